@@ -1,0 +1,68 @@
+import type { LabelSelector } from "./kubernetes";
+
+export interface NameSelector {
+  matchNames: string[];
+}
+
+/** With a `labelSelector`, the `nameSelector` counts for nothing, as in the operator. */
+export interface NamespaceSelector {
+  nameSelector?: NameSelector;
+  labelSelector?: LabelSelector;
+}
+
+export interface FieldSelector {
+  matchExpressions: { field: string; operator: "=" | "==" | "Equals" | "!=" | "NotEquals"; value: string }[];
+}
+
+export type WatchEventName = "Added" | "Modified" | "Deleted";
+
+/** A binding: which objects the hook sees, and which changes run it. */
+export interface KubernetesConfig {
+  /** The key of its snapshot; `kubernetes` if absent. */
+  name?: string;
+  apiVersion?: string;
+  kind: string;
+  nameSelector?: NameSelector;
+  namespaceSelector?: NamespaceSelector;
+  labelSelector?: LabelSelector;
+  fieldSelector?: FieldSelector;
+  jqFilter?: string;
+  executeHookOnEvents?: boolean | WatchEventName[];
+  executeHookOnSynchronization?: boolean;
+  waitForSynchronization?: boolean;
+  allowFailure?: boolean;
+  /** A Go duration, such as `10m`. */
+  resynchronizationPeriod?: string;
+  keepFullObjectsInMemory?: boolean;
+  includeSnapshotsFrom?: string[];
+  group?: string;
+  queue?: string;
+}
+
+export interface ScheduleConfig {
+  /** `schedule` if absent. */
+  name?: string;
+  crontab: string;
+  allowFailure?: boolean;
+  includeSnapshotsFrom?: string[];
+  group?: string;
+  queue?: string;
+}
+
+export interface OrderedConfig {
+  order: number;
+}
+
+export interface HookConfig {
+  metadata?: { name?: string; path?: string };
+  kubernetes?: KubernetesConfig[];
+  schedule?: ScheduleConfig[];
+  onStartup?: OrderedConfig;
+  onBeforeHelm?: OrderedConfig;
+  onAfterHelm?: OrderedConfig;
+  onBeforeDeleteHelm?: OrderedConfig;
+  onAfterDeleteHelm?: OrderedConfig;
+  allowFailure?: boolean;
+  queue?: string;
+  settings?: { executionMinInterval?: string; executionBurst?: number };
+}

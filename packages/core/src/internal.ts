@@ -1,0 +1,16 @@
+export { brand } from "./errors/brand";
+export { InputError } from "./errors/input-error";
+export { didYouMean, nearest } from "./errors/suggest";
+export { toError } from "./errors/to-error";
+export { refuseUnknownKeys } from "./errors/unknown-keys";
+export { clone } from "./json/clone";
+export { deepEqual } from "./json/equal";
+export { MAX_DEPTH } from "./json/limits";
+export { applyMergePatch } from "./json/merge-patch";
+export { getOwn, isObject, setOwn } from "./json/objects";
+export { compareBytes } from "./json/order";
+export { toJson } from "./json/to-json";
+export * from "./kubernetes/index";
+export * from "./protocol/index";
+export * from "./reading/index";
+export * from "./values/index";
