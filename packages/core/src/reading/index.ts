@@ -1,1 +1,7 @@
+export { parseDocument, parseDocuments, parseValues, type ReadOptions } from "./documents";
+export { readFileBytes, toPath } from "./files";
+export { MAX_INPUT_SIZE } from "./limits";
+export { type Manifest, parseManifests, readManifests } from "./manifests";
+export { stringifyYaml } from "./stringify";
+export { decodeText } from "./text";
 export { loadYaml } from "./yaml.lazy.cjs";

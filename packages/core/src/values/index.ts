@@ -1,1 +1,5 @@
-export {};
+export { ValuesCollector } from "./collector";
+export { applyJsonPatch } from "./json-patch";
+export { fromPointer, toPointer } from "./pointer";
+export { getPath, valueResult } from "./result";
+export { pathSegments } from "./segments";

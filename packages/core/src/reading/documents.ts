@@ -1,0 +1,46 @@
+import { InputError } from "../errors/input-error";
+import { refuseUnknownKeys } from "../errors/unknown-keys";
+import { isObject } from "../json/objects";
+import { toJson } from "../json/to-json";
+import type { Json, JsonObject } from "../json/types";
+import { readStream } from "./stream";
+import { decodeText, describeType } from "./text";
+
+export interface ReadOptions {
+  /** A file name or other label, for errors. */
+  source?: string;
+}
+
+export function sourceOf(options: ReadOptions | undefined): string | undefined {
+  // `texts.map(parseDocuments)` passes an index here.
+  if (options === undefined || options === null || typeof options === "number") return undefined;
+  if (typeof options !== "object") throw new InputError("The options of a reader are an object: write { source }.");
+  refuseUnknownKeys(options, ["source"], "reading options");
+  return options.source;
+}
+
+/** Every document of a YAML or JSON text, as Kubernetes reads it. Empty and null documents are skipped. */
+export function parseDocuments(input: string | Uint8Array, options?: ReadOptions): Json[] {
+  const source = sourceOf(options);
+  return readStream(decodeText(input, source), source);
+}
+
+/** The one document of a text; undefined if it is blank. */
+export function parseDocument(input: string | Uint8Array, options?: ReadOptions): Json | undefined {
+  return onlyDocument(input, sourceOf(options));
+}
+
+/** A values document, as a copy of its own. Nothing, or a blank text, is `{}`. */
+export function parseValues(input: string | Uint8Array | object | undefined, source: string): JsonObject {
+  if (input === undefined) return {};
+  const isText = typeof input === "string" || ArrayBuffer.isView(input);
+  const values = isText ? (onlyDocument(input as string | Uint8Array, source) ?? {}) : toJson(input, source);
+  if (isObject(values)) return values;
+  throw new InputError(`${source}: expected a mapping of keys to values, but got ${describeType(values)}.`);
+}
+
+function onlyDocument(input: string | Uint8Array, source: string | undefined): Json | undefined {
+  const documents = readStream(decodeText(input, source), source);
+  if (documents.length <= 1) return documents[0];
+  throw new InputError(`${source ?? "the input"}: expected one document, but found ${documents.length}.`);
+}

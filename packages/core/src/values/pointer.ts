@@ -1,0 +1,23 @@
+import { InputError } from "../errors/input-error";
+
+/** The JSON Pointer (RFC 6901) of these keys. */
+export function toPointer(segments: readonly string[]): string {
+  let pointer = "";
+  for (const segment of segments) {
+    const isPlain = !segment.includes("~") && !segment.includes("/");
+    pointer += `/${isPlain ? segment : segment.replaceAll("~", "~0").replaceAll("/", "~1")}`;
+  }
+  return pointer;
+}
+
+/** The keys of a JSON Pointer. A `~` that escapes nothing stands for itself, as in the Go libraries. */
+export function fromPointer(pointer: string): string[] {
+  if (pointer === "") return [];
+  if (!pointer.startsWith("/")) {
+    throw new InputError(
+      `${JSON.stringify(pointer)} is not a JSON Pointer: start it with "/", as in "/spec/replicas".`,
+    );
+  }
+  const segments = pointer.slice(1).split("/");
+  return pointer.includes("~") ? segments.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")) : segments;
+}

@@ -1,0 +1,3 @@
+export function pathSegments(path: string): string[] {
+  return path.split(/(?<!\\)\./).map((key) => key.replace(/\\(.)/g, "$1"));
+}
