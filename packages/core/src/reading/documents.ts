@@ -3,6 +3,7 @@ import { refuseUnknownKeys } from "../errors/unknown-keys";
 import { isObject } from "../json/objects";
 import { toJson } from "../json/to-json";
 import type { Json, JsonObject } from "../json/types";
+import { parseShortJson } from "./json-stream";
 import { readStream } from "./stream";
 import { decodeText, describeType } from "./text";
 
@@ -22,7 +23,9 @@ export function sourceOf(options: ReadOptions | undefined): string | undefined {
 /** Every document of a YAML or JSON text, as Kubernetes reads it. Empty and null documents are skipped. */
 export function parseDocuments(input: string | Uint8Array, options?: ReadOptions): Json[] {
   const source = sourceOf(options);
-  return readStream(decodeText(input, source), source);
+  const text = decodeText(input, source);
+  const short = parseShortJson(text);
+  return short === undefined ? readStream(text, source).documents : [short];
 }
 
 /** The one document of a text; undefined if it is blank. */
@@ -40,7 +43,10 @@ export function parseValues(input: string | Uint8Array | object | undefined, sou
 }
 
 function onlyDocument(input: string | Uint8Array, source: string | undefined): Json | undefined {
-  const documents = readStream(decodeText(input, source), source);
-  if (documents.length <= 1) return documents[0];
-  throw new InputError(`${source ?? "the input"}: expected one document, but found ${documents.length}.`);
+  const text = decodeText(input, source);
+  const short = parseShortJson(text);
+  if (short !== undefined) return short;
+  const stream = readStream(text, source);
+  if (stream.documents.length <= 1) return stream.documents[0];
+  throw new InputError(`${stream.describe(1)}: expected one document, but a second starts here. Join the two.`);
 }

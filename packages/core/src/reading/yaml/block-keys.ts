@@ -1,0 +1,68 @@
+import { Char, skipBlanks } from "../chars";
+import { excerpt, Malformed } from "../malformed";
+import { readBlockScalar, startsBlockScalar } from "./block-scalar";
+import { type Cursor, Unsure } from "./cursor";
+import { COLLECTION_AS_KEY, MAX_KEY_LENGTH } from "./entries";
+import { startsFlow } from "./flow";
+import { plainKeyAt } from "./key-cache";
+import { plainEnd, readPlain, startsPlain } from "./plain";
+import { cannotStartValue, startsProperties } from "./properties";
+import { isQuote, readQuoted } from "./quoted";
+import { type Key, plainKey } from "./scalars";
+
+/** Reads `key:` if that stands here. Otherwise the cursor stays. */
+export function readKey(cursor: Cursor): Key | undefined {
+  const { text, at, lineStart } = cursor;
+  if (startsPlain(cursor, false)) {
+    const end = plainEnd(text, at, false);
+    return passColon(cursor, at, end) ? plainKeyAt(text, at, end) : undefined;
+  }
+  if (!isQuote(cursor.char())) return undefined;
+  const key = readQuoted(cursor);
+  if (cursor.lineStart === lineStart && passColon(cursor, at, cursor.at)) return key;
+  cursor.at = at;
+  cursor.lineStart = lineStart;
+  return undefined;
+}
+
+function passColon(cursor: Cursor, keyStart: number, keyEnd: number): boolean {
+  const { text } = cursor;
+  const colon = text.charCodeAt(keyEnd) === Char.Colon ? keyEnd : skipBlanks(text, keyEnd);
+  if (text.charCodeAt(colon) !== Char.Colon || text.charCodeAt(colon + 1) > Char.Space) return false;
+  if (colon - keyStart > MAX_KEY_LENGTH && isTooLong(text.slice(keyStart, colon))) {
+    throw new Malformed(keyStart, `a key is over ${MAX_KEY_LENGTH} characters. Write "? key", and ": value" below it.`);
+  }
+  cursor.at = colon + 1;
+  return true;
+}
+
+// The limit counts code points.
+function isTooLong(key: string): boolean {
+  return key.length > 2 * MAX_KEY_LENGTH || [...key].length > MAX_KEY_LENGTH;
+}
+
+/** Reads `? key`, which is how kubectl writes a long one. */
+export function readExplicitKey(cursor: Cursor, indent: number): Key {
+  const start = cursor.at++;
+  cursor.skip(false);
+  const first = cursor.char();
+  if (cursor.column >= indent && startsBlockScalar(first)) return readBlockScalar(cursor, indent);
+  if (cursor.column <= indent) return plainKey("", start);
+  if (isQuote(first)) return readQuoted(cursor);
+  if (startsPlain(cursor, false)) return plainKey(readPlain(cursor, indent, false), start);
+  if (startsProperties(first) || first === Char.Star) throw new Unsure();
+  throw startsFlow(first) || first === Char.Dash ? cursor.failure(COLLECTION_AS_KEY) : cannotStartValue(cursor);
+}
+
+/** Why the line at the cursor, which stands among the keys of a mapping, has no key. */
+export function missingKey(cursor: Cursor): Malformed | Unsure {
+  const first = cursor.char();
+  if (startsProperties(first) || first === Char.Star) return new Unsure();
+  if (cursor.isAt(Char.Dash))
+    return cursor.failure("a list item stands among the keys of a mapping. Check its indentation.");
+  if (first === Char.Percent || first === Char.At || first === Char.Backtick) return cannotStartValue(cursor);
+  const line = excerpt(cursor.text.slice(cursor.at, cursor.text.indexOf("\n", cursor.at)));
+  return cursor.failure(
+    `expected "key: value", but found ${line}. Check the colon, the space after it and the indentation.`,
+  );
+}

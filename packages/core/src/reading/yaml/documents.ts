@@ -1,0 +1,78 @@
+import type { Json } from "../../json/types";
+import type { Budget } from "../budget";
+import { Char } from "../chars";
+import { excerpt, Malformed } from "../malformed";
+import type { Stream } from "../stream";
+import { readDocument } from "./block";
+import { Cursor, END, Unsure } from "./cursor";
+import { readWithLibrary } from "./library";
+
+const MARKER = /\n(?:---|\.\.\.[ \t\n])/g;
+const NOT_ASCII_TEXT = /[^\t\n -~]/g;
+const FORBIDDEN = /[^\t\n -~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+/** Adds the documents of a normalized text. Like Kubernetes, it cuts at every `---` line before it reads any YAML. */
+export function readYamlDocuments(stream: Stream, from: number, budget: Budget): void {
+  const { text } = stream;
+  const cursor = new Cursor(text, budget);
+  const forbidden = findForbidden(text, from);
+  let isEnded = false;
+  for (let start = from; start < text.length; ) {
+    const end = nextMarker(text, start);
+    if (forbidden < end) throw forbiddenCharacter(text, forbidden);
+    cursor.open(start, end);
+    if (cursor.column !== END) {
+      if (isEnded) throw cursor.failure('Kubernetes would drop what follows "...". Start a new document with "---".');
+      const first = cursor.at;
+      budget.spend(first);
+      stream.add(readEitherWay(cursor, start, end), first, end);
+    }
+    if (end === text.length) return;
+    isEnded = text.charCodeAt(end) === Char.Dot;
+    start = passMarker(text, end);
+  }
+}
+
+function readEitherWay(cursor: Cursor, start: number, end: number): Json {
+  try {
+    return readDocument(cursor);
+  } catch (error) {
+    if (error instanceof Unsure) return readWithLibrary(cursor.original, start, end, cursor.budget);
+    throw error;
+  }
+}
+
+/** The start of the next `---` or `...` line, or the end of the text. */
+function nextMarker(text: string, from: number): number {
+  if (text.charCodeAt(from - 1) !== Char.Newline && /^(?:---|\.\.\.[ \t\n])/.test(text.slice(from, from + 4)))
+    return from;
+  MARKER.lastIndex = Math.max(from - 1, 0);
+  if (!MARKER.test(text)) return text.length;
+  return MARKER.lastIndex - (text.charCodeAt(MARKER.lastIndex - 1) === Char.Dash ? 3 : 4);
+}
+
+function passMarker(text: string, marker: number): number {
+  if (text.charCodeAt(marker + 3) === Char.Newline) return marker + 4;
+  const lineEnd = text.indexOf("\n", marker);
+  const rest = text.slice(marker + 3, lineEnd).trim();
+  if (rest === "" || rest.startsWith("#")) return lineEnd + 1;
+  const sign = text.slice(marker, marker + 3);
+  throw new Malformed(marker, `only a comment may follow the separator "${sign}" on its line, not ${excerpt(rest)}.`);
+}
+
+function findForbidden(text: string, from: number): number {
+  // The search without Unicode is the faster, and most texts end there.
+  NOT_ASCII_TEXT.lastIndex = from;
+  if (!NOT_ASCII_TEXT.test(text)) return text.length;
+  FORBIDDEN.lastIndex = NOT_ASCII_TEXT.lastIndex - 1;
+  return FORBIDDEN.exec(text)?.index ?? text.length;
+}
+
+function forbiddenCharacter(text: string, offset: number): Malformed {
+  const code = text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, "0");
+  const cure =
+    code === "0000"
+      ? "If this is UTF-16, pass its bytes, or save it as UTF-8."
+      : "Remove it, or escape it in double quotes.";
+  return new Malformed(offset, `the control character U+${code} is not allowed in YAML. ${cure}`);
+}
