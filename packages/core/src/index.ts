@@ -1,3 +1,4 @@
+export { nopLogger } from "./collectors/logger";
 export type {
   FieldSelector,
   HookConfig,
@@ -53,3 +54,6 @@ export type { Snapshots, StandardSchema } from "./contracts/snapshots";
 export type { PatchableValues, ReadableValues, ValueResult, ValuesPatch } from "./contracts/values";
 export { FakeClock } from "./fake-clock";
 export type { Json, JsonObject } from "./json/types";
+export { ApiError, isApiError } from "./kubernetes/index";
+export { parseDocuments, parseManifests } from "./reading/index";
+export { valueResult } from "./values/index";

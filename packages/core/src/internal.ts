@@ -1,3 +1,5 @@
+export * from "./collectors/index";
+export * from "./config/index";
 export { brand } from "./errors/brand";
 export { InputError } from "./errors/input-error";
 export { didYouMean, nearest } from "./errors/suggest";

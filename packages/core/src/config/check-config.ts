@@ -1,0 +1,72 @@
+import type { HookConfig, KubernetesConfig } from "../contracts/config";
+import { didYouMean } from "../errors/suggest";
+import { toJson } from "../json/to-json";
+import { originOf } from "../protocol/origin";
+import { configShape } from "./config-shape";
+import { refuse } from "./shapes";
+
+export function bindingName(binding: KubernetesConfig): string {
+  return binding.name || "kubernetes";
+}
+
+/** A checked copy of a hook's config. Throws an error that names the first key that is wrong. */
+export function checkHookConfig(given: HookConfig, subject = "config"): HookConfig {
+  const copy = toJson(given, subject);
+  configShape(copy, subject);
+  const config = copy as HookConfig;
+  const names = (config.kubernetes ?? []).map(bindingName);
+
+  for (const [index, binding] of (config.kubernetes ?? []).entries()) {
+    const path = `${subject}.kubernetes[${index}]`;
+    const selectsByNameField = binding.fieldSelector?.matchExpressions.some(({ field }) => field === "metadata.name");
+    if (selectsByNameField && binding.nameSelector?.matchNames.length) {
+      refuse(path, "the operator refuses a nameSelector beside a fieldSelector on metadata.name. Keep one of them.");
+    }
+    // An executable may never ask for a snapshot by name; a TypeScript hook has no other way.
+    if (!originOf(given) && names.indexOf(bindingName(binding)) < index) {
+      refuse(path, `another binding is also called "${bindingName(binding)}". Give each a name of its own.`);
+    }
+  }
+
+  for (const key of ["kubernetes", "schedule"] as const) {
+    for (const [index, binding] of (config[key] ?? []).entries()) {
+      for (const name of binding.includeSnapshotsFrom ?? []) {
+        const path = `${subject}.${key}[${index}].includeSnapshotsFrom`;
+        if (!names.includes(name)) refuse(path, `no kubernetes binding is called "${name}".${didYouMean(name, names)}`);
+        if (names.indexOf(name) !== names.lastIndexOf(name)) refuse(path, `several bindings are called "${name}".`);
+      }
+    }
+  }
+  return config;
+}
+
+/** Throws on what a shell hook's config may hold, but a batch hook's may not. */
+export function checkBatchBindings(config: HookConfig, subject = "config"): void {
+  for (const key of ["kubernetes", "schedule"] as const) {
+    for (const [index, binding] of (config[key] ?? []).entries()) {
+      const path = `${subject}.${key}[${index}]`;
+      if (binding.group) {
+        refuse(
+          `${path}.group`,
+          'addon-operator would ignore it: it puts all bindings of a TypeScript hook in the group "main". Remove it.',
+        );
+      }
+      if ("executeHookOnEvents" in binding && Array.isArray(binding.executeHookOnEvents)) {
+        refuse(
+          `${path}.executeHookOnEvents`,
+          "addon-operator takes no list of event names from a TypeScript hook. Write true or false.",
+        );
+      }
+    }
+  }
+}
+
+/** Throws on what an application hook's config may not hold. */
+export function checkApplicationBindings(config: HookConfig, subject = "config"): void {
+  const index = (config.kubernetes ?? []).findIndex((binding) => binding.namespaceSelector);
+  if (index < 0) return;
+  refuse(
+    `${subject}.kubernetes[${index}].namespaceSelector`,
+    "an application's bindings are confined to its own namespace. Remove it.",
+  );
+}
