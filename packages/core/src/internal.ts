@@ -14,5 +14,7 @@ export { compareBytes } from "./json/order";
 export { toJson } from "./json/to-json";
 export * from "./kubernetes/index";
 export * from "./protocol/index";
+export * from "./protocol/read/index";
+export * from "./protocol/write/index";
 export * from "./reading/index";
 export * from "./values/index";
