@@ -1,0 +1,54 @@
+import type { JsonObject } from "@hookrig/core";
+import { type FieldError, invalid } from "../kubernetes/field-errors";
+import { KeywordError, readSchema } from "../validation/read-schema";
+import type { Schema } from "../validation/schema";
+import { checkKeywordUse } from "./check-keywords";
+import { checkStructural } from "./check-structural";
+import { checkEmbeddedResources } from "./embedded";
+import { checkKeywords } from "./keyword-errors";
+import { pruneValue } from "./prune";
+import { branchSchemas, partSchemas, readCrdSchema } from "./read";
+import { isEmbedded } from "./structure";
+
+/**
+ * What the API server refuses in a CRD's schema. `field` is the schema's own path, such as
+ * `spec.versions[0].schema.openAPIV3Schema`. The estimated cost of CEL rules is not checked.
+ */
+export function checkCrdSchema(openAPIV3Schema: JsonObject, field: string): FieldError[] {
+  let written: Schema;
+  try {
+    written = readSchema(openAPIV3Schema, field, {});
+  } catch (error) {
+    if (error instanceof KeywordError) return [invalid(error.location, error.value, `must be ${error.expected}`)];
+    throw error;
+  }
+  const misused = [...checkKeywordUse(written, field, { isRoot: true })];
+  if (usesForeignKeywords(written)) return misused;
+  const schema = readCrdSchema(openAPIV3Schema, field);
+  const structural = checkStructural(written, field);
+  const errors = structural.length > 0 ? structural : checkDefaults(schema, field, true, false);
+  return [...errors, ...misused];
+}
+
+/** With these keywords the server does not get as far as asking whether a schema is structural. */
+function usesForeignKeywords(schema: Schema): boolean {
+  const { id, $ref, patternProperties, definitions, dependencies, additionalItems, tuple } = schema;
+  if (id || $ref || patternProperties?.size || definitions?.size || dependencies?.size || tuple?.length) return true;
+  if (additionalItems !== undefined || schema["x-kubernetes-preserve-unknown-fields"] === false) return true;
+  return [...partSchemas(schema, ""), ...branchSchemas(schema, "")].some(([below]) => usesForeignKeywords(below));
+}
+
+function checkDefaults(schema: Schema, at: string, isRoot: boolean, inMetadata: boolean): FieldError[] {
+  const metadata = isRoot || isEmbedded(schema) ? schema.properties?.get("metadata") : undefined;
+  const below = partSchemas(schema, at)
+    .filter(([part]) => part !== schema.additionalProperties)
+    .flatMap(([part, partAt]) => checkDefaults(part, partAt, false, inMetadata || part === metadata));
+  const [value, field] = [schema.default, `${at}.default`];
+  if (value === undefined) return below;
+  const unknown: string[] = [];
+  if (!inMetadata && !isRoot) pruneValue(value, schema, field, unknown);
+  const hasUnknown = unknown.some((path) => !path.includes(".metadata."));
+  let errors = checkEmbeddedResources(schema, value, field);
+  if (errors.length === 0) errors = checkKeywords(schema, value, field);
+  return [...(hasUnknown ? [invalid(field, value, "must not have unknown fields")] : []), ...errors, ...below];
+}

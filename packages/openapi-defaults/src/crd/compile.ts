@@ -1,0 +1,48 @@
+import type { JsonObject } from "@hookrig/core";
+import { compareBytes } from "@hookrig/core/internal";
+import type { FieldError } from "../kubernetes/field-errors";
+import { once } from "../memoize";
+import { withDefaults } from "./defaults";
+import { checkEmbeddedResources } from "./embedded";
+import { historyOf } from "./history";
+import { checkKeywords } from "./keyword-errors";
+import { checkListTypes } from "./list-types";
+import { pruneResource } from "./prune";
+import { readCrdSchema } from "./read";
+
+/**
+ * The steps of a write to a custom resource, in the server's order. None changes its argument, and a result shares
+ * its unchanged parts with it. The resource's own `apiVersion`, `kind` and `metadata` are the caller's to check.
+ */
+export interface CrdSchema {
+  /** Also drops the nulls that are neither nullable nor defaulted. `unknownFields` is sorted. */
+  prune(object: JsonObject): { object: JsonObject; unknownFields: string[] };
+  applyDefaults(object: JsonObject): JsonObject;
+  /** With `old`, transition rules run, and faults in what did not change are forgiven. */
+  validate(object: JsonObject, old?: JsonObject): FieldError[];
+}
+
+/** Reads nothing until a method is called. */
+export function compileCrdSchema(openAPIV3Schema: JsonObject): CrdSchema {
+  const read = once(() => readCrdSchema(openAPIV3Schema, "openAPIV3Schema"));
+  return {
+    prune(given) {
+      const unknownFields: string[] = [];
+      const object = pruneResource(given, read(), unknownFields);
+      return { object, unknownFields: unknownFields.sort(compareBytes) };
+    },
+    applyDefaults: (object) => withDefaults(object, read()),
+    validate(object, old) {
+      const schema = read();
+      const history = old && historyOf(schema, object, old);
+      const repeats = checkListTypes(schema, object);
+      const hadRepeats = repeats.length > 0 && old !== undefined && checkListTypes(schema, old).length > 0;
+      const errors = [
+        ...checkKeywords(schema, object, "", history),
+        ...checkEmbeddedResources(schema, object, ""),
+        ...(hadRepeats ? [] : repeats),
+      ];
+      return errors;
+    },
+  };
+}
