@@ -2,6 +2,7 @@ export * from "./collectors/index";
 export * from "./config/index";
 export { brand } from "./errors/brand";
 export { InputError } from "./errors/input-error";
+export { printable } from "./errors/printable";
 export { didYouMean, nearest } from "./errors/suggest";
 export { toError } from "./errors/to-error";
 export { refuseUnknownKeys } from "./errors/unknown-keys";
