@@ -14,9 +14,6 @@ importers:
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
-      fast-json-patch:
-        specifier: ^3.1.1
-        version: 3.1.2
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -73,6 +70,30 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(jiti@2.7.0)(yaml@2.9.1))
 
+  examples/node-zones:
+    devDependencies:
+      '@hookrig/cli':
+        specifier: workspace:^
+        version: link:../../packages/cli
+      '@hookrig/executable':
+        specifier: workspace:^
+        version: link:../../packages/executable
+      '@hookrig/framework':
+        specifier: workspace:^
+        version: link:../../packages/framework
+      '@hookrig/helpers':
+        specifier: workspace:^
+        version: link:../../packages/helpers
+      '@hookrig/jq':
+        specifier: workspace:^
+        version: link:../../packages/jq
+      '@hookrig/mock':
+        specifier: workspace:^
+        version: link:../../packages/mock
+      '@hookrig/runtime':
+        specifier: workspace:^
+        version: link:../../packages/runtime
+
   packages/cli:
     dependencies:
       '@hookrig/core':
@@ -105,12 +126,12 @@ importers:
 
   packages/core:
     dependencies:
-      fast-json-patch:
-        specifier: ^3.1.1
-        version: 3.1.2
       jsonpath-plus:
         specifier: ^10.3.0
         version: 10.4.0
+      re2js:
+        specifier: ^2.10.0
+        version: 2.10.0
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -1139,9 +1160,6 @@ packages:
   fast-glob@3.3.3:
     resolution: {integrity: sha512-7MptL8U0cqcFdzIzwOTHoilX9x5BrNqye7Z/LuC7kCMRio1EMSyqRK3BEAUD7sXRq4iT4AzTVuZdhgQ2TCvYLg==}
     engines: {node: '>=8.6.0'}
-
-  fast-json-patch@3.1.2:
-    resolution: {integrity: sha512-Dhr5mVii8hIvjkp0Xdrun9B3GlXe3j+L4Ymv8J0h3Di996xoBi8qSDQ/sqSNKZd1NEqx55ZfcseG1MphW7MkHg==}
 
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
@@ -2837,8 +2855,6 @@ snapshots:
       glob-parent: 5.1.2
       merge2: 1.4.1
       micromatch: 4.0.8
-
-  fast-json-patch@3.1.2: {}
 
   fastq@1.20.5:
     dependencies:

@@ -1,6 +1,7 @@
 import { isObject } from "../json/objects";
 import type { Json } from "../json/types";
 import { Budget } from "./budget";
+import { isBlank } from "./chars";
 import { Malformed } from "./malformed";
 import type { Stream } from "./stream";
 import { readDocument } from "./yaml/block";
@@ -11,9 +12,8 @@ import { Cursor, Unsure } from "./yaml/cursor";
  * so that reading pays nothing for places that only an error needs.
  */
 export function locateItem(stream: Stream, document: number, path: number[]): number | undefined {
-  const start = stream.starts[document] ?? 0;
-  const indentation = /[ \t]*$/.exec(stream.text.slice(stream.text.lastIndexOf("\n", start) + 1, start))?.[0] ?? "";
-  const from = start - indentation.length;
+  let from = stream.starts[document] ?? 0;
+  while (isBlank(stream.text.charCodeAt(from - 1))) from--;
   const text = `${stream.text.slice(from, stream.ends[document]).replaceAll("\r", " ")}\n`;
   const cursor = new Cursor(text, new Budget(stream.text.length));
   cursor.mappingStarts = new Map();

@@ -3,9 +3,10 @@ import { InputError } from "../errors/input-error";
 import { clone } from "../json/clone";
 import { toJson } from "../json/to-json";
 import type { Json, JsonObject } from "../json/types";
-import { toPointer } from "./pointer";
-import { getPath } from "./result";
-import { pathSegments } from "./segments";
+import { describeType } from "../reading/text";
+import { bare, itemsOf } from "./gjson/node";
+import { find, getPath } from "./result";
+import { pointerOf } from "./segments";
 
 /** Values as a hook gets them: reads see the document it started with, and writes become patches. */
 export class ValuesCollector implements PatchableValues {
@@ -36,22 +37,28 @@ export class ValuesCollector implements PatchableValues {
   }
 
   arrayCount(path: string): number {
-    const result = this.get(path);
-    if (result.isArray()) return result.array().length;
-    throw new InputError(`${this.#label}.arrayCount("${path}"): the value is not an array.`);
+    const found = find(this.#document, path);
+    const items = itemsOf(found);
+    if (items) return items.length;
+    const problem = found === undefined ? "nothing is there" : `the value is ${describeType(bare(found))}`;
+    throw new InputError(
+      `${this.#label}.arrayCount("${path}"): not an array: ${problem}. Check get(path).isArray() first.`,
+    );
   }
 
   set(path: string, value: unknown): void {
-    const pointer = toPointer(pathSegments(path));
+    const pointer = pointerOf(path);
     this.#patches.push({ op: "add", path: pointer, value: toJson(value, `${this.#label}.set("${path}")`) });
   }
 
   remove(path: string): void {
-    const pointer = toPointer(pathSegments(path));
+    const pointer = pointerOf(path);
     if (this.exists(path)) this.#patches.push({ op: "remove", path: pointer });
   }
 
   getPatches(): ValuesPatch[] {
-    return clone(this.#patches);
+    return this.#patches.map(({ op, path, value }) =>
+      value === undefined ? { op, path } : { op, path, value: clone(value) },
+    );
   }
 }

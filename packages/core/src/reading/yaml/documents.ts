@@ -13,8 +13,8 @@ const FORBIDDEN = /[^\t\n -~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** Adds the documents of a normalized text. Like Kubernetes, it cuts at every `---` line before it reads any YAML. */
 export function readYamlDocuments(stream: Stream, from: number, budget: Budget): void {
-  const { text } = stream;
-  const cursor = new Cursor(text, budget);
+  const cursor = new Cursor(stream.text, budget);
+  const { text } = cursor;
   const forbidden = findForbidden(text, from);
   let isEnded = false;
   for (let start = from; start < text.length; ) {
