@@ -1,0 +1,70 @@
+// Enforces which package may import which, and that each declares what it imports.
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+
+const MAY_IMPORT = {
+  core: [],
+  jq: [],
+  "openapi-defaults": ["core"],
+  "fake-cluster": ["core", "openapi-defaults"],
+  helpers: ["core", "jq"],
+  mock: ["core"],
+  operator: ["core", "jq", "openapi-defaults", "fake-cluster"],
+  framework: ["core", "jq", "openapi-defaults", "fake-cluster", "helpers", "operator"],
+  executable: ["core"],
+  runtime: ["core"],
+  cli: "any",
+};
+const BUNDLED = ["@marcbachmann/cel-js"];
+const TEST_RUNNERS = /^(vitest|jest|expect|@jest\/|@vitest\/|node:test)/;
+
+const root = resolve(process.argv[2] ?? fileURLToPath(new URL("..", import.meta.url)));
+const readManifest = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+const mayImport = (name, sibling) => MAY_IMPORT[name] === "any" || MAY_IMPORT[name].includes(sibling);
+
+function importProblem(name, manifest, file, specifier) {
+  const folder = join(root, "packages", name);
+  if (specifier.startsWith(".")) {
+    return relative(folder, resolve(dirname(file), specifier)).startsWith("..")
+      ? "reaches out of its package"
+      : undefined;
+  }
+  if (TEST_RUNNERS.test(specifier)) {
+    return /framework.src.matchers/.test(file) ? undefined : "is a test runner, which only framework/matchers may know";
+  }
+  if (specifier.startsWith("node:") || BUNDLED.includes(specifier)) return undefined;
+  const [dependency, sibling] = /^@hookrig\/([^/]+)|^(?:@[^/]+\/)?[^/]+/.exec(specifier);
+  if (sibling && !mayImport(name, sibling)) return `is not allowed in ${name}`;
+  const range = manifest.dependencies?.[dependency] ?? manifest.peerDependencies?.[dependency];
+  if (!range) return "is not among the package's dependencies";
+  if (specifier.endsWith("/internal") && range !== "workspace:*") return 'needs an exact pin, "workspace:*"';
+  return undefined;
+}
+
+function* problemsOf(name) {
+  if (!MAY_IMPORT[name]) return yield `packages/${name}: add it to the table in tooling/check-imports.mjs`;
+  const manifest = readManifest(join(root, "packages", name));
+  for (const [dependency, range] of Object.entries(manifest.dependencies ?? {})) {
+    const [, sibling] = dependency.split("@hookrig/");
+    if (sibling && !mayImport(name, sibling))
+      yield `packages/${name}/package.json: ${dependency} is not allowed in ${name}`;
+    if (!sibling && readManifest(root).dependencies?.[dependency] !== range) {
+      yield `package.json: the root package bundles ${name}, so it needs ${dependency}@${range} too`;
+    }
+  }
+  const source = join(root, "packages", name, "src");
+  for (const path of readdirSync(source, { recursive: true })) {
+    if (!/\.c?[jt]s$/.test(path) || /\.test\.ts$|(^|[\\/])fixtures[\\/]/.test(path)) continue;
+    const file = join(source, path);
+    for (const { fileName } of ts.preProcessFile(readFileSync(file, "utf8"), true, true).importedFiles) {
+      const problem = importProblem(name, manifest, file, fileName);
+      if (problem) yield `${relative(root, file)}: "${fileName}" ${problem}`;
+    }
+  }
+}
+
+const problems = readdirSync(join(root, "packages")).flatMap((name) => [...problemsOf(name)]);
+console.log(problems.length > 0 ? problems.join("\n") : "Imports follow the table.");
+process.exitCode = problems.length > 0 ? 1 : 0;
