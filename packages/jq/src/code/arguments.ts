@@ -1,0 +1,71 @@
+import { later, machine } from "../runtime/machine";
+import type { Json } from "../values/json";
+import { type Code, type Each, type Emit, generator, type Only, offPath, single, withShortCut } from "./code";
+import type { Env } from "./env";
+
+/** `values` is reused for the next combination, so no output may hold it. */
+type UseValues = (values: Json[], input: Json, env: Env, emit: Emit) => void;
+
+const GENERATORS_PER_STACK = 32;
+
+/** Calls `use` with each combination of the codes' outputs. The first code varies slowest. */
+export function combinations(codes: Code[], use: UseValues): Each {
+  return (input, env, emit) => {
+    const values: Json[] = [];
+    const fillFrom = (start: number, nested: number): void => {
+      for (let i = start, code = codes[i]; code; code = codes[++i]) {
+        if (code.only && !machine.trail) {
+          values[i] = code.only(input, env);
+          continue;
+        }
+        code.each(input, env, (value) => {
+          values[i] = value;
+          if (nested < GENERATORS_PER_STACK) fillFrom(i + 1, nested + 1);
+          else later(() => fillFrom(i + 1, 0));
+        });
+        return;
+      }
+      use(values, input, env, emit);
+    };
+    fillFrom(0, 0);
+  };
+}
+
+/** The short cuts of all the codes, if each has one. */
+export function shortCuts(codes: Code[]): Only[] | undefined {
+  const found = codes.flatMap(({ only }) => only ?? []);
+  return found.length === codes.length ? found : undefined;
+}
+
+export type ValueFunction = (input: Json, ...args: Json[]) => Json;
+
+/** A function of values. As for gojq's own functions and operators, the last argument varies slowest. */
+export function apply(compute: ValueFunction, ...args: Code[]): Code {
+  if (args.length === 0) return single((input) => compute(input));
+  const lastFirst = args.toReversed();
+  const [a, b, c] = shortCuts(args) ?? [];
+  let only: Only | undefined;
+  if (a && !b) only = (input, env) => compute(input, a(input, env));
+  else if (a && b && !c) {
+    only = (input, env) => {
+      const last = b(input, env);
+      return compute(input, a(input, env), last);
+    };
+  }
+  return withShortCut(
+    only,
+    combinations(lastFirst, (values, input, _, emit) => emit(compute(input, ...values.toReversed()))),
+  );
+}
+
+/** A function of values that takes them as `def f($a; $b)` does: the first varies slowest, and none is part of a path. */
+export function applyToValues(compute: ValueFunction, ...args: Code[]): Code {
+  const direct = shortCuts(args);
+  if (direct) return single((input, env) => compute(input, ...direct.map((only) => only(input, env))));
+  return withValues(args, (values, input, _, emit) => emit(compute(input, ...values)));
+}
+
+/** A generator that takes its arguments as `applyToValues` does. */
+export function withValues(args: Code[], use: UseValues): Code {
+  return generator(combinations(args.map(offPath), use));
+}

@@ -1,0 +1,1 @@
+exports.heapStatistics = () => require("node:v8").getHeapStatistics();

@@ -1,0 +1,1 @@
+export function heapStatistics(): import("node:v8").HeapInfo;
