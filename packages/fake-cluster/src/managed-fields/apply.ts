@@ -1,0 +1,56 @@
+import type { JsonObject } from "@hookrig/core";
+import { isObject } from "@hookrig/core/internal";
+import { appliedFields } from "./applied-fields";
+import { changedFields, removedFields } from "./changes";
+import { checkConfiguration } from "./check-configuration";
+import { refuseConflicts } from "./conflicts";
+import { dispossess, type Entry, entriesOf, fieldsOf, isSameManager, newEntry, withEntries } from "./entries";
+import { subtract, union } from "./field-set";
+import { clientSideApplied, withLastApplied } from "./last-applied";
+import { mergeApplied } from "./merge";
+import { pruneAbandoned } from "./prune";
+import { recordUpdate } from "./track-update";
+import { blankObject, ownable, type Writer, writtenBy } from "./writer";
+
+/**
+ * Server-side apply: the merged object, with its managedFields. It then needs `decodeObject` (source "apply") and
+ * defaults, but not `trackUpdate`. Throws an ApiError on a conflict, or on a configuration that does not fit the type.
+ */
+export function applyConfiguration(
+  live: JsonObject | undefined,
+  configuration: JsonObject,
+  writer: Writer,
+  force: boolean,
+): JsonObject {
+  checkConfiguration(configuration, writer);
+  const { shape } = writer;
+  const before = live ?? blankObject(writer);
+  const entries = live ? entriesBeforeApply(live, writer) : [];
+  const identity = newEntry(writer, "Apply", {});
+  const previous = entries.find((entry) => isSameManager(entry, identity));
+  const others = entries.filter((entry) => entry !== previous);
+  const claimed = writtenBy(writer, appliedFields(configuration, shape));
+
+  let merged = mergeApplied(before, configuration, shape) as JsonObject;
+  if (previous?.fieldsV1) {
+    // Every object keeps its metadata, even if the configuration names nothing in it.
+    const owned = others.map(fieldsOf).reduce(union, union(claimed, { "f:metadata": {} }));
+    const pruned = pruneAbandoned(merged, shape, previous.fieldsV1, owned);
+    if (isObject(pruned)) merged = pruned;
+  }
+
+  const isKubectl = writer.manager === "kubectl";
+  const changed = writtenBy(writer, changedFields(before, merged, shape));
+  if (!force) refuseConflicts(others, isKubectl ? subtract(changed, clientSideApplied(before, writer)) : changed);
+  const result = dispossess(others, union(changed, writtenBy(writer, removedFields(before, merged, shape))));
+  const own = ownable(claimed);
+  if (own) result.push(newEntry(writer, "Apply", own, merged === before ? previous?.time : writer.now()));
+  return withEntries(isKubectl ? withLastApplied(merged, configuration) : merged, result);
+}
+
+/** The fields of an untracked object, such as a fixture, go to a stand-in manager. */
+function entriesBeforeApply(live: JsonObject, writer: Writer): readonly Entry[] {
+  const entries = entriesOf(live);
+  if (entries.length > 0) return entries;
+  return recordUpdate([], blankObject(writer), live, { ...writer, manager: "before-first-apply" });
+}

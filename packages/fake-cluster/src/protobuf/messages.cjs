@@ -1,0 +1,1 @@
+exports.loadMessages = () => require("./protobuf.json");

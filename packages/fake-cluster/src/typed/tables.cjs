@@ -1,0 +1,2 @@
+exports.loadTypes = () => require("./types.json");
+exports.loadGoFields = () => require("./go-fields.json");
