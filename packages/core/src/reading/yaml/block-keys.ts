@@ -1,4 +1,4 @@
-import { Char, skipBlanks } from "../chars";
+import { Char } from "../chars";
 import { excerpt, Malformed } from "../malformed";
 import { readBlockScalar, startsBlockScalar } from "./block-scalar";
 import { type Cursor, Unsure } from "./cursor";
@@ -12,10 +12,10 @@ import { type Key, plainKey } from "./scalars";
 
 /** Reads `key:` if that stands here. Otherwise the cursor stays. */
 export function readKey(cursor: Cursor): Key | undefined {
-  const { text, at, lineStart } = cursor;
+  const { at, lineStart } = cursor;
   if (startsPlain(cursor, false)) {
-    const end = plainEnd(text, at, false);
-    return passColon(cursor, at, end) ? plainKeyAt(text, at, end) : undefined;
+    const end = plainEnd(cursor.codes, at, false);
+    return passColon(cursor, at, end) ? plainKeyAt(cursor, at, end) : undefined;
   }
   if (!isQuote(cursor.char())) return undefined;
   const key = readQuoted(cursor);
@@ -26,9 +26,9 @@ export function readKey(cursor: Cursor): Key | undefined {
 }
 
 function passColon(cursor: Cursor, keyStart: number, keyEnd: number): boolean {
-  const { text } = cursor;
-  const colon = text.charCodeAt(keyEnd) === Char.Colon ? keyEnd : skipBlanks(text, keyEnd);
-  if (text.charCodeAt(colon) !== Char.Colon || text.charCodeAt(colon + 1) > Char.Space) return false;
+  const { text, codes } = cursor;
+  const colon = codes[keyEnd] === Char.Colon ? keyEnd : cursor.skipBlanks(keyEnd);
+  if (codes[colon] !== Char.Colon || (codes[colon + 1] ?? 0) > Char.Space) return false;
   if (colon - keyStart > MAX_KEY_LENGTH && isTooLong(text.slice(keyStart, colon))) {
     throw new Malformed(keyStart, `a key is over ${MAX_KEY_LENGTH} characters. Write "? key", and ": value" below it.`);
   }

@@ -10,7 +10,7 @@ export function startsBlockScalar(char: number): boolean {
 
 /** Reads a `|` or `>` scalar, and stops at the start of the line after it. `outer` is the indentation around it. */
 export function readBlockScalar(cursor: Cursor, outer: number): string {
-  const { text, original, end } = cursor;
+  const { text, codes, original, end } = cursor;
   const isFolded = cursor.char() === Char.Greater;
   const { chomping, extraIndent } = readHeader(cursor);
   const indent = extraIndent ? Math.max(outer, 0) + extraIndent : Math.max(detectIndent(cursor), outer + 1, 1);
@@ -21,8 +21,8 @@ export function readBlockScalar(cursor: Cursor, outer: number): string {
   while (cursor.at < end) {
     let at = cursor.at;
     const content = at + indent;
-    while (at < content && text.charCodeAt(at) === Char.Space) at++;
-    const first = text.charCodeAt(at);
+    while (at < content && codes[at] === Char.Space) at++;
+    const first = codes[at] ?? 0;
     if (first === Char.Newline) {
       emptyLines += original.charAt(at);
       cursor.at = at + 1;
@@ -55,10 +55,10 @@ function readHeader(cursor: Cursor): { chomping: string | undefined; extraIndent
 }
 
 /** The widest indentation up to the first line with text. */
-function detectIndent({ text, at: start, end }: Cursor): number {
+function detectIndent({ codes, at: start, end }: Cursor): number {
   let widest = 0;
   for (let at = start, lineStart = start; at < end; at++) {
-    const char = text.charCodeAt(at);
+    const char = codes[at] ?? 0;
     if (char === Char.Space) widest = Math.max(widest, at + 1 - lineStart);
     else if (char === Char.Newline) lineStart = at + 1;
     else if (char === Char.Tab) throw new Malformed(at, TAB_INDENT);

@@ -59,8 +59,11 @@ function readMapping(cursor: Cursor, indent: number, firstKey: Key | undefined, 
     if (key === undefined) readExplicitEntry(cursor, indent, entries);
     else {
       cursor.skip(true);
-      const read = cursor.lineStart === lineStart ? readInline : readNested;
-      addEntry(entries, key, read(cursor, indent, true, undefined), cursor.anchors, at);
+      const isInline = cursor.lineStart === lineStart;
+      const value = isInline
+        ? readInline(cursor, indent, true, undefined)
+        : readNested(cursor, indent, true, undefined);
+      addEntry(entries, key, value, cursor.anchors, at);
     }
     if (cursor.column !== indent) break;
   }
@@ -121,7 +124,7 @@ function finishLine(cursor: Cursor, start: number): void {
   cursor.skip(at !== lineStart);
   if (cursor.lineStart !== lineStart || cursor.column === END || cursor.isFirstOnLine()) return;
   if (!cursor.isAt(Char.Colon)) throw cursor.failure("text follows the end of a value. Put the whole value in quotes.");
-  const first = cursor.text.charCodeAt(start);
+  const first = cursor.codes[start] ?? 0;
   if (first === Char.Star) throw new Unsure();
   if (startsFlow(first)) throw cursor.failure(COLLECTION_AS_KEY);
   throw cursor.failure(

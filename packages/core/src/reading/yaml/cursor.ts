@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from "../../json/limits";
 import type { JsonObject } from "../../json/types";
 import type { Budget } from "../budget";
-import { Char, skipBlanks } from "../chars";
+import { Char, isBlank } from "../chars";
 import { TOO_DEEP } from "../limits";
 import { Malformed } from "../malformed";
 import { Anchors } from "./anchors";
@@ -18,6 +18,8 @@ export const TAB_INDENT = "a tab is used as indentation. Indent with spaces.";
 export class Cursor {
   /** The text with U+2028 and U+2029, which end a line in YAML 1.1, replaced by `\n`. */
   readonly text: string;
+  /** A byte for each character of `text`, which V8 reads several times faster than it does a string. */
+  readonly codes: Uint8Array;
   readonly anchors: Anchors;
   at = 0;
   lineStart = 0;
@@ -35,6 +37,7 @@ export class Cursor {
   ) {
     const hasSeparators = original.includes("\u2028") || original.includes("\u2029");
     this.text = hasSeparators ? original.replace(/[\u2028\u2029]/g, "\n") : original;
+    this.codes = toCodes(this.text);
     this.anchors = new Anchors(budget);
   }
 
@@ -48,31 +51,38 @@ export class Cursor {
   }
 
   char(): number {
-    return this.text.charCodeAt(this.at);
+    return this.codes[this.at] ?? 0;
   }
 
   /** Whether `indicator` stands here with a blank or a line end after it. */
   isAt(indicator: Char): boolean {
-    return this.char() === indicator && this.text.charCodeAt(this.at + 1) <= Char.Space;
+    return this.char() === indicator && (this.codes[this.at + 1] ?? 0) <= Char.Space;
+  }
+
+  /** The offset of the first character from `from` that is no blank. */
+  skipBlanks(from: number): number {
+    let at = from;
+    while (isBlank(this.codes[at] ?? 0)) at++;
+    return at;
   }
 
   isFirstOnLine(): boolean {
-    return skipBlanks(this.text, this.lineStart) === this.at;
+    return this.skipBlanks(this.lineStart) === this.at;
   }
 
   /** Moves to the next token. Kubernetes takes a tab for a space only where no block could start. */
   skip(allowTabs: boolean, inFlow = false): void {
-    const { text, end } = this;
+    const { codes, end } = this;
     let { at, lineStart } = this;
     let tabsAllowed = allowTabs;
     while (at < end) {
-      const char = text.charCodeAt(at);
+      const char = codes[at] ?? 0;
       if (char === Char.Space) at++;
       else if (char > Char.Hash) break;
       else if (char === Char.Newline) {
         lineStart = ++at;
         tabsAllowed = inFlow;
-      } else if (char === Char.Hash) at = text.indexOf("\n", at);
+      } else if (char === Char.Hash) at = this.text.indexOf("\n", at);
       else if (char !== Char.Tab) break;
       else if (tabsAllowed) at++;
       else throw new Malformed(at, TAB_INDENT);
@@ -95,4 +105,11 @@ export class Cursor {
   failure(problem: string): Malformed {
     return new Malformed(this.at, problem);
   }
+}
+
+/** No syntax lies beyond ASCII, so one byte can stand for all such characters. */
+function toCodes(text: string): Uint8Array {
+  const codes = Buffer.from(text, "latin1");
+  for (const { 0: run, index } of text.matchAll(/[\u0100-\uffff]+/g)) codes.fill(0xff, index, index + run.length);
+  return codes;
 }

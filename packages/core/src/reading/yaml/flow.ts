@@ -17,7 +17,7 @@ export function readFlow(cursor: Cursor, indent: number): Json {
   const opening = cursor.at;
   cursor.enterCollection();
   cursor.at++;
-  const isList = cursor.text.charCodeAt(opening) === Char.OpenBracket;
+  const isList = cursor.codes[opening] === Char.OpenBracket;
   const collection = isList ? readItems(cursor, indent, opening) : readEntries(cursor, indent, opening);
   cursor.depth--;
   return collection;

@@ -1,10 +1,11 @@
-import { Char, isBlank, skipBlanks } from "../chars";
+import { Char, isBlank } from "../chars";
 import { Malformed } from "../malformed";
 import { type Cursor, TAB_INDENT } from "./cursor";
 
 /** Whether a scalar without quotes can start at the cursor. */
 export function startsPlain(cursor: Cursor, inFlow: boolean): boolean {
   const char = cursor.char();
+  if (char > Char.Backtick && char < Char.OpenBrace) return true;
   switch (char) {
     case Char.Dash:
       return !cursor.isAt(char);
@@ -33,17 +34,17 @@ export function startsPlain(cursor: Cursor, inFlow: boolean): boolean {
 }
 
 /** Where the part of a plain scalar on this line ends, without the blanks after it. */
-export function plainEnd(text: string, start: number, inFlow: boolean): number {
+export function plainEnd(codes: Uint8Array, start: number, inFlow: boolean): number {
   let at = start;
   for (; ; at++) {
-    const char = text.charCodeAt(at);
+    const char = codes[at] ?? 0;
     if (inFlow && endsPlainInFlow(char)) break;
     if (char > Char.Colon) continue;
     if (char === Char.Newline) break;
-    if (char === Char.Colon && text.charCodeAt(at + 1) <= Char.Space) break;
-    if (char === Char.Hash && isBlank(text.charCodeAt(at - 1))) break;
+    if (char === Char.Colon && (codes[at + 1] ?? 0) <= Char.Space) break;
+    if (char === Char.Hash && isBlank(codes[at - 1] ?? 0)) break;
   }
-  while (at > start && isBlank(text.charCodeAt(at - 1))) at--;
+  while (at > start && isBlank(codes[at - 1] ?? 0)) at--;
   return at;
 }
 
@@ -60,16 +61,16 @@ function endsPlainInFlow(char: number): boolean {
 
 /** Reads a plain scalar, with the lines that continue it. `indent` is that of the block around it. */
 export function readPlain(cursor: Cursor, indent: number, inFlow: boolean): string {
-  const { text } = cursor;
+  const { text, codes } = cursor;
   let scalar = "";
   let joint = "";
   for (;;) {
-    const end = plainEnd(text, cursor.at, inFlow);
+    const end = plainEnd(codes, cursor.at, inFlow);
     if (end === cursor.at) return scalar;
     scalar += joint + text.slice(cursor.at, end);
-    const lineEnd = skipBlanks(text, end);
+    const lineEnd = cursor.skipBlanks(end);
     cursor.at = lineEnd;
-    if (text.charCodeAt(lineEnd) !== Char.Newline) return scalar;
+    if (codes[lineEnd] !== Char.Newline) return scalar;
     const emptyLines = skipLineEnds(cursor, indent);
     if (cursor.at >= cursor.end || cursor.char() === Char.Hash) return scalar;
     if (!inFlow && cursor.at - cursor.lineStart <= indent) return scalar;
@@ -79,12 +80,12 @@ export function readPlain(cursor: Cursor, indent: number, inFlow: boolean): stri
 
 /** Moves from a line end to the next text, and gives the ends of the empty lines between. A tab must lie past `indent`. */
 export function skipLineEnds(cursor: Cursor, indent: number): string {
-  const { text, end } = cursor;
+  const { codes, end } = cursor;
   let emptyLines = "";
   let at = cursor.at + 1;
   cursor.lineStart = at;
   for (; at < end; at++) {
-    const char = text.charCodeAt(at);
+    const char = codes[at] ?? 0;
     if (char === Char.Newline) {
       emptyLines += cursor.original.charAt(at);
       cursor.lineStart = at + 1;

@@ -1,5 +1,5 @@
 import type { Json } from "../../json/types";
-import { Char, skipBlanks } from "../chars";
+import { Char } from "../chars";
 import type { Malformed } from "../malformed";
 import type { Anchor } from "./anchors";
 import { type Cursor, Unsure } from "./cursor";
@@ -26,7 +26,7 @@ export function readProperties(cursor: Cursor): Properties {
     if (isAnchor ? properties.anchor : properties.tag) throw cursor.failure("a value takes one anchor and one tag.");
     if (isAnchor) properties.anchor = cursor.anchors.define(readName(cursor));
     else properties.tag = readTag(cursor);
-    cursor.at = skipBlanks(cursor.text, cursor.at);
+    cursor.at = cursor.skipBlanks(cursor.at);
   }
   return properties;
 }

@@ -13,13 +13,13 @@ export function isQuote(char: number): boolean {
 
 /** Reads a scalar in single or double quotes. Kubernetes asks no indentation of its later lines. */
 export function readQuoted(cursor: Cursor): string {
-  const { text, at: opening } = cursor;
+  const { text, codes, at: opening } = cursor;
   const quote = cursor.char();
   let scalar = "";
   let from = opening + 1;
   let at = from;
   while (at < cursor.end) {
-    const char = text.charCodeAt(at);
+    const char = codes[at] ?? 0;
     if (char === quote) {
       scalar += text.slice(from, at);
       cursor.at = at + 1;
@@ -28,7 +28,7 @@ export function readQuoted(cursor: Cursor): string {
       at += 2;
     } else if (char === Char.Newline) {
       let end = at;
-      while (end > from && isBlank(text.charCodeAt(end - 1))) end--;
+      while (end > from && isBlank(codes[end - 1] ?? 0)) end--;
       cursor.at = at;
       scalar += text.slice(from, end) + cursor.fold(at, skipLineEnds(cursor, END));
       from = at = cursor.at;

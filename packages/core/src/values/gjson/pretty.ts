@@ -24,10 +24,11 @@ export function prettyText(root: PathNode, { width, prefix, indent, sortKeys }: 
     const members =
       items?.map((item) => ["", item] as const) ?? entries?.map(([k, v]) => [`${quote(k)}: `, v] as const);
     if (!members) return rawText(node);
-    const lines = members.map(([label, member]) => {
+    const lines = members.map(([label, member], index) => {
       work.spendOnText(inner);
-      // The line end before a line counts towards its width.
-      return inner + label + write(member, inner, 1 + inner.length + Buffer.byteLength(label));
+      // gjson counts the line end before a line towards its width, except between the items of a list.
+      const lineEnd = items && index > 0 ? 0 : 1;
+      return inner + label + write(member, inner, lineEnd + inner.length + Buffer.byteLength(label));
     });
     const [opening, closing] = items ? "[]" : "{}";
     return lines.length === 0 ? `${opening}${closing}` : `${opening}\n${lines.join(",\n")}\n${margin}${closing}`;

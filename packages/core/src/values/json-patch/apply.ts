@@ -17,7 +17,7 @@ export interface JsonPatchOptions {
   /**
    * What kube-apiserver does, where it differs from the RFC: an index may be negative, `replace` adds a missing key,
    * `test` and `copy` take a missing key for null, a missing `value` is null, and text before the first `/` is dropped.
-   * Only `replace` and `test` take the whole document.
+   * Only `replace` and `test` take the whole document, and replacing it with a scalar does nothing.
    */
   dialect?: "kubernetes";
 }
@@ -49,9 +49,7 @@ function applyOperation(draft: Draft, operation: JsonObject, copied: { values: n
   if (op === "add" || op === "replace") {
     const value = givenValue(draft, operation);
     if (op === "replace") existing(draft, path, draft.isKubernetes);
-    if (path.length === 0 && draft.isKubernetes && (typeof value !== "object" || value === null)) {
-      throw new Refusal("only an object or a list can replace the whole document");
-    }
+    if (path.length === 0 && draft.isKubernetes && (typeof value !== "object" || value === null)) return;
     weigh(value, path.length);
     draft[op](path, clone(value));
   } else if (op === "remove") {
@@ -90,9 +88,9 @@ function pathOf({ isKubernetes }: Draft, operation: JsonObject, field: "path" | 
   throw new Refusal(`"${field}" must start with "/"`);
 }
 
-function givenValue({ isKubernetes }: Draft, { op, value }: JsonObject): Json {
+function givenValue({ isKubernetes }: Draft, { op, path, value }: JsonObject): Json {
   if (value !== undefined) return value;
-  if (isKubernetes && op !== "test") return null;
+  if (isKubernetes && op !== "test" && path !== "") return null;
   throw new Refusal('it needs a "value"');
 }
 
