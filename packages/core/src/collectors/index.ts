@@ -6,4 +6,5 @@ export { RecordingPatchCollector } from "./patch-collector";
 export { readOnly } from "./read-only-values";
 export { readSnapshot } from "./read-snapshot";
 export { copyOperation, type OperationFields, RecordedOperation } from "./recorded-operation";
+export { Lifetime, RunMetrics, RunPatches, RunValues } from "./run-collectors";
 export { unsetHTTPClient, unsetRegistryClient } from "./unset-dependencies";

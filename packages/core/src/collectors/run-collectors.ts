@@ -1,0 +1,72 @@
+import type { MetricOperation } from "../contracts/metrics";
+import { InputError } from "../errors/input-error";
+import type { JsonObject } from "../json/types";
+import { ValuesCollector } from "../values/index";
+import { RecordingMetricsCollector } from "./metrics-collector";
+import { RecordingPatchCollector } from "./patch-collector";
+import type { OperationFields } from "./recorded-operation";
+
+/** The time in which a handler may write. A later write would be lost, in production too, so it throws. */
+export class Lifetime {
+  #over = false;
+
+  end(): void {
+    this.#over = true;
+  }
+
+  check(collector: string): void {
+    if (!this.#over) return;
+    throw new InputError(
+      `input.${collector} was used after the handler had settled, so the call is lost. Is an await missing?`,
+    );
+  }
+}
+
+export class RunValues extends ValuesCollector {
+  readonly #name: string;
+  readonly #lifetime: Lifetime;
+
+  constructor(document: JsonObject, name: string, lifetime: Lifetime) {
+    super(document, name);
+    this.#name = name;
+    this.#lifetime = lifetime;
+  }
+
+  override set(path: string, value: unknown): void {
+    this.#lifetime.check(this.#name);
+    super.set(path, value);
+  }
+
+  override remove(path: string): void {
+    this.#lifetime.check(this.#name);
+    super.remove(path);
+  }
+}
+
+export class RunPatches extends RecordingPatchCollector {
+  readonly #lifetime: Lifetime;
+
+  constructor(lifetime: Lifetime) {
+    super();
+    this.#lifetime = lifetime;
+  }
+
+  protected override record(fields: OperationFields): void {
+    this.#lifetime.check("patchCollector");
+    super.record(fields);
+  }
+}
+
+export class RunMetrics extends RecordingMetricsCollector {
+  readonly #lifetime: Lifetime;
+
+  constructor(lifetime: Lifetime) {
+    super();
+    this.#lifetime = lifetime;
+  }
+
+  protected override record(operation: MetricOperation): void {
+    this.#lifetime.check("metricsCollector");
+    super.record(operation);
+  }
+}
