@@ -1,5 +1,6 @@
 export { checkCrdSchema } from "./crd/check";
 export { type CrdSchema, compileCrdSchema } from "./crd/compile";
+export { cachedModuleSchema, cachedSchemaDefaults } from "./files/cached";
 export {
   duplicate,
   type FieldError,

@@ -8,6 +8,9 @@ import { checkEmbeddedResources } from "./embedded";
 import { checkKeywords } from "./keyword-errors";
 import { pruneValue } from "./prune";
 import { branchSchemas, partSchemas, readCrdSchema } from "./read";
+import { checkRuleKeys, checkRulesCompile } from "./rules/check";
+import { runRules } from "./rules/run";
+import { asResource } from "./rules/self";
 import { isEmbedded } from "./structure";
 
 /**
@@ -27,7 +30,8 @@ export function checkCrdSchema(openAPIV3Schema: JsonObject, field: string): Fiel
   const schema = readCrdSchema(openAPIV3Schema, field);
   const structural = checkStructural(written, field);
   const errors = structural.length > 0 ? structural : checkDefaults(schema, field, true, false);
-  return [...errors, ...misused];
+  const beforeRules = [...errors, ...misused, ...checkRuleKeys(schema, field)];
+  return beforeRules.length > 0 ? beforeRules : [...checkRulesCompile(asResource(schema), field)];
 }
 
 /** With these keywords the server does not get as far as asking whether a schema is structural. */
@@ -50,5 +54,8 @@ function checkDefaults(schema: Schema, at: string, isRoot: boolean, inMetadata: 
   const hasUnknown = unknown.some((path) => !path.includes(".metadata."));
   let errors = checkEmbeddedResources(schema, value, field);
   if (errors.length === 0) errors = checkKeywords(schema, value, field);
+  // A default is tried as an update that changes nothing, and as a creation.
+  if (errors.length === 0) errors = runRules({ schema, value, field, old: value });
+  if (errors.length === 0) errors = runRules({ schema, value, field });
   return [...(hasUnknown ? [invalid(field, value, "must not have unknown fields")] : []), ...errors, ...below];
 }

@@ -1,6 +1,6 @@
 import type { JsonObject } from "@hookrig/core";
 import { compareBytes } from "@hookrig/core/internal";
-import type { FieldError } from "../kubernetes/field-errors";
+import { type FieldError, type FieldErrorType, invalid } from "../kubernetes/field-errors";
 import { once } from "../memoize";
 import { withDefaults } from "./defaults";
 import { checkEmbeddedResources } from "./embedded";
@@ -9,6 +9,19 @@ import { checkKeywords } from "./keyword-errors";
 import { checkListTypes } from "./list-types";
 import { pruneResource } from "./prune";
 import { readCrdSchema } from "./read";
+import { hasRules } from "./rules/compile";
+import { runRules } from "./rules/run";
+import { asResource } from "./rules/self";
+
+const STOPS_RULES: FieldErrorType[] = [
+  "FieldValueNotSupported",
+  "FieldValueRequired",
+  "FieldValueTooLong",
+  "FieldValueTooMany",
+  "FieldValueTypeInvalid",
+];
+const RULES_SKIPPED =
+  "some validation rules were not checked because the object was invalid; correct the existing errors to complete validation";
 
 /**
  * The steps of a write to a custom resource, in the server's order. None changes its argument, and a result shares
@@ -42,7 +55,9 @@ export function compileCrdSchema(openAPIV3Schema: JsonObject): CrdSchema {
         ...checkEmbeddedResources(schema, object, ""),
         ...(hadRepeats ? [] : repeats),
       ];
-      return errors;
+      if (!hasRules(schema)) return errors;
+      if (errors.some(({ type }) => STOPS_RULES.includes(type))) return [...errors, invalid("", null, RULES_SKIPPED)];
+      return [...errors, ...runRules({ schema: asResource(schema), value: object, field: "", old, history })];
     },
   };
 }

@@ -32,12 +32,12 @@ export function printFloat(value: number): string {
   return value.toExponential().replace(/e([+-])(\d)$/, "e$10$2");
 }
 
-/** JSON with sorted keys, so that equal data gives equal text. */
+/** JSON with sorted keys, so that equal data gives equal text. A Map keeps its order, as a Go struct does. */
 export function sortedJson(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(sortedJson).join(",")}]`;
   if (!isObject(value)) return JSON.stringify(value) ?? "null";
-  const members = Object.keys(value).sort(compareBytes);
-  return `{${members.map((key) => `${JSON.stringify(key)}:${sortedJson(value[key])}`).join(",")}}`;
+  const members = value instanceof Map ? [...value] : Object.entries(value).sort(([a], [b]) => compareBytes(a, b));
+  return `{${members.map(([key, member]) => `${JSON.stringify(key)}:${sortedJson(member)}`).join(",")}}`;
 }
 
 /** Data as Go's `json.Marshal` prints it. */

@@ -1,9 +1,10 @@
 import { toError } from "@hookrig/core/internal";
-import type { RE2JS } from "re2js";
 import { memoizeByText } from "../memoize";
 import { loadRe2 } from "./re2js.lazy.cjs";
 
-export type CompiledPattern = { regexp: RE2JS; error?: undefined } | { regexp?: undefined; error: string };
+type RE2JS = ReturnType<ReturnType<typeof loadRe2>["RE2JS"]["compile"]>;
+
+type CompiledPattern = { regexp: RE2JS; error?: undefined } | { regexp?: undefined; error: string };
 
 /** A regular expression in Go's syntax, which runs in linear time; or why Go refuses it. */
 export const compilePattern = memoizeByText((pattern): CompiledPattern => {

@@ -9,7 +9,8 @@ export type FieldErrorType =
   | "FieldValueForbidden"
   | "FieldValueDuplicate"
   | "FieldValueTooLong"
-  | "FieldValueTooMany";
+  | "FieldValueTooMany"
+  | "InternalError";
 
 /** One cause of a 422 Status, worded as Kubernetes 1.34 words it. */
 export interface FieldError {

@@ -1,0 +1,1 @@
+export function loadCelJs(): typeof import("@marcbachmann/cel-js", { with: { "resolution-mode": "import" }});

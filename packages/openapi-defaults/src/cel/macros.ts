@@ -1,0 +1,76 @@
+import { compare, fingerprint, mapOf } from "./equality";
+import type { Node } from "./expression";
+import { Fault, fail, is, list, optional, type Value } from "./values";
+
+export const asBool = (value: Value) => (typeof value === "boolean" ? value : fail("no such overload"));
+
+/** `||` if `decisive` is true, else `&&`: one decisive operand settles it, even if another fails. */
+export function settle<T>(decisive: boolean, operands: Iterable<T>, evaluate: (operand: T) => Value): boolean {
+  let fault: Fault | undefined;
+  for (const operand of operands) {
+    try {
+      if (asBool(evaluate(operand)) === decisive) return decisive;
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      fault ??= error;
+    }
+  }
+  if (fault) throw fault;
+  return !decisive;
+}
+
+/** The values of a macro's variables in one turn. */
+export type Turn = [Value] | [Value, Value];
+
+function turnsOver(range: Value, variables: number): Turn[] {
+  if (is(range, "list")) return range.items.map((item, index) => (variables === 1 ? [item] : [BigInt(index), item]));
+  if (is(range, "map")) return range.keys().map((key) => (variables === 1 ? [key] : [key, range.get(key) ?? null]));
+  return fail("no such overload");
+}
+
+export function runMacro(
+  { name, variables }: Node<"macro">,
+  range: Value,
+  body: (turn: Turn) => Value,
+  filter?: (turn: Turn) => Value,
+): Value {
+  if (name === "optMap" || name === "optFlatMap") {
+    if (!is(range, "optional_type")) fail("no such overload");
+    if (range.value === undefined) return range;
+    return name === "optMap" ? optional(body([range.value])) : body([range.value]);
+  }
+  const all = turnsOver(range, variables.length);
+  const turns = filter ? all.filter((turn) => asBool(filter(turn))) : all;
+  const passing = () => turns.filter((turn) => asBool(body(turn)));
+  switch (name) {
+    case "all":
+    case "exists":
+      return settle(name === "exists", turns, body);
+    case "exists_one":
+    case "existsOne":
+      return passing().length === 1;
+    case "filter":
+      return list(passing().map(([item]) => item));
+    case "map":
+    case "transformList":
+      return list(turns.map(body));
+    case "sortBy": {
+      const keyed = turns.map((turn) => ({ item: turn[0], key: body(turn) }));
+      return list(keyed.sort((a, b) => compare(a.key, b.key)).map(({ item }) => item));
+    }
+    case "transformMap":
+      return mapOf(turns.map((turn) => [turn[0], body(turn)]));
+    case "transformMapEntry":
+      return joinMaps(turns.map(body));
+  }
+}
+
+function joinMaps(maps: Value[]): Value {
+  const entries = maps.flatMap((map) => turnsOver(map, 2) as [Value, Value][]);
+  const seen = new Set<string>();
+  for (const [key] of entries) {
+    if (seen.has(fingerprint(key))) fail(`insert failed: key ${key} already exists`);
+    seen.add(fingerprint(key));
+  }
+  return mapOf(entries);
+}
