@@ -89,7 +89,7 @@ function mergeInOrder(result: JsonObject, patch: JsonObject, directive: string, 
   }
   checkFollowsOrder(changes ?? [], order, field.patchMergeKey);
   if (!stored && !changes) return;
-  if (!stored?.length && !changes?.length) throw unmergeable("no elements in any of the given lists");
+  if (!stored?.length && !changes?.length) throw unmergeable("no elements in any of the given slices");
   const { items, storedOrder } =
     stored && changes
       ? mergeField(stored, changes, field)

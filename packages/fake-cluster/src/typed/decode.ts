@@ -4,7 +4,7 @@ import { namedShape } from "./built-in-shapes";
 import { keyFaults } from "./duplicate-keys";
 import { goKind, goPrint } from "./go-text";
 import { Misfit } from "./misfit";
-import { roundTrip, type Trip } from "./round-trip";
+import { MAX_FIELD_FAULTS, roundTrip, type Trip } from "./round-trip";
 import type { Shape } from "./shape";
 
 export interface DecodeOptions {
@@ -19,9 +19,6 @@ export interface DecodeOptions {
   /** For a custom object: the paths that pruning dropped, to be reported with the unknown fields of its metadata. */
   pruned?: readonly string[] | undefined;
 }
-
-/** The server reports no more than this. */
-const MAX_FIELD_FAULTS = 100;
 
 /**
  * What a trip through the Go struct does to a built-in object, or to the metadata of a custom one.

@@ -13,6 +13,8 @@ interface Level {
 export function keyFaults(text: string, unknown: ReadonlySet<string>, limit: number): KeyFault[] {
   const faults: KeyFault[] = [];
   const levels: Level[] = [];
+  // Spelling out the path of every key would be slow in deep data.
+  const deepest = Math.max(0, ...Array.from(unknown, (path) => path.split(/[.[]/).length));
   let expectsKey = false;
   for (let i = 0; i < text.length && faults.length < limit; i++) {
     const char = text[i];
@@ -33,7 +35,7 @@ export function keyFaults(text: string, unknown: ReadonlySet<string>, limit: num
       if (!level?.seen) continue;
       const key = readKey(text, start, i);
       level.at = key;
-      const isUnknown = unknown.size > 0 && unknown.has(pathOf(levels));
+      const isUnknown = levels.length <= deepest && unknown.has(pathOf(levels));
       if (isUnknown !== level.seen.has(key))
         faults.push({ problem: isUnknown ? "unknown" : "duplicate", path: pathOf(levels) });
       level.seen.add(key);

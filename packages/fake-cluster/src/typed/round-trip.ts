@@ -6,6 +6,9 @@ import { canonicalScalar } from "./scalars";
 import { type Field, isEmpty, type Shape, UNTYPED } from "./shape";
 import { alwaysEncoded, isOmitted, unsetValue, zeroOf } from "./zero";
 
+/** The server reports no more unknown and duplicate fields than this. */
+export const MAX_FIELD_FAULTS = 100;
+
 export interface Trip {
   path: (string | number)[];
   /** The paths of the fields that were dropped. */
@@ -18,7 +21,7 @@ export interface Trip {
  */
 export function roundTrip(value: Json, stored: Json | undefined, shape: Shape, trip: Trip): Json {
   if (value === stored) return value;
-  if (value === null) return zeroOf(shape);
+  if (value === null) return shape.scalar === "byte" ? "" : shape.form === "list" ? [] : zeroOf(shape);
   if (shape.form === "object" && isObject(value)) {
     const before = isObject(stored) ? stored : undefined;
     return shape.element ? tripMap(value, before, shape.element, trip) : tripStruct(value, before, shape, trip);
@@ -47,7 +50,7 @@ function tripStruct(value: JsonObject, stored: JsonObject | undefined, shape: Sh
       const decoded = tripField(given, before, shape, key, field, trip);
       if (decoded !== undefined) result[key] = decoded;
     } else if (before !== undefined && deepEqual(given, before)) setOwn(result, key, before);
-    else trip.unknown.push(joinPath([...trip.path, key]));
+    else if (trip.unknown.length < MAX_FIELD_FAULTS) trip.unknown.push(joinPath([...trip.path, key]));
   }
   for (const [key, field] of alwaysEncoded(shape)) {
     // What a fixture lacked, it goes on lacking.
