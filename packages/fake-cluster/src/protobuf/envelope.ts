@@ -1,9 +1,11 @@
 import type { JsonObject } from "@hookrig/core";
-import { badRequest, getOwn } from "@hookrig/core/internal";
+import { badRequest } from "@hookrig/core/internal";
+import { rowReader } from "../typed/rows";
 import { type Message, messageNamed, payload, readMessage } from "./message";
-import { loadMessages } from "./messages.cjs";
+import { KIND_ROWS } from "./messages.data";
 import { DELIMITED, wireFields } from "./wire";
 
+const messageOfKind = /* @__PURE__ */ rowReader<string>(KIND_ROWS);
 const MAGIC = "k8s\0";
 const TYPE_META: Message = { 1: ["apiVersion", "string"], 2: ["kind", "string"] };
 
@@ -20,7 +22,7 @@ export function decodeProtobuf(body: Uint8Array): JsonObject {
   }
   const { apiVersion = "", kind = "" } = typeMeta;
   // DeleteOptions comes with the version of whatever is being deleted.
-  const name = getOwn(loadMessages().kinds, kind === "DeleteOptions" ? kind : `${apiVersion}/${kind}`);
+  const name = messageOfKind(kind === "DeleteOptions" ? kind : `${apiVersion}/${kind}`);
   if (name === undefined)
     throw badRequest(
       `no kind ${JSON.stringify(kind)} is registered for version ${JSON.stringify(apiVersion)} in protobuf; send it as JSON`,

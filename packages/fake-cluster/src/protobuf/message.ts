@@ -1,6 +1,7 @@
 import type { Json, JsonObject } from "@hookrig/core";
 import { isObject, setOwn } from "@hookrig/core/internal";
-import { loadMessages } from "./messages.cjs";
+import { rowReader } from "../typed/rows";
+import { MESSAGE_ROWS } from "./messages.data";
 import { WELL_KNOWN } from "./well-known";
 import { DELIMITED, FIXED64, malformed, packedFields, signed, VARINT, type WireField, wireFields } from "./wire";
 
@@ -12,6 +13,8 @@ export type Message = Record<number, [key: string, type: string, omitZero?: "omi
 
 /** Only a CRD's schema can nest at will. At two levels of JSON a message, this stays within the limit on JSON. */
 const MAX_NESTING = 400;
+
+const findMessage = /* @__PURE__ */ rowReader<Message>(MESSAGE_ROWS);
 
 export function readMessage(bytes: Buffer, message: Message, depth = 0, into: JsonObject = {}): JsonObject {
   if (depth > MAX_NESTING) throw malformed(`messages are nested past the limit of ${MAX_NESTING} levels`);
@@ -78,7 +81,7 @@ function finite(number: number): number {
 }
 
 export function messageNamed(name: string): Message {
-  const message = loadMessages().messages[name];
+  const message = findMessage(name);
   if (!message) throw new Error(`the protobuf table lacks the message ${name}`);
   return message;
 }

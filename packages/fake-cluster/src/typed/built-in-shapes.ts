@@ -1,5 +1,4 @@
 import { type Field, lazily, makeShape, type ScalarType, type Shape, UNTYPED } from "./shape";
-import { loadGoFields } from "./tables.cjs";
 import { type FieldEntry, fieldEntries, typeEntry, typeNameOf } from "./type-table";
 
 const SCALARS: Record<string, [ScalarType, goType: string]> = {
@@ -18,10 +17,7 @@ const SCALARS: Record<string, [ScalarType, goType: string]> = {
 const byName = new Map<string, Shape>();
 const byApiVersion = new Map<string, Map<string, Shape>>();
 
-/**
- * The shape of a built-in kind (Scale, Eviction and DeleteOptions too).
- * The first call loads the type table: call it on a write, not before.
- */
+/** The shape of a built-in kind (Scale, Eviction and DeleteOptions too). */
 export function builtInShape(apiVersion: string, kind: string): Shape {
   const known = byApiVersion.get(apiVersion)?.get(kind);
   if (known) return known;
@@ -51,14 +47,14 @@ function prepareNamed(name: string): Shape {
     return makeShape("any", { goType, atomic: true, element: UNTYPED, readsObjectAs });
   }
   const fields = lazily(() => {
-    const notes = goNotes(name);
+    const notes = goNotes(entry.go ?? "");
     return new Map(fieldEntries(entry).map(([key, field]) => [key, prepareField(field, notes.get(key))]));
   });
   return makeShape("object", { goType, fields, atomic: entry.mapType === "atomic" });
 }
 
-function goNotes(name: string): Map<string, { marks: string; goType: string | undefined }> {
-  const notes = (loadGoFields()[name] ?? "").matchAll(/([^ *!?=]+)([*!?]*)(?:=(\S+))?/g);
+function goNotes(text: string): Map<string, { marks: string; goType: string | undefined }> {
+  const notes = text.matchAll(/([^ *!?=]+)([*!?]*)(?:=(\S+))?/g);
   return new Map(Array.from(notes, ([, key = "", marks = "", goType]) => [key, { marks, goType }]));
 }
 

@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/core";
-import { getOwn } from "@hookrig/core/internal";
-import { loadTypes } from "./tables.cjs";
+import { rowReader } from "./rows";
+import { TYPE_ROWS } from "./types.data";
 
 export interface FieldEntry {
   /** A primitive, another type's name, `[]T` for a list or `{}T` for a map. */
@@ -22,11 +22,15 @@ export interface TypeEntry {
   mapType?: string;
   required?: string[];
   fields?: Record<string, string | FieldEntry>;
+  /**
+   * What OpenAPI does not tell of the fields, separated by spaces. After a key, `*` marks a pointer, `!` no omitempty,
+   * `?` omitzero, and `=T` a Go type with a name of its own.
+   */
+  go?: string;
 }
 
-export function typeEntry(name: string): TypeEntry | undefined {
-  return getOwn(loadTypes(), name);
-}
+/** A built-in type by its name, such as `core.v1.PodSpec`. */
+export const typeEntry = /* @__PURE__ */ rowReader<TypeEntry>(TYPE_ROWS);
 
 export function fieldEntries(type: TypeEntry): [string, FieldEntry][] {
   return Object.entries(type.fields ?? {}).map(([key, field]) => [

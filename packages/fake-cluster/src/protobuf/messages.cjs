@@ -1,1 +1,0 @@
-exports.loadMessages = () => require("./protobuf.json");

@@ -1,2 +1,0 @@
-exports.loadTypes = () => require("./types.json");
-exports.loadGoFields = () => require("./go-fields.json");
