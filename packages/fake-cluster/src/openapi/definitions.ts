@@ -38,8 +38,10 @@ export class Definitions {
   builtIn(type: string): JsonObject {
     if (type.startsWith("[]")) return { type: "array", items: this.builtIn(type.slice(2)) };
     if (type.startsWith("{}")) return { type: "object", additionalProperties: this.builtIn(type.slice(2)) };
+    const primitive = PRIMITIVES[type];
+    if (primitive) return primitive;
     const entry = typeEntry(type);
-    if (!entry) return PRIMITIVES[type] ?? this.eitherOf(type.split("|"));
+    if (!entry) return this.eitherOf(type.split("|"));
     const name = definitionName(type);
     if (!this.schemas[name]) {
       // A type may hold itself.
@@ -92,5 +94,10 @@ function definitionName(type: string): string {
 }
 
 export function defined(members: Partial<JsonObject>): JsonObject {
-  return Object.fromEntries(Object.entries(members).filter(([, value]) => value !== undefined)) as JsonObject;
+  const object: JsonObject = {};
+  for (const key in members) {
+    const value = members[key];
+    if (value !== undefined) setOwn(object, key, value);
+  }
+  return object;
 }
