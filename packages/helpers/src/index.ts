@@ -34,9 +34,9 @@ export type {
   ValuesPatch,
 } from "@hookrig/core";
 export { ApiError, FakeClock, isApiError, nopLogger, PatchType, valueResult } from "@hookrig/core";
-export { type RecordingMetricsCollector, RecordingPatchCollector } from "@hookrig/core/internal";
+export { RecordingPatchCollector } from "@hookrig/core/internal";
 export { JqError } from "@hookrig/jq";
-export { InputBuilder, type LogBuffer } from "./builder/input-builder";
+export { InputBuilder, type LogBuffer, type MetricsRecorder } from "./builder/input-builder";
 export { jqRunOnObject, jqRunOnString } from "./jq";
 export {
   type Snapshot,

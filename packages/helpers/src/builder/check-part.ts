@@ -1,13 +1,13 @@
 import { InputError } from "@hookrig/core/internal";
 
 const PARTS = {
-  withValues: ["get", "a values collector. For data, use withValuesMap, withValuesJSON or withValuesYAML"],
+  withValues: ["getPatches", "a values collector. For data, use withValuesMap, withValuesJSON or withValuesYAML"],
   withConfigValues: [
-    "get",
+    "getPatches",
     "a values collector. For data, use withConfigValuesMap, withConfigValuesJSON or withConfigValuesYAML",
   ],
   withPatchCollector: ["create", "a patch collector, such as new RecordingPatchCollector()"],
-  withMetricsCollector: ["set", "a metrics collector"],
+  withMetricsCollector: ["inc", "a metrics collector"],
   withLogger: ["info", "a logger, such as nopLogger"],
 } as const;
 

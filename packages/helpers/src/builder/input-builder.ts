@@ -5,6 +5,7 @@ import {
   type HookInput,
   type JsonObject,
   type Logger,
+  type MetricOperation,
   type MetricsCollector,
   nopLogger,
   type PatchableValues,
@@ -32,14 +33,19 @@ export interface LogBuffer {
   toString(): string;
 }
 
+export interface MetricsRecorder extends MetricsCollector {
+  /** Copies of the calls so far, in order. */
+  collectedMetrics(): MetricOperation[];
+}
+
 /** Assembles a handler's input from real collectors. Every part has a default. */
-export class InputBuilder<Metrics extends MetricsCollector = RecordingMetricsCollector> {
+export class InputBuilder<Metrics extends MetricsCollector = MetricsRecorder> {
   #snapshots = new StaticSnapshots();
   #values: PatchableValues | undefined;
   #configValues: PatchableValues | undefined;
   #recorder = new RecordingPatchCollector();
   #customPatchCollector: PatchCollector | undefined;
-  #metrics: MetricsCollector = new RecordingMetricsCollector();
+  #metrics: MetricsCollector = new RecordingMetricsCollector() satisfies MetricsRecorder;
   #dc = defaultDependencies();
   #logger = nopLogger;
   #logBuffer: LogBuffer | undefined;
