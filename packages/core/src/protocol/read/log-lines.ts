@@ -11,6 +11,7 @@ export interface LogLine {
   fields: JsonObject;
 }
 
+const MAX_LINE_LENGTH = 10_000;
 const LEVELS: Record<string, LogLevel> = {
   trace: "debug",
   debug: "debug",
@@ -39,7 +40,7 @@ export function readLogLines(output: string, warn: Warn): LogLine[] {
       object = closing < 0 ? undefined : parseObject(lines.slice(index, closing + 1).join("\n"));
       if (object) index = closing;
     }
-    logged.push(object ? structured(object) : { level: "info", message: line, fields: {} });
+    logged.push(object ? structured(object) : { level: "info", message: truncated(line), fields: {} });
     // What the operator loses depends on how the pipe cuts the writes, so nothing is dropped here.
     if (!object && line.startsWith("{") && !hasWarned) {
       hasWarned = true;
@@ -49,6 +50,10 @@ export function readLogLines(output: string, warn: Warn): LogLine[] {
     }
   }
   return logged;
+}
+
+function truncated(line: string): string {
+  return line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}:truncated` : line;
 }
 
 function parseObject(text: string): JsonObject | undefined {

@@ -1,0 +1,71 @@
+import { basename } from "node:path";
+import { InputError, listsHooks, type PrintedBatch, readBatchConfig, toPath } from "@hookrig/core/internal";
+import type { CallOptions } from "../options";
+import { withoutCluster } from "../process/no-cluster";
+import { describeFailure, invoke, type Program, succeeded } from "../process/program";
+import { withScratch } from "../process/scratch";
+import type { Exit } from "../process/spawn";
+import { checkFile } from "./check-file";
+import type { Found } from "./found";
+import { belowHooksFolder, whySkipped } from "./hooks-folder";
+import { batchHooks, shellHook } from "./read-hooks";
+
+type Ask = (...args: string[]) => Promise<Exit>;
+
+/** Finds the hooks in a file by addon-operator's rules. To shell-operator, every file is a shell hook. */
+export async function discover(given: string | URL, options: CallOptions): Promise<Found> {
+  const path = toPath(given);
+  const program = { ...options, path, label: typeof given === "string" ? given : path };
+  checkFile(program);
+  const skipped = whySkipped(belowHooksFolder(path));
+  if (skipped) throw ignored(program, skipped);
+
+  return withoutCluster("a hook has no cluster while it is asked for its config", async (kubeconfig) => {
+    const ask: Ask = (...args) =>
+      withScratch((scratch) => invoke(program, { args, scratch, kubeconfig, inOwnFolder: args[0] === "--config" }));
+    if (!basename(path).includes(".")) return discoverBatch(program, ask);
+    return discoverShell(
+      program,
+      ask,
+      "A file with an extension is a shell hook. If this is a batch, drop the extension.",
+    );
+  });
+}
+
+async function discoverBatch(program: Program, ask: Ask): Promise<Found> {
+  const answer = await ask("hook", "config");
+  const printed = readAnswer(answer, program);
+  // A shell hook takes these arguments for a run. If that hung once, there is no need to wait for it again.
+  const list = answer.stopped ? answer : await ask("hook", "list");
+  const isListed = succeeded(list) && listsHooks(list.stdout);
+  if (typeof printed === "string") {
+    if (isListed) throw new InputError(`${program.label} hook config: ${printed}\nThe operator would stop the module.`);
+    return discoverShell(program, ask, `It is no batch either, since for "hook config" ${printed}`);
+  }
+  if (isListed) return batchHooks(program, printed);
+  const fault = succeeded(list)
+    ? `printed ${JSON.stringify(list.stdout.slice(0, 80))}.`
+    : describeFailure(list, program);
+  throw ignored(program, `"hook list" must exit 0 and print "Found N items", with N above 0, but it ${fault}`);
+}
+
+/** The config, or a sentence on why it is unusable. */
+function readAnswer(answer: Exit, program: Program): PrintedBatch | string {
+  if (!succeeded(answer)) return `it ${describeFailure(answer, program)}`;
+  try {
+    return readBatchConfig(answer.stdout);
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+async function discoverShell(program: Program, ask: Ask, whyNoBatch: string): Promise<Found> {
+  const answer = await ask("--config");
+  if (succeeded(answer)) return shellHook(program, answer.stdout);
+  throw new InputError(`${program.label} --config ${describeFailure(answer, program)}\n${whyNoBatch}`);
+}
+
+function ignored({ label }: Program, reason: string): InputError {
+  return new InputError(`${label}: the operator would ignore this file in silence: ${reason}`);
+}

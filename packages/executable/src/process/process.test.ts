@@ -1,0 +1,97 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { afterEach, expect, test, vi } from "vitest";
+import { inputOf, scratchFolder, shellHook } from "../fixtures/testing";
+import { loadExecutable } from "../index";
+
+afterEach(() => vi.unstubAllEnvs());
+
+async function run(body, options, input = inputOf()) {
+  const { handler } = await loadExecutable(shellHook(body), options);
+  const error = await handler(input).catch((thrown) => thrown);
+  return { error, lines: input.messages() };
+}
+
+// An orphan stays a zombie where nothing reaps it, as in some containers.
+function isRunning(pid) {
+  if (process.platform !== "linux") return spawnSync("kill", ["-0", pid]).status === 0;
+  return existsSync(`/proc/${pid}`) && !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+}
+const expectEnded = (pids) => vi.waitFor(() => expect(pids.filter(isRunning)).toEqual([]), 10_000);
+
+test("a failure carries its exit status and standard error", async () => {
+  const { error, lines } = await run("echo out; echo broken >&2; exit 3");
+  expect(error.message).toMatch(/a\.sh failed with exit status 3:\nbroken$/);
+  expect(error).toMatchObject({ exitCode: 3, stderr: "broken\n" });
+  expect(lines).toEqual(["out", "broken"]);
+  expect((await run("kill -TERM $$")).error.message).toContain("was killed by SIGTERM");
+});
+
+test("a hook past its time is ended with its children, also those in groups of their own", async () => {
+  const apart = process.platform === "linux" ? "setsid sleep 100 & echo $!; set -m;" : "";
+  const { error, lines } = await run(`trap '' TERM; echo $$; ${apart} sleep 100 & echo $!; wait`, { timeoutMs: 1500 });
+  expect(error.message).toContain("timed out after 1500 ms");
+  expect(lines.length).toBeGreaterThan(1);
+  await expectEnded(lines);
+});
+
+test("a child that holds the output open is named, and one that does not is ended too", async () => {
+  const holding = await run("sleep 100 & echo $!", { timeoutMs: 1500 });
+  expect(holding.error.message).toContain("a child kept its output open");
+  const quiet = await run("sleep 100 >/dev/null 2>&1 & echo $!");
+  expect(quiet.error).toBeUndefined();
+  await expectEnded([...holding.lines, ...quiet.lines]);
+});
+
+test("an aborted run is ended, and leaves no files or listeners", async () => {
+  const listeners = process.listenerCount("SIGINT");
+  const started = join(scratchFolder(), "started");
+  const controller = new AbortController();
+  const body = 'sleep 100 & echo $!; echo "$METRICS_PATH"; touch "$STARTED"; wait';
+  const running = run(body, { env: { STARTED: started } }, inputOf({ signal: controller.signal }));
+  await vi.waitFor(() => expect(existsSync(started)).toBe(true), 10_000);
+  controller.abort("enough");
+  const { error, lines } = await running;
+  expect(error).toMatchObject({ message: expect.stringContaining("was aborted"), cause: "enough" });
+  await expectEnded([lines[0]]);
+  expect(existsSync(dirname(lines[1]))).toBe(false);
+  expect(process.listenerCount("SIGINT")).toBe(listeners);
+});
+
+test("a run that was aborted beforehand never starts", async () => {
+  const reason = new Error("too late");
+  expect(await run("echo ran", {}, inputOf({ signal: AbortSignal.abort(reason) }))).toEqual({
+    error: reason,
+    lines: [],
+  });
+});
+
+test("endless output ends the hook", async () => {
+  expect((await run("cat /dev/zero")).error.message).toContain("more than the limit of 16 MiB");
+});
+
+test("scratch files are private, and removed whatever the hook leaves", async () => {
+  const { lines } = await run(`
+    folder=$(dirname "$METRICS_PATH"); echo "$folder"
+    ls -ld "$folder" "$BINDING_CONTEXT_PATH" | cut -c1-10
+    mkdir -p ~/locked/inner; chmod 0 ~/locked; mktemp`);
+  const [folder, ...rest] = lines;
+  expect(rest).toEqual(["drwx------", "-rw-------", expect.stringContaining(folder)]);
+  expect(existsSync(folder)).toBe(false);
+});
+
+test("a path is never read by a shell", async () => {
+  const input = inputOf();
+  const path = shellHook('echo "$0"', { name: "hooks/$(exit 1); 'модуль' *.sh" });
+  await (await loadExecutable(path)).handler(input);
+  expect(input.messages()).toEqual([path]);
+});
+
+test("the environment is inherited, less what leads to a cluster or belongs to the operator", async () => {
+  for (const name of ["KEPT", "KUBERNETES_SERVICE_HOST", "KUBERNETES_MASTER", "HELM_KUBEAPISERVER", "MODULE_NAME"]) {
+    vi.stubEnv(name, "inherited");
+  }
+  const { lines } = await run("env | grep -e =inherited -e ^GIVEN= | sort", { env: { GIVEN: "a b" } });
+  expect(lines).toEqual(["GIVEN=a b", "KEPT=inherited"]);
+});

@@ -1,0 +1,91 @@
+import { statSync } from "node:fs";
+import type { JsonObject } from "@hookrig/core";
+import {
+  type HookOutput,
+  InputError,
+  type OperationsFile,
+  type RigChannel,
+  readFileBytes,
+  readMetricsFile,
+  readOperationsFile,
+  readValuesFile,
+  type Warn,
+} from "@hookrig/core/internal";
+import type { FoundHook } from "../discovery/found";
+import type { Scratch } from "../process/scratch";
+import type { Host } from "./host";
+
+type Stage = Parameters<RigChannel["refuse"]>[0];
+
+/** An output file that the operator cannot read. */
+export class Refusal {
+  constructor(
+    readonly stage: Stage,
+    readonly message: string,
+  ) {}
+}
+
+/** Writes the files of one run, and gives the variables that the operator sets for it. */
+export function prepareRun({ channel, contexts }: Host, hook: FoundHook, scratch: Scratch): Record<string, string> {
+  const files: Record<string, string> = {
+    BINDING_CONTEXT_PATH: JSON.stringify(hook.getsContexts ? contexts : contexts.map(() => ({})), null, 2),
+    KUBERNETES_PATCH_PATH: "",
+    METRICS_PATH: "",
+    ...(channel.operator === "shell-operator"
+      ? { ADMISSION_RESPONSE_PATH: "", VALIDATING_RESPONSE_PATH: "", CONVERSION_RESPONSE_PATH: "" }
+      : valuesFiles(channel)),
+  };
+  const paths = Object.entries(files).map(([variable, content]) => [
+    variable,
+    scratch.write(`${variable.replace(/_PATH$/, "").toLowerCase()}.json`, content),
+  ]);
+  return { ...Object.fromEntries(paths), ...(hook.style === "batch" && ownerVariables(channel)) };
+}
+
+function valuesFiles(channel: RigChannel): Record<string, string> {
+  const { values, configValues } = channel.documents();
+  const text = (document: JsonObject) => JSON.stringify(channel.application ? document : { global: {}, ...document });
+  return {
+    VALUES_PATH: text(values),
+    CONFIG_VALUES_PATH: text(configValues),
+    VALUES_JSON_PATCH_PATH: "",
+    CONFIG_VALUES_JSON_PATCH_PATH: "",
+  };
+}
+
+function ownerVariables({ application, moduleName }: RigChannel): Record<string, string> {
+  const owner = application ? `${application.namespace}.${application.name}` : moduleName;
+  return {
+    ...(owner && { MODULE_NAME: owner }),
+    APPLICATION_NAME: application?.name ?? "",
+    APPLICATION_NAMESPACE: application?.namespace ?? "",
+  };
+}
+
+/** Parses what the hook wrote, in the operator's order. Throws a `Refusal` on the first file that is unreadable. */
+export function readRun(variables: Record<string, string>, warn: Warn): HookOutput & OperationsFile {
+  function read<T>(variable: string, stage: Stage, parse: (text: string, warn: Warn) => T): T {
+    try {
+      return parse(readOutput(variables[variable]), (message) => warn(`${variable}: ${message}`));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new Refusal(
+        stage,
+        `${variable}: ${error.message}\nThe operator would fail the hook and apply nothing at all.`,
+      );
+    }
+  }
+  return {
+    configValues: read("CONFIG_VALUES_JSON_PATCH_PATH", "values", readValuesFile),
+    values: read("VALUES_JSON_PATCH_PATH", "values", readValuesFile),
+    metrics: read("METRICS_PATH", "metrics", readMetricsFile),
+    ...read("KUBERNETES_PATCH_PATH", "cluster", readOperationsFile),
+  };
+}
+
+/** Bytes are taken as Go takes them: a byte order mark stays, and what is not UTF-8 is replaced. */
+function readOutput(path: string | undefined): string {
+  if (path === undefined) return "";
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new InputError("the hook removed this file.");
+  return Buffer.from(readFileBytes(path)).toString();
+}
