@@ -10,3 +10,10 @@ export function spend(budget: Budget, steps: number): void {
   budget.steps -= steps;
   if (budget.steps < 0) throw new OverBudget();
 }
+
+/** Several times what a request can hold, so that no expression can double its way out of memory. */
+const MAX_BUILT_LENGTH = 16_000_000;
+
+export function refuseOversized(length: number): void {
+  if (length > MAX_BUILT_LENGTH) throw new OverBudget();
+}

@@ -1,21 +1,9 @@
-import { compilePattern } from "../go/regexp";
 import type { Environment, Overload } from "./environment";
 import { CompileFault, type Expression, MACROS, type Node } from "./expression";
-import {
-  BOOL,
-  bind,
-  DYN,
-  isDynamic,
-  named,
-  OPEN,
-  optionalOf,
-  paramOf,
-  printType,
-  substitute,
-  type Type,
-  unify,
-} from "./types";
-import { Fault, typeName } from "./values";
+import { resolveCall } from "./resolve-call";
+import { expect, expectAlike, noOverload, undeclared } from "./type-faults";
+import { BOOL, DYN, isDynamic, named, OPEN, optionalOf, paramOf, printType, type Type, unify } from "./types";
+import { typeName } from "./values";
 
 export type Variables = ReadonlyMap<string, Type>;
 
@@ -107,24 +95,6 @@ function infer(node: Expression, context: Context): Type {
   }
 }
 
-function expect(expected: Type, actual: Type, at: number): Type {
-  const type = unify(expected, actual);
-  if (!type) throw new CompileFault(`expected type '${printType(expected)}' but found '${printType(actual)}'`, at);
-  return type;
-}
-
-const undeclared = (name: string, at: number) =>
-  new CompileFault(`undeclared reference to '${name}' (in container '')`, at);
-
-function noOverload(name: string, args: Type[], at: number): CompileFault {
-  const printed = args.map(printType);
-  const receiver = name.startsWith(".") ? `${printed.shift()}.` : "";
-  return new CompileFault(
-    `found no matching overload for '${name.replace(/^\./, "")}' applied to '${receiver}(${printed.join(", ")})'`,
-    at,
-  );
-}
-
 const isOptional = (type: Type) => type.name === "optional_type";
 const unwrapped = (type: Type) => (isOptional(type) ? paramOf(type, 0) : type);
 
@@ -150,44 +120,25 @@ function inferIndex(node: Node<"index">, operand: Type, index: Type): Type {
 }
 
 function inferCall(node: Node<"call">, context: Context): Type {
-  const inner = node.name === ".format" ? { ...context, mayMix: true } : context;
-  const args = node.args.map((arg) => typeOf(arg, inner));
-  const declared = context.environment.functions.get(node.name);
-  if (!declared) throw undeclared(node.name.replace(/^\./, ""), node.at);
-  const matches = declared.flatMap((overload) => {
-    const bound = new Map<string, Type>();
-    const fits =
-      overload.params.length === args.length && overload.params.every((param, i) => bind(param, args[i] ?? DYN, bound));
-    return fits ? [{ overload, result: substitute(overload.result, bound) }] : [];
-  });
-  const [first] = matches;
-  // Plain CEL orders numbers of two types only where the checker cannot see it.
-  const isMixedOrder = /^_[<>]/.test(node.name) && !args.some(isDynamic) && args[0]?.name !== args[1]?.name;
-  if (!first || (isMixedOrder && !context.environment.isKubernetes)) throw noOverload(node.name, args, node.at);
-  if (context.environment.isKubernetes) checkLiteralArgument(node, first.overload);
-  context.overloads.set(
-    node,
-    matches.map(({ overload }) => overload),
-  );
-  return matches.every(({ result }) => printType(result) === printType(first.result)) ? first.result : DYN;
-}
-
-function checkLiteralArgument({ name, args }: Node<"call">, overload: Overload): void {
-  const isPattern = [".matches", "matches", ".find", ".findAll"].includes(name);
-  const argument = args[isPattern ? 1 : 0];
-  if (argument?.kind !== "literal" || typeof argument.value !== "string") return;
-  const fault = new CompileFault(`invalid ${name.replace(".", "")} argument`, argument.at);
-  if (isPattern && compilePattern(argument.value).error) throw fault;
-  try {
-    if (name === "duration" || name === "timestamp") overload.run(argument.value);
-  } catch (error) {
-    throw error instanceof Fault ? fault : error;
+  const [name, [receiver]] = [node.name.replace(/^\./, ""), node.args];
+  if (![name, `.${name}`].some((key) => context.environment.functions.has(key))) {
+    // A fault in the receiver stands earlier in the text.
+    if (receiver && name !== node.name) typeOf(receiver, context);
+    throw undeclared(name, node.at);
   }
+  const inner = node.name === ".format" ? { ...context, mayMix: true } : context;
+  const { overloads, result } = resolveCall(
+    node,
+    node.args.map((arg) => typeOf(arg, inner)),
+    context.environment,
+  );
+  context.overloads.set(node, overloads);
+  return result;
 }
 
 function inferCollection({ kind, entries }: Node<"list" | "map">, context: Context): Type {
   const join = (sofar: Type, type: Type, at: number) =>
-    context.mayMix ? (unify(sofar, type) ?? DYN) : expect(sofar, type, at);
+    context.mayMix ? (unify(sofar, type) ?? DYN) : expectAlike(sofar, type, at);
   let [keys, values] = [OPEN, OPEN];
   for (const { key, value, isOptional } of entries) {
     if (key) keys = join(keys, typeOf(key, context), key.at);
@@ -214,7 +165,6 @@ function inferMacro({ name, range, variables, filter, body }: Node<"macro">, con
   if (MACROS[name] === "test") expect(BOOL, result, body.at);
   switch (name) {
     case "filter":
-    case "sortBy":
       return named("list", paramOf(over, 0));
     case "map":
     case "transformList":

@@ -1,4 +1,4 @@
-import { type Budget, spend } from "./budget";
+import { type Budget, refuseOversized, spend } from "./budget";
 import { denotedType, type Findings } from "./check";
 import { fingerprint, mapOf } from "./equality";
 import type { Expression, Node } from "./expression";
@@ -85,11 +85,18 @@ function call(node: Node<"call">, run: Run): Value {
     .get(node)
     ?.find(({ params }) => params.every((param, i) => hasType(args[i] ?? null, param)));
   const result = overload ? overload.run(...args) : fail("no such overload");
-  // What is built is paid for, so that no expression can double its way out of memory.
-  const built =
-    typeof result === "string" ? result : is(result, "bytes") ? result.value : is(result, "list") ? result.items : "";
-  spend(run.budget, 1 + Math.floor(built.length / 100));
+  refuseOversized(lengthOf(result));
+  const scanned = SCANS.test(node.name) ? lengthOf(args[node.name === "@in" ? 1 : 0]) : 0;
+  spend(run.budget, 1 + Math.floor(scanned / 10 + lengthOf(result) / 100));
   return result;
+}
+
+/** The functions that go through their whole receiver. */
+const SCANS = /^(@in|\.(contains|matches|find|findAll|indexOf|lastIndexOf|isSorted|sum|min|max))$/;
+
+function lengthOf(value: Value | undefined): number {
+  if (typeof value === "string") return value.length;
+  return is(value, "bytes") ? value.value.length : is(value, "list") ? value.items.length : 0;
 }
 
 function hasType(value: Value, type: Type): boolean {

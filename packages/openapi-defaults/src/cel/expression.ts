@@ -7,7 +7,6 @@ export const MACROS = {
   existsOne: "test",
   filter: "test",
   map: "value",
-  sortBy: "value",
   transformList: "value",
   transformMap: "value",
   transformMapEntry: "value",

@@ -1,4 +1,4 @@
-import { compare, fingerprint, mapOf } from "./equality";
+import { fingerprint, mapOf } from "./equality";
 import type { Node } from "./expression";
 import { Fault, fail, is, list, optional, type Value } from "./values";
 
@@ -54,10 +54,6 @@ export function runMacro(
     case "map":
     case "transformList":
       return list(turns.map(body));
-    case "sortBy": {
-      const keyed = turns.map((turn) => ({ item: turn[0], key: body(turn) }));
-      return list(keyed.sort((a, b) => compare(a.key, b.key)).map(({ item }) => item));
-    }
     case "transformMap":
       return mapOf(turns.map((turn) => [turn[0], body(turn)]));
     case "transformMapEntry":

@@ -3,12 +3,13 @@ import { fitsInt64 } from "../go/time";
 import { once } from "../memoize";
 import { loadCelJs } from "./cel-js.cjs";
 import type { Environment } from "./environment";
-import { CompileFault, type Entry, type Expression, MACROS } from "./expression";
+import { CompileFault, type Entry, type Expression } from "./expression";
+import { globalCall, methodCall } from "./recognize-macros";
 import { respell } from "./respell";
 import { bytes, uint, type Value } from "./values";
 
 /** The most operators that may nest or follow one another, which keeps every walk within the stack. */
-const MAX_NESTING = 1000;
+const MAX_NESTING = 500;
 
 const parser = once(
   () =>
@@ -23,6 +24,7 @@ function parseTree(text: string): ASTNode {
     return parser().parse(text).ast;
   } catch (error) {
     const { summary, message, range } = error as { summary?: string; message: string; range?: { start: number } };
+    if (summary === undefined && /call stack/.test(message)) throw new CompileFault("the expression is too deep", 0);
     throw new CompileFault(`Syntax error: ${summary ?? message}`, range?.start ?? 0);
   }
 }
@@ -108,8 +110,9 @@ export function parse(source: string, environment: Environment): Expression {
         };
       case "!_":
       case "-_":
-        // The lowest int can only be written with its sign.
-        if (node.op === "-_" && node.args.args === 2n ** 63n) return { kind: "literal", at, value: -(2n ** 63n) };
+        // A sign is part of its literal: the lowest int has no positive twin.
+        if (node.op === "-_" && typeof node.args.args === "bigint")
+          return { kind: "literal", at, value: literal(-node.args.args, "", at) };
         return { kind: "call", at, name: node.op, args: [convert(node.args)] };
       case "call":
         return globalCall(node.args[0], node.args[1].map(convert), at + node.args[0].length);
@@ -146,49 +149,4 @@ function literal(parsed: unknown, written: string, at: number): Value {
   if (typeof parsed === "object" && parsed !== null) return uint(BigInt(written.slice(0, -1)));
   if (typeof parsed === "bigint" && !fitsInt64(parsed)) throw new CompileFault("invalid int literal", at);
   return parsed as Value;
-}
-
-function globalCall(name: string, args: Expression[], at: number): Expression {
-  const [only] = args;
-  if (name !== "has" || !only || args.length > 1) return { kind: "call", at, name, args };
-  if (only.kind !== "select" || only.mode !== "value")
-    throw new CompileFault("invalid argument to has() macro", only.at);
-  return { ...only, at, mode: "has" };
-}
-
-/** How many variables a macro binds, by its name and its number of arguments. */
-const STANDARD_MACROS: Record<string, number> = { all2: 1, exists2: 1, exists_one2: 1, filter2: 1, map2: 1, map3: 1 };
-const KUBERNETES_MACROS: Record<string, number> = {
-  ...STANDARD_MACROS,
-  all3: 2,
-  exists3: 2,
-  exists_one3: 2,
-  existsOne3: 2,
-  optMap2: 1,
-  optFlatMap2: 1,
-  sortBy2: 1,
-  transformList3: 2,
-  transformList4: 2,
-  transformMap3: 2,
-  transformMap4: 2,
-  transformMapEntry3: 2,
-  transformMapEntry4: 2,
-};
-
-function methodCall(
-  name: string,
-  range: Expression,
-  args: Expression[],
-  at: number,
-  environment: Environment,
-): Expression {
-  const macros = environment.isKubernetes ? KUBERNETES_MACROS : STANDARD_MACROS;
-  const [count, body] = [Object.hasOwn(MACROS, name) && macros[`${name}${args.length}`], args.at(-1)];
-  if (!count || !body) return { kind: "call", at, name: `.${name}`, args: [range, ...args] };
-  const variables = args.slice(0, count).map((variable) => {
-    if (variable.kind !== "name") throw new CompileFault("argument must be a simple name", variable.at);
-    return variable.name;
-  });
-  const filter = args.length > count + 1 ? args[count] : undefined;
-  return { kind: "macro", at, name: name as keyof typeof MACROS, range, variables, filter, body };
 }

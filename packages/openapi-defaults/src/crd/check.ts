@@ -6,16 +6,17 @@ import { checkKeywordUse } from "./check-keywords";
 import { checkStructural } from "./check-structural";
 import { checkEmbeddedResources } from "./embedded";
 import { checkKeywords } from "./keyword-errors";
-import { pruneValue } from "./prune";
+import { pruneValue, type Unknown } from "./prune";
 import { branchSchemas, partSchemas, readCrdSchema } from "./read";
 import { checkRuleKeys, checkRulesCompile } from "./rules/check";
+import { checkRuleCosts } from "./rules/check-cost";
 import { runRules } from "./rules/run";
 import { asResource } from "./rules/self";
 import { isEmbedded } from "./structure";
 
 /**
  * What the API server refuses in a CRD's schema. `field` is the schema's own path, such as
- * `spec.versions[0].schema.openAPIV3Schema`. The estimated cost of CEL rules is not checked.
+ * `spec.versions[0].schema.openAPIV3Schema`.
  */
 export function checkCrdSchema(openAPIV3Schema: JsonObject, field: string): FieldError[] {
   let written: Schema;
@@ -31,7 +32,8 @@ export function checkCrdSchema(openAPIV3Schema: JsonObject, field: string): Fiel
   const structural = checkStructural(written, field);
   const errors = structural.length > 0 ? structural : checkDefaults(schema, field, true, false);
   const beforeRules = [...errors, ...misused, ...checkRuleKeys(schema, field)];
-  return beforeRules.length > 0 ? beforeRules : [...checkRulesCompile(asResource(schema), field)];
+  if (beforeRules.length > 0) return beforeRules;
+  return [...checkRulesCompile(asResource(schema), field), ...checkRuleCosts(asResource(schema), field)];
 }
 
 /** With these keywords the server does not get as far as asking whether a schema is structural. */
@@ -49,9 +51,9 @@ function checkDefaults(schema: Schema, at: string, isRoot: boolean, inMetadata: 
     .flatMap(([part, partAt]) => checkDefaults(part, partAt, false, inMetadata || part === metadata));
   const [value, field] = [schema.default, `${at}.default`];
   if (value === undefined) return below;
-  const unknown: string[] = [];
+  const unknown: Unknown = { fields: [], inMetadata: [] };
   if (!inMetadata && !isRoot) pruneValue(value, schema, field, unknown);
-  const hasUnknown = unknown.some((path) => !path.includes(".metadata."));
+  const hasUnknown = unknown.fields.length > 0;
   let errors = checkEmbeddedResources(schema, value, field);
   if (errors.length === 0) errors = checkKeywords(schema, value, field);
   // A default is tried as an update that changes nothing, and as a creation.

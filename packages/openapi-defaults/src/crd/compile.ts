@@ -7,7 +7,7 @@ import { checkEmbeddedResources } from "./embedded";
 import { historyOf } from "./history";
 import { checkKeywords } from "./keyword-errors";
 import { checkListTypes } from "./list-types";
-import { pruneResource } from "./prune";
+import { pruneResource, type Unknown } from "./prune";
 import { readCrdSchema } from "./read";
 import { hasRules } from "./rules/compile";
 import { runRules } from "./rules/run";
@@ -28,7 +28,7 @@ const RULES_SKIPPED =
  * its unchanged parts with it. The resource's own `apiVersion`, `kind` and `metadata` are the caller's to check.
  */
 export interface CrdSchema {
-  /** Also drops the nulls that are neither nullable nor defaulted. `unknownFields` is sorted. */
+  /** Also drops the nulls that are neither nullable nor defaulted. */
   prune(object: JsonObject): { object: JsonObject; unknownFields: string[] };
   applyDefaults(object: JsonObject): JsonObject;
   /** With `old`, transition rules run, and faults in what did not change are forgiven. */
@@ -40,9 +40,9 @@ export function compileCrdSchema(openAPIV3Schema: JsonObject): CrdSchema {
   const read = once(() => readCrdSchema(openAPIV3Schema, "openAPIV3Schema"));
   return {
     prune(given) {
-      const unknownFields: string[] = [];
-      const object = pruneResource(given, read(), unknownFields);
-      return { object, unknownFields: unknownFields.sort(compareBytes) };
+      const unknown: Unknown = { fields: [], inMetadata: [] };
+      const object = pruneResource(given, read(), unknown);
+      return { object, unknownFields: unknown.fields.sort(compareBytes).concat(unknown.inMetadata) };
     },
     applyDefaults: (object) => withDefaults(object, read()),
     validate(object, old) {

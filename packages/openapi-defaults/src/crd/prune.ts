@@ -6,8 +6,14 @@ import { pruneMetadata } from "./embedded";
 import { rewriteItems, rewriteMembers } from "./rewrite";
 import { isEmbedded, keepsUnknown, META_KEYS } from "./structure";
 
+/** The paths of what was dropped. The server lists those within embedded resources' metadata last. */
+export interface Unknown {
+  fields: string[];
+  inMetadata: string[];
+}
+
 /** Drops the fields that the schema does not know, adding their paths to `unknown`, and the nulls that it forbids. */
-export function pruneValue(value: Json, schema: Schema, field: string, unknown: string[], keepAll = false): Json {
+export function pruneValue(value: Json, schema: Schema, field: string, unknown: Unknown, keepAll = false): Json {
   const keeps = keepAll || keepsUnknown(schema);
   if (isObject(value)) return pruneObject(value, schema, field, unknown, { keeps, isRoot: false });
   if (!Array.isArray(value) || (keeps && !schema.items)) return value;
@@ -16,7 +22,7 @@ export function pruneValue(value: Json, schema: Schema, field: string, unknown: 
   );
 }
 
-export function pruneResource(object: JsonObject, schema: Schema, unknown: string[]): JsonObject {
+export function pruneResource(object: JsonObject, schema: Schema, unknown: Unknown): JsonObject {
   return pruneObject(object, schema, "", unknown, { keeps: keepsUnknown(schema), isRoot: true });
 }
 
@@ -24,7 +30,7 @@ function pruneObject(
   object: JsonObject,
   schema: Schema,
   field: string,
-  unknown: string[],
+  unknown: Unknown,
   { keeps, isRoot }: { keeps: boolean; isRoot: boolean },
 ): JsonObject {
   return rewriteMembers(object, (member, key) => {
@@ -32,13 +38,13 @@ function pruneObject(
     const below = memberSchema(schema, key);
     if (member === null && below && !below.nullable && below.default === undefined) return undefined;
     if (isEmbedded(schema) && META_KEYS.includes(key)) {
-      return key === "metadata" ? pruneMetadata(member, childField(field, key), unknown) : member;
+      return key === "metadata" ? pruneMetadata(member, childField(field, key), unknown.inMetadata) : member;
     }
     if (below || schema.additionalProperties !== undefined) {
       return typeof member === "object" ? pruneValue(member, below ?? {}, childField(field, key), unknown) : member;
     }
     if (keeps) return member;
-    unknown.push(childField(field, key));
+    unknown.fields.push(childField(field, key));
     return undefined;
   });
 }

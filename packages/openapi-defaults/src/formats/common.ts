@@ -29,7 +29,7 @@ function isDateTime(text: string): boolean {
 }
 
 function isMac(text: string): boolean {
-  const isGrouped = /^[\da-f]{2}([:-])[\da-f]{2}(\1[\da-f]{2})*$|^[\da-f]{4}(\.[\da-f]{4})+$/i;
+  const isGrouped = /^[\da-f]{2}([:-])[\da-f]{2}(\1[\da-f]{2})*$|^[\da-f]{4}(\.[\da-f]{4})+$|^[\da-f]+$/i;
   return text.length < 60 && isGrouped.test(text) && [12, 16, 40].includes(text.replace(/\W/g, "").length);
 }
 

@@ -1,7 +1,6 @@
 import { parseIp, parsePrefix } from "../go/ip";
 import { compilePattern } from "../go/regexp";
 import { NANOSECONDS, parseDuration, SECOND } from "../go/time";
-import { dns1123Label, dns1123Subdomain } from "../kubernetes/names";
 import { COMMON_FORMATS, type Formats, isBase64, isCardNumber } from "./common";
 
 /** The string formats of a CRD's schema. */
@@ -13,8 +12,6 @@ export const KUBERNETES_FORMATS: Formats = {
   duration: (text) => parseLooseDuration(text) !== undefined,
   hostname: isHostname,
   ipv4: (text) => text.includes(".") && parseIp(text, { leadingZeros: true }) !== undefined,
-  k8slongname: (text) => dns1123Subdomain(text).length === 0,
-  k8sshortname: (text) => dns1123Label(text).length === 0,
   password: () => true,
   uuid: (text) => isUuid(text, /^/),
   uuid3: (text) => isUuid(text, /^.{12}3/),

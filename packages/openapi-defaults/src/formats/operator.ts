@@ -3,12 +3,15 @@ import { parseIp, parsePrefix } from "../go/ip";
 import { NANOSECONDS, parseDuration, SECOND } from "../go/time";
 import { COMMON_FORMATS, type Formats, isBase64, isCardNumber, withoutSeparators } from "./common";
 
+/** Mastercard's 2221 to 2720, UnionPay and Maestro. */
+const NEWER_CARD_PREFIXES = /^(2(22[1-9]|2[3-9]|[3-6]|7[01]|720)|6[27])/;
+
 /** The string formats of a module's schema: those of go-openapi. */
 export const OPERATOR_FORMATS: Formats = {
   ...COMMON_FORMATS,
   byte: (text) => isBase64(text.replace(/[\r\n]/g, "")),
   cidr: (text) => parsePrefix(text) !== undefined,
-  creditcard: (text) => isCardNumber(withoutSeparators(text)),
+  creditcard: (text) => isCardNumber(withoutSeparators(text), [[NEWER_CARD_PREFIXES, [16]]]),
   duration: isDuration,
   hostname: isHostname,
   ipv4: (text) => text.includes(".") && parseIp(text) !== undefined,

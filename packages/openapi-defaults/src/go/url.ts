@@ -22,7 +22,8 @@ export function parseRequestUri(text: string): UrlParts | undefined {
   const host = authority.slice(authority.lastIndexOf("@") + 1);
   const user = authority.slice(0, authority.length - host.length);
   if (!/^[\w.:~!$&'()*+,;=%@-]*$/.test(user) || BAD_ESCAPE.test(user) || BAD_ESCAPE.test(path)) return undefined;
-  return isHost(host) ? { ...parts, host, path } : undefined;
+  const hasTwoPorts = /^https?$/.test(parts.scheme) && /^[^[:]*:[^:]*:/.test(host);
+  return isHost(host) && !hasTwoPorts ? { ...parts, host, path } : undefined;
 }
 
 function isHost(host: string): boolean {

@@ -5,6 +5,8 @@ export interface Quantity {
   readonly format: "BinarySI" | "DecimalSI" | "DecimalExponent";
   /** The text it was read from, where Kubernetes prints that back unchanged. */
   readonly keptText?: string;
+  /** Written with more digits than Go reads into an int64. CEL then takes it for no integer. */
+  readonly isWide: boolean;
 }
 
 const DECIMAL_SUFFIXES = ["n", "u", "m", "", "k", "M", "G", "T", "P", "E"];
@@ -20,23 +22,35 @@ export function parseQuantity(input: string | number): Quantity | undefined {
   const text = String(input);
   const match = text.length <= MAX_DIGITS && /^([+-]?)(\d*)(?:\.(\d*))?([a-zA-Z]{0,2}|[eE][+-]?\d+)$/.exec(text);
   if (!match || text === "") return undefined;
-  const [, sign, whole = "", fraction = "", suffix = ""] = match;
+  const [, sign = "", whole = "", fraction = "", suffix = ""] = match;
+  const quantity = fromParts(text, sign, whole, fraction, suffix);
+  // Go reads a bare suffix such as `Gi` as zero, but not on its path for wide numbers.
+  return quantity?.isWide && whole + fraction === "" ? undefined : quantity;
+}
+
+function fromParts(text: string, sign: string, whole: string, fraction: string, suffix: string): Quantity | undefined {
   const written = (whole.replace(/^0+/, "") || "0") + fraction;
   const digits = BigInt(sign + written);
   const binaryPower = BINARY_SUFFIXES.indexOf(suffix);
   if (binaryPower > 0) {
     const fitsMachineWord = fraction === "" && written.length + 3 * binaryPower <= 14;
     const keptText = fitsMachineWord && digits % 8n !== 0n ? text : undefined;
-    return { ...capBinary(roundToNano(digits * 1024n ** BigInt(binaryPower), -fraction.length)), keptText };
+    return {
+      ...capBinary(roundToNano(digits * 1024n ** BigInt(binaryPower), -fraction.length)),
+      format: "BinarySI",
+      keptText,
+      isWide: !fitsMachineWord,
+    };
   }
   const isExponent = /\d$/.test(suffix);
   if (!isExponent && !DECIMAL_SUFFIXES.includes(suffix)) return undefined;
   const exponent =
     (isExponent ? Number(suffix.slice(1)) : NANO + 3 * DECIMAL_SUFFIXES.indexOf(suffix)) - fraction.length;
   if (Math.abs(exponent) > MAX_DIGITS) return undefined;
-  const looksCanonical = written.length <= 18 && exponent >= NANO && exponent % 3 === 0 && !/^0|000$/.test(written);
+  const isWide = written.length > 18 || exponent < NANO;
+  const looksCanonical = !isWide && exponent % 3 === 0 && !/^0|000$/.test(written);
   const format = isExponent ? "DecimalExponent" : "DecimalSI";
-  return { ...roundToNano(digits, exponent), format, keptText: looksCanonical ? text : undefined };
+  return { ...roundToNano(digits, exponent), format, isWide, keptText: looksCanonical ? text : undefined };
 }
 
 type Amount = Pick<Quantity, "digits" | "exponent">;
@@ -51,9 +65,9 @@ function roundToNano(digits: bigint, exponent: number): Amount {
   return { digits: digits < 0n ? -rounded : rounded, exponent: NANO };
 }
 
-function capBinary(amount: Amount): Quantity {
-  if (magnitude(nanosOf(amount)) <= MAX_BINARY * 10n ** 9n) return { ...amount, format: "BinarySI" };
-  return { digits: amount.digits < 0n ? -MAX_BINARY : MAX_BINARY, exponent: 0, format: "BinarySI" };
+function capBinary(amount: Amount): Amount {
+  if (magnitude(nanosOf(amount)) <= MAX_BINARY * 10n ** 9n) return amount;
+  return { digits: amount.digits < 0n ? -MAX_BINARY : MAX_BINARY, exponent: 0 };
 }
 
 /** The text that the API server stores: `0.5` is `500m`, and `1024Mi` is `1Gi`. */
@@ -86,5 +100,5 @@ export function compareQuantities(a: Quantity, b: Quantity): -1 | 0 | 1 {
 export function addQuantities(a: Quantity, b: Quantity): Quantity {
   const exponent = Math.min(a.exponent, b.exponent);
   const digits = (nanosOf(a) + nanosOf(b)) / 10n ** BigInt(exponent - NANO);
-  return { digits, exponent, format: a.digits === 0n ? b.format : a.format };
+  return { digits, exponent, format: a.digits === 0n ? b.format : a.format, isWide: a.isWide || b.isWide };
 }

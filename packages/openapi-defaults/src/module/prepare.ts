@@ -4,7 +4,7 @@ import type { Schema } from "../validation/schema";
 
 export function extendsConfig(schema: Schema): boolean {
   const settings = schema["x-extend"];
-  return isObject(settings) && (settings.schema ?? null) !== null;
+  return isObject(settings) && Object.entries(settings).some(([key, name]) => /^schema$/i.test(key) && name !== null);
 }
 
 /** What `x-extend` takes from the settings' schema. Where both have a key, the child's stays whole. */

@@ -14,6 +14,7 @@ export function readExpanded(rootPath: string, rootBytes: Uint8Array, files: Fil
   const documents = new Map<string, JsonObject>([[rootPath, parseSchemaFile(rootBytes, rootPath)]]);
   const targets = new Map<string, Schema>();
   const underway = new Set<string>();
+  const circular = new Set<string>();
 
   function read(value: Json, path: string, location: string): Schema {
     try {
@@ -33,7 +34,10 @@ export function readExpanded(rootPath: string, rootBytes: Uint8Array, files: Fil
       throw refuse("is a URL, and nothing is fetched. Save that schema to a file, and refer to the file.");
     const path = file === "" ? from : resolve(dirname(from), file.replace(/^file:\/\//, ""));
     const key = `${path}#${pointer}`;
-    if (underway.has(key)) return { recursive: () => targets.get(key) ?? {} };
+    if (underway.has(key)) circular.add(key);
+    // The operator expands no reference to a schema that holds itself, not even the outermost.
+    const unexpanded = { recursive: () => targets.get(key) ?? {} };
+    if (circular.has(key)) return unexpanded;
     const known = targets.get(key);
     if (known) return known;
     if (underway.size >= MAX_REFERENCE_CHAIN)
@@ -45,7 +49,7 @@ export function readExpanded(rootPath: string, rootBytes: Uint8Array, files: Fil
     const target = read(pointInto(document, pointer, refuse), path, pointer.slice(1).replaceAll("/", "."));
     underway.delete(key);
     targets.set(key, target);
-    return target;
+    return circular.has(key) ? unexpanded : target;
   }
 
   return read(documents.get(rootPath) ?? {}, rootPath, "");

@@ -1,6 +1,10 @@
 import type { Json } from "@hookrig/core";
+import { InputError } from "@hookrig/core/internal";
 import type { Schema } from "./schema";
 import type { Failure, Place, Violation, Walk } from "./violation";
+
+/** References can multiply a few lines of branches without end. */
+const MAX_BRANCHES = 100_000;
 
 interface Attempt {
   violations: Violation[];
@@ -10,7 +14,11 @@ interface Attempt {
 /** `anyOf`, `oneOf`, `allOf` and `not`. */
 export function checkBranches(walk: Walk, schema: Schema, value: Json, place: Place): void {
   const fail = (failure: Failure) => walk.violations.push({ ...failure, place, value, schema });
+  const branching = walk.branching && walk.branching.place === place ? walk.branching : { place, tried: 0 };
   const attempt = (branch: Schema): Attempt => {
+    if (++branching.tried > MAX_BRANCHES)
+      throw new InputError(`The schema tries one value against more than the limit of ${MAX_BRANCHES} branches.`);
+    walk.branching = branching;
     const [start, before] = [walk.violations.length, walk.progress];
     walk.check(branch, value, place);
     const progress = walk.progress - before;

@@ -47,5 +47,7 @@ export interface Walk {
   violations: Violation[];
   /** Grows with each value checked. Of several failing branches, the one that got furthest is reported. */
   progress: number;
+  /** The value whose branches are being tried, and how many have been. */
+  branching?: { place: Place; tried: number };
   check(schema: Schema, value: Json, place: Place, history?: History): void;
 }

@@ -44,15 +44,18 @@ function asLiteral(value: Value): string {
 function asFraction(verb: string, value: number, precision: number): string {
   if (!Number.isFinite(value)) return value.toLocaleString("en-US");
   if (verb === "f") {
-    const [whole = "", fraction] = value.toFixed(precision).split(".");
-    return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
+    const digits = Math.min(precision, 20);
+    const options = { minimumFractionDigits: digits, maximumFractionDigits: digits, roundingMode: "halfEven" } as const;
+    // From its exact digits: 2.675 lies just under the half.
+    const exact = value.toFixed(MAX_PRECISION) as `${number}`;
+    return new Intl.NumberFormat("en-US", options).format(exact) + "0".repeat(precision - digits);
   }
   const [mantissa, exponent = ""] = value.toExponential(6).split("e");
   const raised = exponent
     .slice(1)
     .padStart(2, "0")
     .replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(Number(digit)));
-  return `${mantissa}\u202f×\u202f10${exponent.startsWith("-") ? "⁻" : ""}${raised}`.padStart(precision);
+  return `${mantissa}×10${exponent.startsWith("-") ? "⁻" : ""}${raised}`.padStart(precision);
 }
 
 function formatOne(verb: string, precision: number, value: Value): string {

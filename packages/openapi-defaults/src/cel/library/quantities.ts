@@ -11,13 +11,13 @@ const amount = (value: Quantity): Amount => ({ type: "kubernetes.Quantity", valu
 
 function add({ value }: Amount, other: Amount | bigint, direction: bigint): Amount {
   const term: Quantity =
-    typeof other === "bigint" ? { digits: other, exponent: 0, format: "DecimalExponent" } : other.value;
+    typeof other === "bigint" ? { digits: other, exponent: 0, format: "DecimalExponent", isWide: false } : other.value;
   return amount(addQuantities(value, { ...term, digits: direction * term.digits }));
 }
 
 /** Go goes by how the quantity was written: `1000m` is no integer. */
-function wholeValue({ value: { digits, exponent } }: Amount): bigint | undefined {
-  const whole = exponent < 0 ? undefined : digits * 10n ** BigInt(exponent);
+function wholeValue({ value: { digits, exponent, isWide } }: Amount): bigint | undefined {
+  const whole = exponent < 0 || isWide ? undefined : digits * 10n ** BigInt(exponent);
   return whole !== undefined && fitsInt64(whole) ? whole : undefined;
 }
 

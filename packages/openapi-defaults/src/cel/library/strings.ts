@@ -1,12 +1,9 @@
 import { quote } from "../../go/print";
 import { compilePattern } from "../../go/regexp";
 import { countRunes } from "../../go/runes";
-import { OverBudget } from "../budget";
+import { refuseOversized } from "../budget";
 import type { Library } from "../environment";
 import { fail, type List, list } from "../values";
-
-/** Far more than a request can hold, and far less than would exhaust memory. */
-const MAX_BUILT_LENGTH = 100_000_000;
 
 function regexpOf(pattern: string) {
   const { regexp, error } = compilePattern(pattern);
@@ -44,7 +41,8 @@ function unitOffset(text: string, index: bigint): number {
 
 function search(direction: "indexOf" | "lastIndexOf") {
   return (text: string, part: string, from?: bigint) => {
-    if (from !== undefined && from >= countRunes(text)) return part === "" ? BigInt(countRunes(text)) : -1n;
+    if (from !== undefined && part === "") return from;
+    if (from !== undefined && from >= countRunes(text)) return -1n;
     const found = text[direction](part, from === undefined ? undefined : unitOffset(text, from));
     return BigInt(found < 0 ? -1 : countRunes(text.slice(0, found)));
   };
@@ -63,7 +61,7 @@ function limitParts(parts: string[], separator: string, limit: bigint): string[]
 }
 
 function join(parts: string[], separator: string): string {
-  if (parts.reduce((sum, part) => sum + part.length + separator.length, 0) > MAX_BUILT_LENGTH) throw new OverBudget();
+  refuseOversized(parts.reduce((sum, part) => sum + part.length + separator.length, 0));
   return parts.join(separator);
 }
 

@@ -36,6 +36,10 @@ const keysByCelName = memoizeByObject(
     new Map([...(schema.properties?.keys() ?? [])].flatMap((key) => celNames(key).map((name) => [name, key]))),
 );
 
+export function propertyNamed(schema: Schema, celName: string): Schema | undefined {
+  return schema.properties?.get(keysByCelName(schema).get(celName) ?? celName);
+}
+
 /** A resource shows rules its type and its name, whether or not its schema has them. */
 export const asResource = memoizeByObject((schema: Schema): Schema => {
   const { properties = new Map<string, Schema>() } = schema;
