@@ -1,7 +1,7 @@
 import { topScope } from "./compiler/scope";
 import { translate } from "./compiler/translate";
 import { JqError } from "./jq-error";
-import { checkOptions, type JqRunOptions, readClock, timeoutOf } from "./run-options";
+import { checkFilter, checkRun, type JqRunOptions, readClock, timeoutOf } from "./run-options";
 import { execute } from "./runtime/execute";
 import { isStackOverflow, limits, limitText } from "./runtime/limits";
 import { BadFilter, describeBadFilter } from "./syntax/bad-filter";
@@ -20,8 +20,7 @@ const compileOnce = cachedByText(compileAfresh);
 
 /** Compiles a filter in gojq's dialect, or throws a `JqError` that points at the mistake. Results are cached by text. */
 export function compile(filter: string): JqFilter {
-  if (typeof filter !== "string")
-    throw new JqError("compile", 'a jq filter must be a string, such as ".metadata.name"');
+  checkFilter(filter);
   return compileOnce(filter);
 }
 
@@ -32,8 +31,7 @@ function compileAfresh(filter: string): JqFilter {
       return usesClock;
     },
     run(input, options) {
-      checkOptions(options);
-      if (input === undefined) throw new JqError("runtime", "the input is undefined: give a JSON value, or null");
+      checkRun(input, options);
       return execute(code, input, timeoutOf(options), usesClock ? readClock(options) : 0);
     },
   };

@@ -1,1 +1,1 @@
-export {};
+export { nodeJqEngine } from "./real-jq/engine";

@@ -9,7 +9,13 @@ export interface JqRunOptions {
 
 const DEFAULT_TIMEOUT_MS = 5000;
 
-export function checkOptions(options: JqRunOptions | undefined): void {
+export function checkFilter(filter: string): void {
+  if (typeof filter !== "string")
+    throw new JqError("compile", 'a jq filter must be a string, such as ".metadata.name"');
+}
+
+export function checkRun(input: unknown, options: JqRunOptions | undefined): void {
+  if (input === undefined) refuse("the input is undefined: give a JSON value, or null");
   if (options === undefined) return;
   if (typeof options !== "object" || options === null) refuse("the options must be an object: {now, timeoutMs}");
   for (const key in options) {

@@ -61,7 +61,8 @@ function encodeUri(text: string): string {
 }
 
 function decodeUri(text: string): string {
-  const bytes = toBytes(text);
+  // A plus stays a plus. gojq escapes it to that end, which shows in the text of an error.
+  const bytes = toBytes(rewriteText(text, (piece) => piece.replaceAll("+", "%2B")));
   let length = 0;
   for (let i = 0; i < bytes.length; i++) {
     spend(1);

@@ -1,10 +1,10 @@
 import { apply, withValues } from "../code/arguments";
 import { recurse, recursive } from "../code/calls";
 import { type Code, constant, empty, generator, identity, single } from "../code/code";
-import { first, openExit } from "../code/exits";
+import { Exit, first } from "../code/exits";
 import { branch, pipe, select, sequence } from "../code/flow";
 import { children, childrenIfAny } from "../code/paths";
-import { later, unwind } from "../runtime/machine";
+import { later } from "../runtime/machine";
 import { Raised } from "../runtime/signals";
 import { subtract } from "../values/arithmetic";
 import { compare, equal } from "../values/compare";
@@ -108,11 +108,11 @@ export function limit(count: Code, source: Code): Code {
 
 function take(count: Json, source: Code): Code {
   return generator((input, env, emit) => {
-    const exit = openExit();
+    const exit = new Exit();
     let left = count;
     source.each(input, env, (value) => {
       left = subtract(left, 1);
-      if (compare(left, 0) <= 0) later(() => unwind(exit));
+      if (compare(left, 0) <= 0) exit.afterThisOutput();
       emit(value);
     });
   });

@@ -30,7 +30,7 @@ function toStream(): Code {
 
 function fromStream(events: Code): Code {
   return generator((input, env, emit) => {
-    // The value is built under the key "v", since the paths in gojq's errors start with it.
+    // The value is built in `{v, e}`, since that is the state which gojq's errors show.
     let draft = new Draft(null);
     events.each(input, env, (event) => {
       const path = itemOf(event, 0);

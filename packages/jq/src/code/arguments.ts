@@ -10,6 +10,22 @@ const GENERATORS_PER_STACK = 32;
 
 /** Calls `use` with each combination of the codes' outputs. The first code varies slowest. */
 export function combinations(codes: Code[], use: UseValues): Each {
+  const direct = shortCuts(codes);
+  const general = eachCombination(codes, use);
+  if (!direct) return general;
+  return (input, env, emit) => {
+    if (machine.trail) general(input, env, emit);
+    else
+      use(
+        direct.map((only) => only(input, env)),
+        input,
+        env,
+        emit,
+      );
+  };
+}
+
+function eachCombination(codes: Code[], use: UseValues): Each {
   return (input, env, emit) => {
     const values: Json[] = [];
     const fillFrom = (start: number, nested: number): void => {
@@ -41,20 +57,34 @@ export type ValueFunction = (input: Json, ...args: Json[]) => Json;
 
 /** A function of values. As for gojq's own functions and operators, the last argument varies slowest. */
 export function apply(compute: ValueFunction, ...args: Code[]): Code {
-  if (args.length === 0) return single((input) => compute(input));
-  const lastFirst = args.toReversed();
-  const [a, b, c] = shortCuts(args) ?? [];
-  let only: Only | undefined;
-  if (a && !b) only = (input, env) => compute(input, a(input, env));
-  else if (a && b && !c) {
-    only = (input, env) => {
-      const last = b(input, env);
-      return compute(input, a(input, env), last);
-    };
-  }
-  return withShortCut(
-    only,
-    combinations(lastFirst, (values, input, _, emit) => emit(compute(input, ...values.toReversed()))),
+  const [first, second, third] = args;
+  if (!first) return single((input) => compute(input));
+  if (!second) return applyToOne(compute, first);
+  if (!third) return applyToTwo(compute, first, second);
+  return generator(
+    combinations(args.toReversed(), (values, input, _, emit) => emit(compute(input, ...values.toReversed()))),
+  );
+}
+
+function applyToOne(compute: ValueFunction, arg: Code): Code {
+  const { only } = arg;
+  return withShortCut(only && ((input, env) => compute(input, only(input, env))), (input, env, emit) =>
+    arg.each(input, env, (value) => emit(compute(input, value))),
+  );
+}
+
+function applyToTwo(compute: ValueFunction, first: Code, second: Code): Code {
+  const left = first.only;
+  const right = second.only;
+  const only: Only | undefined =
+    left &&
+    right &&
+    ((input, env) => {
+      const b = right(input, env);
+      return compute(input, left(input, env), b);
+    });
+  return withShortCut(only, (input, env, emit) =>
+    second.each(input, env, (b) => first.each(input, env, (a) => emit(compute(input, a, b)))),
   );
 }
 

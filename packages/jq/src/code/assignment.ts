@@ -5,7 +5,7 @@ import type { Json } from "../values/json";
 import { withValues } from "./arguments";
 import { type Code, type Emit, generator, offPath, single } from "./code";
 import type { Env } from "./env";
-import { openExit } from "./exits";
+import { Exit } from "./exits";
 import { pathsOf } from "./paths";
 
 /** `target = source`. */
@@ -47,7 +47,7 @@ function modifyEach(paths: Code, change: Code, input: Json, env: Env, emit: Emit
   paths.each(input, env, (path) => {
     const old = draft.get(path);
     if (change.only) return draft.set(path, change.only(old, env));
-    const exit = openExit();
+    const exit = new Exit();
     later(() => append(emptied, path));
     change.each(old, env, (value) => {
       draft.set(path, value);

@@ -1,25 +1,29 @@
 import { keepWithin, limits } from "../runtime/limits";
 import { later } from "../runtime/machine";
+import type { Json } from "../values/json";
 import { type Code, type Emit, generator, identity } from "./code";
-import { type Call, type Closure, type Env, slotAt } from "./env";
+import { type Call, type Closure, type Env, inCall, slotAt } from "./env";
 import { pipe, sequence } from "./flow";
 
-/** Starts a call that may recur. Its way in and its way out both pass through the machine, which empties the stack. */
-export function enter(caller: Env, emit: Emit, run: (call: Call, emit: Emit) => void): void {
+/** Gives the `Call` for a call that may recur. Its way out passes through the machine, which empties the stack. */
+export function openCall(caller: Env, emit: Emit): Call {
   const { depth, tailCalls } = caller.call;
-  const isTail = emit === caller.call.emit;
-  const leave: Emit = isTail ? emit : (value) => later(() => emit(value));
-  const call = { depth: isTail ? depth : depth + 1, tailCalls: isTail ? tailCalls + 1 : 0, emit: leave };
-  keepWithin(limits.callDepth, call.depth);
-  keepWithin(limits.tailCalls, call.tailCalls);
-  later(() => run(call, leave));
+  if (emit === caller.call.emit) {
+    keepWithin(limits.tailCalls, tailCalls + 1);
+    return { depth, tailCalls: tailCalls + 1, emit };
+  }
+  keepWithin(limits.callDepth, depth + 1);
+  return { depth: depth + 1, tailCalls: 0, emit: (value) => later(() => emit(value)) };
+}
+
+/** Runs the body of the call that `env` is in. The way in passes through the machine too. */
+export function enter(body: Code, input: Json, env: Env): void {
+  later(() => body.each(input, env, env.call.emit));
 }
 
 /** Code that can run itself, for the builtins that recur. */
 export function recursive(build: (self: Code) => Code): Code {
-  const self = generator((input, env, emit) =>
-    enter(env, emit, (call, leave) => body.each(input, { slot: env.slot, outer: env.outer, call }, leave)),
-  );
+  const self = generator((input, env, emit) => enter(body, input, inCall(env, openCall(env, emit))));
   const body = build(self);
   return self;
 }
@@ -34,6 +38,6 @@ export function callParameter(distance: number): Code {
   return generator((input, env, emit) => {
     const { code, env: passed } = slotAt<Closure>(env, distance);
     if (code.only) return code.each(input, passed, emit);
-    enter(env, emit, (call, leave) => code.each(input, { slot: passed.slot, outer: passed.outer, call }, leave));
+    enter(code, input, inCall(passed, openCall(env, emit)));
   });
 }

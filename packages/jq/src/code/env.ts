@@ -12,7 +12,7 @@ export interface Closure {
 export interface Call {
   depth: number;
   tailCalls: number;
-  emit: Emit | undefined;
+  emit: Emit;
 }
 
 /** What is in scope at run time, newest first. The compiler knows how far up each slot is, and what it holds. */
@@ -22,10 +22,15 @@ export interface Env {
   call: Call;
 }
 
-export const TOP_ENV: Env = { slot: null, outer: undefined, call: { depth: 0, tailCalls: 0, emit: undefined } };
+export const TOP_ENV: Env = { slot: null, outer: undefined, call: { depth: 0, tailCalls: 0, emit: () => {} } };
 
 export function extend(env: Env, slot: Env["slot"]): Env {
   return { slot, outer: env, call: env.call };
+}
+
+/** The same slots, as a call sees them. */
+export function inCall({ slot, outer }: Env, call: Call): Env {
+  return { slot, outer, call };
 }
 
 export function ancestor(env: Env, distance: number): Env {

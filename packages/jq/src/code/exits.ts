@@ -1,4 +1,4 @@
-import { dropIfIdle, guard, later, unwind } from "../runtime/machine";
+import { dropIfIdle, dropIfUnguarded, guard, later, unwind } from "../runtime/machine";
 import { Failure, Signal } from "../runtime/signals";
 import { type Code, empty, generator, type Only, withShortCut } from "./code";
 import { extend, slotAt } from "./env";
@@ -36,15 +36,18 @@ function attemptDirectly(body: Only, handler: Only): Only {
   };
 }
 
-/** Gives a signal that, when unwound, ends all the work that starts after this call. */
-export function openExit(): Signal {
-  const exit = new Signal();
-  guard((signal) => signal === exit);
-  return exit;
+/** When unwound, it ends all the work that started after it was made. */
+export class Exit extends Signal {
+  private readonly entry = guard((signal) => signal === this);
+
+  /** Ends that work once the output that is about to be emitted has been used. */
+  afterThisOutput(): void {
+    if (!dropIfUnguarded(this.entry)) later(() => unwind(this));
+  }
 }
 
 export function label(body: Code): Code {
-  return generator((input, env, emit) => body.each(input, extend(env, openExit()), emit));
+  return generator((input, env, emit) => body.each(input, extend(env, new Exit()), emit));
 }
 
 export function breakTo(distance: number): Code {
@@ -54,9 +57,9 @@ export function breakTo(distance: number): Code {
 /** The first output of `source`, if it has one. The rest is never computed. */
 export function first(source: Code): Code {
   return withShortCut(source.only, (input, env, emit) => {
-    const exit = openExit();
+    const exit = new Exit();
     source.each(input, env, (value) => {
-      later(() => unwind(exit));
+      exit.afterThisOutput();
       emit(value);
     });
   });

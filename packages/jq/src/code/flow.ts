@@ -1,4 +1,4 @@
-import { later, machine } from "../runtime/machine";
+import { dropIfIdle, later, machine } from "../runtime/machine";
 import { append, spend } from "../runtime/meter";
 import { isTruthy, type Json } from "../values/json";
 import { shortCuts } from "./arguments";
@@ -62,10 +62,11 @@ export function alternative(left: Code, right: Code): Code {
     });
   return withShortCut(only, (input, env, emit) => {
     let found = false;
-    later(() => found || right.each(input, env, emit));
+    const otherwise = later(() => found || right.each(input, env, emit));
     left.each(input, env, (value) => {
       if (!isTruthy(value)) return;
       found = true;
+      dropIfIdle(otherwise);
       emit(value);
     });
   });

@@ -18,6 +18,9 @@ export function constantPath(node: Node): Json[] | undefined {
         return undefined;
       path.push(step.key.value);
     } else if (step.start.kind === "literal" && step.end.kind === "literal") {
+      const bounds = [step.start.value, step.end.value];
+      if (bounds.every((bound) => bound === null) || bounds.some((bound) => typeof bound === "boolean"))
+        return undefined;
       path.push({ start: step.start.value, end: step.end.value });
     } else return undefined;
   }

@@ -1,8 +1,8 @@
 import { findBuiltin } from "../builtins/registry";
 import { combinations, shortCuts } from "../code/arguments";
-import { callParameter, enter } from "../code/calls";
+import { callParameter, enter, openCall } from "../code/calls";
 import { type Code, empty, identity, type Only, offPath, withShortCut } from "../code/code";
-import { ancestor, type Call, type Env, extend } from "../code/env";
+import { ancestor, type Call, type Env, extend, inCall } from "../code/env";
 import { pipe, sequence } from "../code/flow";
 import { spend } from "../runtime/meter";
 import type { Definition, NodeOf } from "../syntax/ast";
@@ -15,7 +15,7 @@ import { translate } from "./translate";
 export function translateDefinitions(definitions: Definition[], outer: Scope): Scope {
   let scope = outer;
   for (const { name, parameters: names, body } of definitions) {
-    const definition: UserFunction = { parameters: [], body: undefined };
+    const definition: UserFunction = { parameters: [], body: empty };
     scope = declare(scope, `${name}/${names.length}`, { kind: "function", definition });
     let inner = scope;
     for (const written of names) {
@@ -51,16 +51,16 @@ export function translateCall(node: NodeOf<"call">, scope: Scope): Code {
 }
 
 function callFunction(definition: UserFunction, distance: number, args: Code[]): Code {
-  const { parameters } = definition;
-  const valueArgs = args.filter((_, i) => parameters[i]?.isValue).map(offPath);
+  const passed = args.map((code, i) => ({ code, parameter: definition.parameters[i] }));
+  const valueArgs = passed.filter(({ parameter }) => parameter?.isValue).map(({ code }) => offPath(code));
   const envOfCall = (caller: Env, values: Json[], call: Call): Env => {
-    const home = ancestor(caller, distance);
-    let env: Env = { slot: home.slot, outer: home.outer, call };
+    let env = inCall(ancestor(caller, distance), call);
     // A closure that is never called is left out: it would keep every caller of a long loop alive.
-    for (const [i, code] of args.entries()) env = extend(env, parameters[i]?.isCalled ? { code, env: caller } : null);
-    return values.reduce(extend, env);
+    for (const { code, parameter } of passed) env = extend(env, parameter?.isCalled ? { code, env: caller } : null);
+    for (const value of values) env = extend(env, value);
+    return env;
   };
-  const body = definition.body?.only;
+  const body = definition.body.only;
   const direct = shortCuts(valueArgs);
   const only: Only | undefined =
     body &&
@@ -73,7 +73,7 @@ function callFunction(definition: UserFunction, distance: number, args: Code[]):
   return withShortCut(
     only,
     combinations(valueArgs, (values, input, env, emit) =>
-      enter(env, emit, (call, leave) => definition.body?.each(input, envOfCall(env, values, call), leave)),
+      enter(definition.body, input, envOfCall(env, values, openCall(env, emit))),
     ),
   );
 }

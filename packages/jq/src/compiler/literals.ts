@@ -4,9 +4,9 @@ import { type Code, constant, single, withShortCut } from "../code/code";
 import { pipe } from "../code/flow";
 import { computedObject, fixedObject } from "../code/objects";
 import { field } from "../code/paths";
-import { keepWithin, limits } from "../runtime/limits";
 import type { NodeOf } from "../syntax/ast";
 import type { Json } from "../values/json";
+import { concat } from "../values/text";
 import type { Scope } from "./scope";
 import { translate } from "./translate";
 
@@ -40,7 +40,5 @@ export function translateInterpolation(node: NodeOf<"interpolation">, scope: Sco
 }
 
 function prepend(text: string, piece: Json): string {
-  const longer = `${piece}${text}`;
-  keepWithin(limits.stringLength, longer.length);
-  return longer;
+  return concat(String(piece), text);
 }

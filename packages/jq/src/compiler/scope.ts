@@ -1,10 +1,12 @@
 import type { Code } from "../code/code";
+import { limits, limitText } from "../runtime/limits";
 import type { Node } from "../syntax/ast";
+import { BadFilter } from "../syntax/bad-filter";
 
 export interface UserFunction {
   parameters: Parameter[];
-  /** Unknown while the body is being compiled, which is how a recursive call sees it. */
-  body: Code | undefined;
+  /** While it is being compiled this is `empty`, so that a recursive call finds no short cut. */
+  body: Code;
 }
 
 /** `$name` can be read as a value and called as `name`. */
@@ -23,6 +25,7 @@ export interface Scope {
   outer: Scope | undefined;
   /** How many slots the run-time `Env` has here. */
   slots: number;
+  names: number;
   program: { usesClock: boolean; depth: number; translated: Map<Node, Code> };
 }
 
@@ -30,12 +33,14 @@ const SLOT: Meaning = { kind: "slot" };
 
 export function topScope(): Scope {
   const program = { usesClock: false, depth: 0, translated: new Map() };
-  return { name: undefined, meaning: SLOT, outer: undefined, slots: 0, program };
+  return { name: undefined, meaning: SLOT, outer: undefined, slots: 0, names: 0, program };
 }
 
 /** A function takes no slot: calls go straight to its code. */
 export function declare(outer: Scope, name: string | undefined, meaning: Meaning = SLOT): Scope {
-  return { name, meaning, outer, slots: outer.slots + (meaning.kind === "function" ? 0 : 1), program: outer.program };
+  if (outer.names === limits.namesInScope.most) throw new BadFilter(limitText(limits.namesInScope));
+  const slots = outer.slots + (meaning.kind === "function" ? 0 : 1);
+  return { name, meaning, outer, slots, names: outer.names + 1, program: outer.program };
 }
 
 /** What a name means here, and how many slots up it was declared. */

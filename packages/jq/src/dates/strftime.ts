@@ -61,7 +61,8 @@ function directive(moment: Moment, modifiers: string, letter: string): string {
   if (number) {
     const [read, usualWidth, usualPad = "0"] = number;
     const mayNarrow = width > 0 && "YGf".includes(letter);
-    return fill(String(read(moment)), mayNarrow ? width : Math.max(width, usualWidth), usualPad);
+    const text = fill(String(read(moment)), mayNarrow ? width : Math.max(width, usualWidth), usualPad);
+    return text.replace(/^(0+)-/, "-$1");
   }
   const word = WORDS[letter]?.(moment);
   if (word !== undefined) return fill(withCase(word, letter, modifiers), width, " ");

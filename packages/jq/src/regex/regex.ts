@@ -23,17 +23,28 @@ export interface Regex {
   groupNames: (string | null)[];
 }
 
+/** The opening of a named group, or else what could be mistaken for one: a quotation, an escape or a class. */
+const NAMED_GROUP = /\\Q.*?(?:\\E|$)|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]?|\(\?P<(\w+)>/gs;
+
+/** Go lets groups share a name, and re2js does not. */
+function numberTheName(found: string, name: string | undefined, offset: number): string {
+  return name === undefined ? found : `(?P<${name}_${offset}>`;
+}
+
 const compileOnce = cachedByText((source): Regex => {
   const { RE2JS, RE2JSException } = loadRe2();
   spend(source.length * 100);
   try {
-    const program = RE2JS.compile(source);
+    const program = RE2JS.compile(source.replace(NAMED_GROUP, numberTheName));
     const groupNames = new Array<string | null>(program.groupCount()).fill(null);
-    for (const [name, group] of Object.entries(program.namedGroups())) groupNames[group - 1] = name;
+    for (const [name, group] of Object.entries(program.namedGroups()))
+      groupNames[group - 1] = name.replace(/_\d+$/, "");
     return { program, groupNames };
   } catch (error) {
     if (!(error instanceof RE2JSException)) throw error;
-    throw failure(`invalid regular expression ${goQuote(source)}: ${error.message}`);
+    const reason = error.message.replace(/(\(\?P<\w+)_\d+>/g, "$1>");
+    // Go always quotes the faulty part, even an empty one.
+    throw failure(`invalid regular expression ${goQuote(source)}: ${reason}${reason.endsWith("`") ? "" : ": ``"}`);
   }
 });
 

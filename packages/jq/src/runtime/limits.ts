@@ -11,8 +11,9 @@ const ENDLESS_GROWTH = "look for a value that never stops growing";
 export const limits = {
   filterLength: { most: 1_000_000, name: "filter size", unit: "characters", advice: "pass data as the input" },
   filterDepth: { most: 1000, name: "filter depth", unit: "nested or chained expressions", advice: "split it up" },
+  namesInScope: { most: 2000, name: "filter size", unit: "names in scope", advice: "split it up" },
   callDepth: { most: 500_000, name: "recursion depth", unit: "nested calls", advice: ENDLESS_RECURSION },
-  tailCalls: { most: 5_000_000, name: "recursion depth", unit: "tail calls in a row", advice: ENDLESS_RECURSION },
+  tailCalls: { most: 2_000_000, name: "recursion depth", unit: "tail calls in a row", advice: ENDLESS_RECURSION },
   openGenerators: {
     most: 1_000_000,
     name: "recursion depth",
@@ -25,6 +26,7 @@ export const limits = {
   outputs: { most: 1_000_000, name: "output", unit: "outputs", advice: "look for a generator that never ends" },
   outputValues: { most: 20_000_000, name: "output", unit: "values in all", advice: ENDLESS_GROWTH },
   outputText: { most: 200_000_000, name: "output", unit: "characters in all", advice: ENDLESS_GROWTH },
+  printedBytes: { most: 50_000_000, name: "output", unit: "bytes", advice: "look for a generator that never ends" },
   regexLength: { most: 100_000, name: "regular expression", unit: "characters", advice: "shorten the pattern" },
   regexWork: {
     most: 500_000_000,

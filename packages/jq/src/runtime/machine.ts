@@ -27,20 +27,31 @@ const pending: Pending[] = [];
 export const machine: { trail: Trail | undefined } = { trail: undefined };
 
 /** Runs `resume` when everything that starts after this call has finished. */
-export function later(resume: () => void): void {
-  keepWithin(limits.openGenerators, pending.push({ trail: machine.trail, resume, stops: undefined }));
+export function later(resume: () => void): Pending {
+  return leave({ trail: machine.trail, resume, stops: undefined });
 }
 
 /** Shows `stops` each signal from the work that starts after this call. If it answers true, the signal ends there. */
 export function guard(stops: (signal: Signal) => boolean): Pending {
-  const entry = { trail: machine.trail, resume: undefined, stops };
+  return leave({ trail: machine.trail, resume: undefined, stops });
+}
+
+function leave(entry: Pending): Pending {
   keepWithin(limits.openGenerators, pending.push(entry));
   return entry;
 }
 
-/** Removes a guard that has no work left under it, and tells whether it did. */
+/** Removes an entry if nothing newer is pending, and tells whether it did. */
 export function dropIfIdle(entry: Pending): boolean {
   return pending.at(-1) === entry && pending.pop() !== undefined;
+}
+
+/** Removes an entry and all that is newer, unless a newer guard may have something to say. Tells whether it did. */
+export function dropIfUnguarded(entry: Pending): boolean {
+  const position = pending.findLastIndex(({ stops }) => stops);
+  if (pending[position] !== entry) return false;
+  while (pending.length > position) pending.pop();
+  return true;
 }
 
 /** Drops pending work up to the guard that stops the signal. */

@@ -47,17 +47,20 @@ export function append<T>(items: T[], item: T): void {
 
 function check(): void {
   meter.workLeft = WORK_BETWEEN_CHECKS;
-  const time = performance.now();
+  // The one timer that a test runner's fake timers leave running.
+  const time = process.uptime() * 1000;
   // Most runs end before the first check, and so never read the timer or the heap.
   if (meter.deadline === 0) meter.deadline = time + meter.timeoutMs;
   else if (time > meter.deadline) throw new LimitPassed(timeLimit(meter.timeoutMs));
-  else checkMemory();
+  else reserveMemory(0);
 }
 
-function checkMemory(): void {
+/** Call before taking this many bytes in one step. */
+export function reserveMemory(bytes: number): void {
   const { used_heap_size: used, heap_size_limit: most } = heapStatistics();
   if (meter.heapAtStart === 0) {
     meter.heapAtStart = used;
     meter.memoryAllowed = Math.min(MOST_MEMORY, Math.max(NURSERY / 2, 0.6 * (most - NURSERY - used)));
-  } else if (used - meter.heapAtStart > meter.memoryAllowed) throw new LimitPassed(memoryLimit(meter.memoryAllowed));
+  }
+  if (used + bytes - meter.heapAtStart > meter.memoryAllowed) throw new LimitPassed(memoryLimit(meter.memoryAllowed));
 }

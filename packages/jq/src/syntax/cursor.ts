@@ -59,6 +59,7 @@ export class Cursor {
   unexpected(): BadFilter {
     const { kind, text, at } = this.token;
     if (kind === "end") return new BadFilter("unexpected EOF", at);
+    if (kind === "quote" && !this.source.includes('"', at + 1)) return new BadFilter("unterminated string literal", at);
     const shown = kind === "quote" ? (matchAt(/"(?:\\.|[^"\\]){0,200}"/sy, this.source, at) ?? text) : text;
     return new BadFilter(`unexpected token ${JSON.stringify(shown)}`, at);
   }

@@ -16,23 +16,23 @@ import {
   toInt64,
   toInteger,
 } from "./json";
-import { splitText } from "./text";
+import { concat, splitText } from "./text";
 
 export function add(a: Json, b: Json): Json {
   if (typeof a === "number" && typeof b === "number") return a + b;
-  if (typeof a === "string" && typeof b === "string") {
-    // V8 joins strings without copying them, so only their length counts.
-    keepWithin(limits.stringLength, a.length + b.length);
-    return a + b;
-  }
+  if (typeof a === "string" && typeof b === "string") return concat(a, b);
   if (a === null) return b;
   if (b === null) return a;
   if (Array.isArray(a) && Array.isArray(b)) {
     reserveItems(a.length + b.length);
     return b.length === 0 ? a : a.length === 0 ? b : a.concat(b);
   }
-  if (isObject(a) && isObject(b)) return keysOf(b).length === 0 ? a : copyInto(copyInto({}, a), b);
+  if (isObject(a) && isObject(b)) return isEmpty(a) ? b : isEmpty(b) ? a : copyInto(copyInto({}, a), b);
   throw mismatch("add", a, b);
+}
+
+function isEmpty(object: JsonObject): boolean {
+  return keysOf(object).length === 0;
 }
 
 export function subtract(a: Json, b: Json): Json {

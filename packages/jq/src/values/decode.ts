@@ -1,120 +1,27 @@
-import { keepWithin, limits } from "../runtime/limits";
-import { spend } from "../runtime/meter";
-import { matchAt } from "../syntax/tokens";
-import { toBytes } from "./bytes";
-import { goQuote } from "./encode";
-import { failure, inapplicable, within } from "./failures";
+import { reserveMemory, spend } from "../runtime/meter";
+import { inapplicable, within } from "./failures";
 import type { Json } from "./json";
+import { failAtFault } from "./json-fault";
+
+const SMALL_TEXT = 100_000;
+const BYTES_A_VALUE = 64;
 
 /** `fromjson`. */
 export function decode(input: Json): Json {
   if (typeof input !== "string") throw inapplicable("fromjson", input);
   spend(input.length);
-  // Nothing can interrupt `JSON.parse`, so a text that could hold too many values is counted first.
-  if (input.length > limits.arrayLength.most) within("fromjson", input, [], () => new Scanner(input).scan());
+  // Nothing can interrupt `JSON.parse`, so there must be room for its result beforehand.
+  if (input.length > SMALL_TEXT) reserveMemory(countValuesRoughly(input) * BYTES_A_VALUE);
   try {
     return JSON.parse(input);
   } catch {
-    within("fromjson", input, [], () => new Scanner(input).scan());
+    within("fromjson", input, [], () => failAtFault(input));
     throw inapplicable("fromjson", input);
   }
 }
 
-/** Goes over the first value of a JSON text, and fails at its first fault in the words of Go's decoder. */
-class Scanner {
-  private at = 0;
-
-  constructor(private readonly text: string) {}
-
-  scan(): void {
-    this.skipBlanks();
-    if (this.at === this.text.length) throw failure("EOF");
-    const closers: string[] = [];
-    let values = 0;
-    do {
-      spend(1);
-      keepWithin(limits.arrayLength, ++values);
-      if (closers.at(-1) === "}") this.key();
-      const closer = this.valueOrOpening();
-      if (closer) closers.push(closer);
-      else this.closeContainers(closers);
-    } while (closers.length > 0);
-  }
-
-  private key(): void {
-    this.skipBlanks();
-    this.demand(/"/y, "looking for beginning of object key string");
-    this.restOfString();
-    this.skipBlanks();
-    this.demand(/:/y, "after object key");
-  }
-
-  /** Gives the closing bracket, if it opened a container that has items. */
-  private valueOrOpening(): string | undefined {
-    this.skipBlanks();
-    if (this.take(/\[[ \t\r\n]*\]|\{[ \t\r\n]*\}/y)) return undefined;
-    const first = this.demand(/[[{"tfn\d-]/y, "looking for beginning of value");
-    if (first === "[" || first === "{") return first === "[" ? "]" : "}";
-    const word = ["true", "false", "null"].find((candidate) => candidate.startsWith(first));
-    if (word) this.restOfWord(word);
-    else if (first === '"') this.restOfString();
-    else this.restOfNumber(first);
-    return undefined;
-  }
-
-  private closeContainers(closers: string[]): void {
-    for (let closer = closers.at(-1); closer; closer = closers.at(-1)) {
-      this.skipBlanks();
-      if (this.take(/,/y)) return;
-      if (closer === "]") this.demand(/\]/y, "after array element");
-      else this.demand(/\}/y, "after object key:value pair");
-      closers.pop();
-    }
-  }
-
-  private restOfWord(word: string): void {
-    for (const letter of word.slice(1)) {
-      if (this.text[this.at] !== letter) throw this.fault(`in literal ${word} (expecting '${letter}')`);
-      this.at++;
-    }
-  }
-
-  private restOfString(): void {
-    for (;;) {
-      spend(1);
-      this.take(/[ !#-[\]-\uffff]+/y);
-      if (this.demand(/["\\]/y, "in string literal") === '"') return;
-      if (this.demand(/["\\/bfnrtu]/y, "in string escape code") !== "u") continue;
-      for (let i = 0; i < 4; i++) this.demand(/[\da-f]/iy, "in \\u hexadecimal character escape");
-    }
-  }
-
-  private restOfNumber(first: string): void {
-    const digit = first === "-" ? this.demand(/\d/y, "in numeric literal") : first;
-    if (digit !== "0") this.take(/\d+/y);
-    if (this.take(/\./y)) this.demand(/\d+/y, "after decimal point in numeric literal");
-    if (this.take(/e[+-]?/iy)) this.demand(/\d+/y, "in exponent of numeric literal");
-  }
-
-  private skipBlanks(): void {
-    this.take(/[ \t\r\n]+/y);
-  }
-
-  private take(pattern: RegExp): string {
-    const found = matchAt(pattern, this.text, this.at) ?? "";
-    this.at += found.length;
-    return found;
-  }
-
-  private demand(pattern: RegExp, context: string): string {
-    const found = this.take(pattern);
-    if (found === "") throw this.fault(context);
-    return found;
-  }
-
-  private fault(context: string) {
-    const [byte] = toBytes(this.text.slice(this.at, this.at + 2));
-    if (byte === undefined) return failure("unexpected EOF");
-    return failure(`invalid character ${goQuote(String.fromCharCode(byte), "'")} ${context}`);
-  }
+function countValuesRoughly(text: string): number {
+  let count = 0;
+  for (let i = 0; i < text.length; i++) if (text[i] === "," || text[i] === "[" || text[i] === "{") count++;
+  return count;
 }

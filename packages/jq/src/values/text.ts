@@ -52,6 +52,13 @@ export function skipCodePoints(text: string, from: number, count: number): numbe
   return offset;
 }
 
+export function concat(a: string, b: string): string {
+  keepWithin(limits.stringLength, a.length + b.length);
+  // V8 copies nothing until the result is read, and a string that is being built up is mostly not.
+  spend((a.length + b.length) >> 8);
+  return a + b;
+}
+
 export function characters(text: string): string[] {
   reserveItems(countCodePoints(text));
   return Array.from(text);
