@@ -6,7 +6,7 @@ import { asBool, runMacro, settle, type Turn } from "./macros";
 import { isDynamic, isVariable, paramOf, type Type } from "./types";
 import { fail, is, list, numberOf, optional, typeName, type Value } from "./values";
 
-export interface Run {
+interface Run {
   overloads: Findings["overloads"];
   variables: Map<string, Value | undefined>;
   budget: Budget;

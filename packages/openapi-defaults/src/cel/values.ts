@@ -5,7 +5,7 @@ import { fitsInt64 } from "../go/time";
 import type { UrlParts } from "../go/url";
 import type { Quantity } from "../kubernetes/quantity";
 
-export interface Boxed<Name extends string, T> {
+interface Boxed<Name extends string, T> {
   type: Name;
   value: T;
 }

@@ -46,7 +46,7 @@ function toFieldError(violation: Violation, base: string): FieldError {
     );
   const path = pathOf(violation.place);
   const field = childField(base, path);
-  const size = Object.keys(typeof value === "object" ? (value ?? {}) : {}).length;
+  const size = () => Object.keys(value ?? {}).length;
   const should = (shown: Json, what: string) => invalid(field, shown, `${path} in body should ${what}`);
   const mustBe = (type: string, actual: string) =>
     typeInvalid(field, actual, `${path} in body must be of type ${type}: ${quote(actual)}`);
@@ -73,13 +73,13 @@ function toFieldError(violation: Violation, base: string): FieldError {
       return tooLong(field, violation.limit);
     case "maxItems":
     case "maxProperties":
-      return tooMany(field, size, violation.limit);
+      return tooMany(field, size(), violation.limit);
     case "minLength":
       return should(value, `be at least ${violation.limit} chars long`);
     case "minItems":
-      return should(size, `have at least ${violation.limit} items`);
+      return should(size(), `have at least ${violation.limit} items`);
     case "minProperties":
-      return should(size, `have at least ${violation.limit} properties`);
+      return should(size(), `have at least ${violation.limit} properties`);
     case "pattern":
       return should(
         value,

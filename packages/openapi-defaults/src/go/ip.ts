@@ -9,7 +9,7 @@ export interface IpPrefix {
 }
 
 /** Kubernetes' own formats still take the leading zeros that Go has refused since 1.17. */
-export interface IpOptions {
+interface IpOptions {
   leadingZeros?: boolean;
 }
 

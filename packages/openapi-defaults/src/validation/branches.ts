@@ -13,7 +13,7 @@ interface Attempt {
 
 /** `anyOf`, `oneOf`, `allOf` and `not`. */
 export function checkBranches(walk: Walk, schema: Schema, value: Json, place: Place): void {
-  const fail = (failure: Failure) => walk.violations.push({ ...failure, place, value, schema });
+  const fail = (failure: Failure) => walk.violations.push({ place, value, schema, ...failure });
   const branching = walk.branching && walk.branching.place === place ? walk.branching : { place, tried: 0 };
   const attempt = (branch: Schema): Attempt => {
     if (++branching.tried > MAX_BRANCHES)

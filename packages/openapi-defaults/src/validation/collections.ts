@@ -5,7 +5,7 @@ import type { Schema } from "./schema";
 import type { Failure, History, Place, Walk } from "./violation";
 
 export function checkList(walk: Walk, schema: Schema, value: Json[], place: Place, history?: History): void {
-  const fail = (failure: Failure) => walk.violations.push({ ...failure, place, value, schema });
+  const fail = (failure: Failure) => walk.violations.push({ place, value, schema, ...failure });
   const { items, tuple = [], additionalItems, minItems = 0, maxItems = Number.POSITIVE_INFINITY } = schema;
   for (const [index, item] of value.entries()) {
     const itemSchema = items ?? tuple[index];
@@ -23,7 +23,7 @@ export function checkList(walk: Walk, schema: Schema, value: Json[], place: Plac
 }
 
 export function checkObject(walk: Walk, schema: Schema, value: JsonObject, place: Place, history?: History): void {
-  const fail = (failure: Failure, at = place) => walk.violations.push({ ...failure, place: at, value, schema });
+  const fail = (failure: Failure, at = place) => walk.violations.push({ place: at, value, schema, ...failure });
   const { properties, additionalProperties, minProperties = 0, maxProperties = Number.POSITIVE_INFINITY } = schema;
   const keys = Object.keys(value);
   if (keys.length < minProperties) fail({ keyword: "minProperties", limit: minProperties });

@@ -31,7 +31,7 @@ export function findViolations(root: Schema, rootValue: Json, dialect: Dialect, 
 }
 
 function checkKeywords(walk: Walk, schema: Schema, value: Json, place: Place, history?: History): void {
-  const fail = (failure: Failure) => void walk.violations.push({ ...failure, place, value, schema });
+  const fail = (failure: Failure) => void walk.violations.push({ place, value, schema, ...failure });
   if (!hasType(schema, value, walk.dialect)) fail({ keyword: "type" });
   else if (schema.type) walk.progress++;
   if (value !== null) {

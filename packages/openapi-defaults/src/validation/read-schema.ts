@@ -14,7 +14,7 @@ export class KeywordError extends InputError {
   }
 }
 
-export interface ReadOptions {
+interface ReadOptions {
   /** Go's plain JSON decoder takes `minlength` for `minLength`; that of Kubernetes does not. */
   ignoreCase?: boolean;
   /** Gives what stands in place of a schema with a `$ref`. */

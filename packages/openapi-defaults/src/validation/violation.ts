@@ -11,7 +11,7 @@ export function keysOf(place: Place): (string | number)[] {
   return keys.reverse();
 }
 
-export type Bound = "minLength" | "maxLength" | "minItems" | "maxItems" | "minProperties" | "maxProperties";
+type Bound = "minLength" | "maxLength" | "minItems" | "maxItems" | "minProperties" | "maxProperties";
 
 /** What a value fails. Modules and CRDs each put it in their own words. */
 export type Failure =

@@ -138,6 +138,17 @@ function callCost(
     case ".substring":
     case ".trim":
       return { cost: reading(a), size: a };
+    case ".isSorted":
+    case ".sum":
+    case ".min":
+    case ".max":
+    case ".indexOf":
+    case ".lastIndexOf":
+      return { cost: first === "list" ? a : reading(a) };
+    case "sets.contains":
+    case "sets.equivalent":
+    case "sets.intersects":
+      return { cost: 1 + a * b };
     case ".split":
     case ".replace":
       return { cost: reading(2 * a) };

@@ -14,7 +14,7 @@ const STEPS_PER_RULE = 1_000_000;
 const STEPS_PER_OBJECT = 10_000_000;
 const MAX_MESSAGE_BYTES = 5 * 1024;
 
-export interface Subject {
+interface Subject {
   schema: Schema;
   value: Json;
   field: string;
