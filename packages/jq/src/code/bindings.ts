@@ -46,7 +46,7 @@ export function bind(source: Code, pattern: Binder, body: Code): Code {
 }
 
 /** One pattern of `?//`, and how to read from its slots the variables of all the patterns. */
-export interface Alternative {
+interface Alternative {
   pattern: Binder;
   variables: ((bound: Env) => Json)[];
 }

@@ -4,7 +4,7 @@ import type { Binder } from "./bindings";
 import { type Code, generator } from "./code";
 import type { Env } from "./env";
 
-export interface Fold {
+interface Fold {
   source: Code;
   pattern: Binder;
   start: Code;

@@ -10,12 +10,12 @@ export interface UserFunction {
 }
 
 /** `$name` can be read as a value and called as `name`. */
-export interface Parameter {
+interface Parameter {
   isValue: boolean;
   isCalled: boolean;
 }
 
-export type Meaning =
+type Meaning =
   { kind: "slot" } | { kind: "parameter"; parameter: Parameter } | { kind: "function"; definition: UserFunction };
 
 /** What is in scope at a place in the filter, newest first. Names are `$variable`, `label $name` and `function/arity`. */

@@ -1,4 +1,4 @@
-export interface NodeJq {
+interface NodeJq {
   commandFactory(
     filter: string,
     json: string,

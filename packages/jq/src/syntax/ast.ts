@@ -1,4 +1,4 @@
-export type Scalar = null | boolean | number | string;
+type Scalar = null | boolean | number | string;
 export type Arithmetic = "+" | "-" | "*" | "/" | "%";
 export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
 
