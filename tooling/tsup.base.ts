@@ -13,6 +13,10 @@ export function buildOptions(entry: Record<string, string>, overrides: Options):
     shims: true,
     removeNodeProtocol: false,
     clean: overrides.dts === false ? ["!*.d.ts", "!*.d.cts"] : true,
+    esbuildOptions(options, { format }) {
+      // The two formats are built at once, and would garble a file that both write.
+      options.assetNames = `[name]-${format}-[hash]`;
+    },
     esbuildPlugins: [
       {
         // A `*.lazy.cjs` file ships as it is: only a plain `require` is at once lazy, synchronous and visible to bundlers.
