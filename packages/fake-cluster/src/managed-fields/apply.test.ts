@@ -75,3 +75,14 @@ test("a forced apply can be repeated without force and without effect, and chang
     { seed: 1, numRuns: 60 },
   );
 });
+
+test("the owner of a key owns the whole map once a CRD makes it atomic", () => {
+  const under = (manager, mapType) => ({
+    ...writer(manager),
+    shape: customShape({ properties: { data: { type: "object", "x-kubernetes-map-type": mapType } } }),
+  });
+  const live = applyConfiguration(undefined, configMap({ a: "1" }), under("m", "granular"), false);
+  expect(() => applyConfiguration(live, configMap({ b: "1" }), under("other", "atomic"), false)).toThrow(
+    /conflict with "m": \.data$/,
+  );
+});

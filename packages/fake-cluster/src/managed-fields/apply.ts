@@ -6,6 +6,7 @@ import { checkConfiguration } from "./check-configuration";
 import { refuseConflicts } from "./conflicts";
 import { dispossess, type Entry, entriesOf, fieldsOf, isSameManager, newEntry, withEntries } from "./entries";
 import { subtract, union } from "./field-set";
+import { fitToShape } from "./fit-to-shape";
 import { clientSideApplied, withLastApplied } from "./last-applied";
 import { mergeApplied } from "./merge";
 import { pruneAbandoned } from "./prune";
@@ -51,6 +52,6 @@ export function applyConfiguration(
 /** The fields of an untracked object, such as a fixture, go to a stand-in manager. */
 function entriesBeforeApply(live: JsonObject, writer: Writer): readonly Entry[] {
   const entries = entriesOf(live);
-  if (entries.length > 0) return entries;
+  if (entries.length > 0) return entries.map((entry) => fitToShape(entry, writer.shape));
   return recordUpdate([], blankObject(writer), live, { ...writer, manager: "before-first-apply" });
 }
