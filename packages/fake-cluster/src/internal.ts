@@ -1,1 +1,2 @@
-export {};
+export { type Backdoor, backdoor, type StoreChange } from "./backdoor";
+export type { Resource } from "./registry/resource";

@@ -1,0 +1,106 @@
+import type { Json, JsonObject, KubeObject } from "@hookrig/core";
+import { badRequest, deepEqual, isObject } from "@hookrig/core/internal";
+import { invalid } from "@hookrig/openapi-defaults/internal";
+import { asJson, asObject, withMetadata } from "../json";
+import { edited } from "../kinds/field";
+import { strategyOf } from "../kinds/index";
+import type { Writer } from "../managed-fields/index";
+import type { Resource } from "../registry/resource";
+import { schemaOf } from "../registry/schemas";
+import type { Server } from "../server";
+import { builtInShape, customShape, type DecodeOptions, decodeObject, type Shape } from "../typed/index";
+import { invalidObject } from "./errors";
+import type { ResourceRequest } from "./request";
+
+/** The type of what a request writes: the resource's own, or one such as Scale. */
+export type BodyType = Pick<Resource, "apiVersion" | "kind" | "custom">;
+
+export function shapeOf({ apiVersion, kind, custom }: BodyType): Shape {
+  return custom ? customShape(custom.schema) : builtInShape(apiVersion, kind);
+}
+
+/** What was written, as an object of its type in the request's namespace, without its unknown fields. */
+export function decode(
+  request: ResourceRequest,
+  type: BodyType,
+  written: Json | undefined,
+  source: DecodeOptions["source"],
+  current?: KubeObject,
+): KubeObject {
+  let json = withType(request, type, written);
+  const stored = current && asJson(current);
+  const schema = schemaOf(type.custom);
+  let pruned: string[] | undefined;
+  if (schema && !(current && differsOnlyInMetadata(asObject(json), current))) {
+    ({ object: json, unknownFields: pruned } = schema.prune(json));
+    const inFixture = new Set(stored && pruned.length > 0 ? schema.prune(stored).unknownFields : []);
+    pruned = pruned.filter((path) => !inFixture.has(path));
+  }
+  const { fieldValidation } = request.params;
+  const options = { source, stored, pruned, fieldValidation: fieldValidation || undefined, text: request.text };
+  const { object, warnings } = decodeObject(json, shapeOf(type), options);
+  request.warnings.push(...warnings);
+  return inNamespace(request, asObject(isObject(object.metadata) ? object : { ...object, metadata: {} }));
+}
+
+export function withDefaults(resource: Resource, object: KubeObject): KubeObject {
+  const schema = schemaOf(resource.custom);
+  if (schema) return asObject(schema.applyDefaults(asJson(object)));
+  const { defaults } = strategyOf(resource);
+  return defaults ? edited(object, defaults) : object;
+}
+
+export function differsOnlyInMetadata(a: KubeObject, b: KubeObject): boolean {
+  for (const key in a) if (key !== "metadata" && !deepEqual(a[key], b[key])) return false;
+  return Object.keys(a).length === Object.keys(b).length;
+}
+
+/** Whether status is written through `/status` alone. */
+export function hasSeparateStatus({ subresources, custom }: Resource): boolean {
+  return "status" in subresources && (!custom || custom.crdName !== undefined);
+}
+
+export function writerOf(server: Server, request: ResourceRequest, type: BodyType): Writer {
+  const { resource, subresource, params } = request;
+  return {
+    shape: shapeOf(type),
+    apiVersion: type.apiVersion,
+    kind: type.kind,
+    manager: params.fieldManager || request.agent,
+    subresource: subresource || undefined,
+    resetFields: unwrittenFields(resource, subresource),
+    now: () => server.timestamp(),
+  };
+}
+
+function unwrittenFields(resource: Resource, subresource: string): string[] | undefined {
+  if (subresource === "") return hasSeparateStatus(resource) ? ["status"] : undefined;
+  if (subresource !== "status") return undefined;
+  if (resource.custom) return ["metadata", "spec"];
+  return ["spec", ...(strategyOf(resource).statusIgnores ?? []).map((key) => `metadata.${key}`)];
+}
+
+function withType(request: ResourceRequest, type: BodyType, written: Json | undefined): JsonObject {
+  if (!isObject(written)) throw badRequest(`the body of the request must be a ${type.kind} object`);
+  if (written.apiVersion === type.apiVersion && written.kind === type.kind) return written;
+  if (type.custom && !written.kind) throw badRequest("Object 'Kind' is missing in the body of the request");
+  const apiVersion = written.apiVersion || (type.custom ? "" : type.apiVersion);
+  const kind = written.kind || type.kind;
+  if (apiVersion !== type.apiVersion) {
+    const given = typeof apiVersion === "string" ? apiVersion : JSON.stringify(apiVersion);
+    throw badRequest(
+      `the API version in the data (${given}) does not match the expected API version (${type.apiVersion})`,
+    );
+  }
+  if (kind === type.kind) return { ...written, apiVersion, kind };
+  if (!type.custom) throw badRequest(`the kind ${JSON.stringify(kind)} cannot be handled as a ${type.kind}`);
+  const name = isObject(written.metadata) && typeof written.metadata.name === "string" ? written.metadata.name : "";
+  throw invalidObject(request.resource, name, [invalid("kind", kind, `must be ${type.kind}`)]);
+}
+
+function inNamespace({ namespace }: ResourceRequest, object: KubeObject): KubeObject {
+  const given = object.metadata.namespace;
+  if (given === (namespace || undefined)) return object;
+  if (!given || !namespace) return withMetadata(object, { namespace: namespace || undefined });
+  throw badRequest("the namespace of the provided object does not match the namespace sent on the request");
+}

@@ -1,0 +1,52 @@
+import type { Json, PropagationPolicy } from "@hookrig/core";
+import { badRequest, isObject } from "@hookrig/core/internal";
+import { invalid, notSupported } from "@hookrig/openapi-defaults/internal";
+import { builtInShape, decodeObject } from "../typed/index";
+import { dryRunErrors, integerParam, refuseOptions } from "./options";
+import { isSet, type ResourceRequest } from "./request";
+
+export interface DeleteOptions {
+  propagationPolicy?: PropagationPolicy | undefined;
+  /** The older way to ask for Orphan or Background. */
+  orphanDependents?: boolean | undefined;
+  gracePeriodSeconds?: number | undefined;
+  preconditions?: { uid?: string; resourceVersion?: string } | undefined;
+  dryRun?: string[] | undefined;
+}
+
+const POLICIES = ["Foreground", "Background", "Orphan"];
+
+/** From the body if there is one, and else from the parameters. */
+export function deleteOptionsOf(request: ResourceRequest, body: Json | undefined): DeleteOptions {
+  const options = body === undefined || body === null ? fromParams(request) : fromBody(body);
+  const { propagationPolicy, orphanDependents, dryRun = [] } = options;
+  const errors = dryRunErrors(dryRun);
+  if (propagationPolicy !== undefined && orphanDependents !== undefined) {
+    errors.push(
+      invalid("propagationPolicy", propagationPolicy, "orphanDependents and deletionPropagation cannot be both set"),
+    );
+  }
+  if (propagationPolicy !== undefined && !POLICIES.includes(propagationPolicy)) {
+    errors.push(notSupported("propagationPolicy", propagationPolicy, [...POLICIES, "nil"]));
+  }
+  refuseOptions("DeleteOptions", errors);
+  return options;
+}
+
+function fromParams(request: ResourceRequest): DeleteOptions {
+  const { propagationPolicy, orphanDependents, dryRun, uid, resourceVersion } = request.params;
+  return {
+    propagationPolicy: propagationPolicy as PropagationPolicy | undefined,
+    orphanDependents: orphanDependents === undefined ? undefined : isSet(orphanDependents),
+    gracePeriodSeconds: integerParam(request, "gracePeriodSeconds"),
+    preconditions: request.verb === "delete" ? { uid, resourceVersion } : undefined,
+    dryRun: dryRun === undefined ? undefined : [dryRun],
+  };
+}
+
+function fromBody(body: Json): DeleteOptions {
+  if (!isObject(body) || (body.kind || "DeleteOptions") !== "DeleteOptions") {
+    throw badRequest("the body of a delete must be a DeleteOptions object");
+  }
+  return decodeObject(body, builtInShape("v1", "DeleteOptions"), { source: "body", fieldValidation: "Ignore" }).object;
+}

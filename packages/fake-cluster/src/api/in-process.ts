@@ -1,0 +1,43 @@
+import type { KubernetesClient } from "@hookrig/core";
+import { type ApiCall, CLIENT_USER_AGENT, clone, createKubernetesClient, namespaceOf } from "@hookrig/core/internal";
+import type { Server } from "../server";
+import type { ResourceRequest } from "./request";
+import { serve, serveWatch } from "./serve";
+import { refuseOversized } from "./size";
+
+export function requestOf({ registry }: Server, call: ApiCall): ResourceRequest {
+  const resource = registry.resolve(call.apiVersion, call.kind);
+  const { verb, name, subresource = "", params, patchType, body } = call;
+  refuseOversized(body);
+  const namespace = namespaceOf(call, resource);
+  return {
+    verb,
+    resource,
+    namespace,
+    name,
+    subresource,
+    params,
+    patchType,
+    body,
+    agent: CLIENT_USER_AGENT,
+    warnings: [],
+  };
+}
+
+/** The client with no HTTP in between. */
+export function inProcessClient(server: Server): KubernetesClient {
+  return createKubernetesClient({
+    send: (call) => clone(serve(server, requestOf(server, call)).body),
+    async watch(call, signal) {
+      const watch = serveWatch(server, requestOf(server, call));
+      if (signal.aborted) watch.cancel();
+      signal.addEventListener("abort", () => watch.cancel());
+      return {
+        async next() {
+          const event = await watch.next();
+          return event ? { done: false, value: clone(event) } : { done: true, value: undefined };
+        },
+      };
+    },
+  });
+}

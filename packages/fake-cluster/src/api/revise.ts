@@ -1,0 +1,109 @@
+import type { KubeObject } from "@hookrig/core";
+import { deepEqual } from "@hookrig/core/internal";
+import { invalid } from "@hookrig/openapi-defaults/internal";
+import { asJson, asObject, withField, withMetadata } from "../json";
+import { edited, Field } from "../kinds/field";
+import { strategyOf } from "../kinds/index";
+import { ignoreManagerTimes } from "../managed-fields/index";
+import type { Resource } from "../registry/resource";
+import { inStorageVersion, view } from "../registry/view";
+import type { Server } from "../server";
+import { differsOnlyInMetadata, hasSeparateStatus } from "./decode";
+import { isReleased } from "./delete";
+import { conflict, invalidObject } from "./errors";
+import type { ResourceRequest } from "./request";
+import { withoutUnaskedDefaults } from "./sparse";
+import { updateErrors } from "./validate";
+
+interface Proposal {
+  stored: KubeObject;
+  /** The stored object in the request's version, with its defaults. */
+  old: KubeObject;
+  /** What the client wrote, before defaults. */
+  written: KubeObject;
+  /** What the client wrote, with defaults and managedFields. */
+  next: KubeObject;
+  onlyMetadata: boolean;
+}
+
+/** Puts an object in the place of a stored one, by the rules of its kind, and gives the answer. */
+export function revise(server: Server, request: ResourceRequest, proposal: Proposal): KubeObject {
+  const { resource, name } = request;
+  const { stored, old, written, onlyMetadata } = proposal;
+  const isFixture = server.isFixture(stored);
+  checkPreconditions(request, proposal.next, old);
+  let next = withServerMetadata(writablePart(server, request, proposal), old);
+  if (request.subresource !== "status" && movesGeneration(resource, next, old)) {
+    next.metadata.generation = (old.metadata.generation ?? 0) + 1;
+  }
+  const errors = updateErrors(server, request, { next, old, isFixture, onlyMetadata });
+  if (errors.length > 0) throw invalidObject(resource, name, errors);
+  if (request.subresource === "") request.warnings.push(...(strategyOf(resource).warnings?.(Field.of(next)) ?? []));
+
+  const current = view(resource, stored);
+  if (old !== current && isFixture) next = withoutUnaskedDefaults(next, { written, current, defaulted: old });
+  next = asObject(ignoreManagerTimes(asJson(current), asJson(next)));
+  if (deepEqual(next, current)) return current;
+  if (request.params.dryRun !== undefined) return next;
+  if (isReleased(resource, next, stored)) {
+    server.remove(resource.table, stored);
+    return next;
+  }
+  const saved = isFixture ? next : inStorageVersion(resource, next);
+  server.save(resource.table, saved);
+  return view(resource, saved);
+}
+
+function checkPreconditions(request: ResourceRequest, next: KubeObject, old: KubeObject): void {
+  const { resource, name, verb, subresource } = request;
+  const { uid, resourceVersion } = next.metadata;
+  if (verb === "update" && uid && uid !== old.metadata.uid) {
+    const cause = `Precondition failed: UID in precondition: ${uid}, UID in object meta: ${old.metadata.uid}`;
+    throw conflict(resource, name, cause);
+  }
+  if (resourceVersion === old.metadata.resourceVersion) return;
+  if (resourceVersion && resourceVersion !== "0") {
+    const cause = "the object has been modified; please apply your changes to the latest version and try again";
+    throw conflict(resource, name, cause);
+  }
+  if (resource.updateWithoutResourceVersion || subresource === "scale") return;
+  const error = invalid("metadata.resourceVersion", 0, "must be specified for an update");
+  throw invalidObject({ group: resource.group, kind: resource.plural }, name, [error]);
+}
+
+/** The old object, but for what this endpoint lets a client write. */
+function writablePart(server: Server, { resource, subresource }: ResourceRequest, proposal: Proposal): KubeObject {
+  const { old, next, onlyMetadata } = proposal;
+  const strategy = strategyOf(resource);
+  const { managedFields } = next.metadata;
+  if (subresource === "status") {
+    const object = withField(old, "status", next.status);
+    if (resource.custom) return withMetadata(object, { managedFields });
+    const kept = (strategy.statusIgnores ?? []).map((key) => [key, old.metadata[key as keyof typeof old.metadata]]);
+    return withMetadata({ ...object, metadata: next.metadata }, Object.fromEntries(kept));
+  }
+  const part = strategy.parts?.[subresource];
+  if (part) return edited(withMetadata(old, { managedFields }), (draft) => part.take(draft, Field.of(next)));
+  if (onlyMetadata) return next;
+  const object = hasSeparateStatus(resource) ? withField(next, "status", old.status) : next;
+  return strategy.onUpdate ? edited(object, (draft) => strategy.onUpdate?.(draft, Field.of(old), server)) : object;
+}
+
+function withServerMetadata(next: KubeObject, { metadata: old }: KubeObject): KubeObject {
+  const { uid, deletionTimestamp, deletionGracePeriodSeconds } = next.metadata;
+  return withMetadata(next, {
+    uid: uid || old.uid,
+    resourceVersion: old.resourceVersion,
+    generation: old.generation,
+    creationTimestamp: old.creationTimestamp,
+    deletionTimestamp: old.deletionTimestamp ?? deletionTimestamp ?? undefined,
+    deletionGracePeriodSeconds: deletionGracePeriodSeconds ?? old.deletionGracePeriodSeconds,
+  });
+}
+
+function movesGeneration(resource: Resource, next: KubeObject, old: KubeObject): boolean {
+  if (!resource.generation) return false;
+  const paths = strategyOf(resource).generationFollows;
+  if (paths) return paths.some((path) => !Field.of(next).at(path).sameAs(Field.of(old).at(path)));
+  return !differsOnlyInMetadata("status" in resource.subresources ? withField(next, "status", old.status) : next, old);
+}

@@ -1,0 +1,68 @@
+import type { KubeObject, LabelSelector } from "@hookrig/core";
+import { ApiError, formatLabelSelector, labelSelectorProblems } from "@hookrig/core/internal";
+import { asJson, asObject, withMetadata } from "../json";
+import { edited, Field } from "../kinds/field";
+import { withManagersOfScale, withScaleManagers } from "../managed-fields/index";
+import type { Resource, ScalePaths } from "../registry/resource";
+import { invalidObject } from "./errors";
+
+export const SCALE = { group: "autoscaling", apiVersion: "autoscaling/v1", kind: "Scale" };
+
+const BUILT_IN_PATHS: ScalePaths = {
+  replicas: "spec.replicas",
+  statusReplicas: "status.replicas",
+  selector: "spec.selector",
+};
+
+/** With `withManagers` it is the object that a write to `/scale` starts from. */
+export function toScale(resource: Resource, parent: KubeObject, { withManagers = false } = {}): KubeObject {
+  const paths = resource.custom?.scale ?? BUILT_IN_PATHS;
+  const root = Field.of(parent);
+  const replicas = root.at(paths.replicas).number ?? (resource.custom ? undefined : 1);
+  if (replicas === undefined && !withManagers) {
+    const message = `Internal error occurred: the spec replicas field ".${paths.replicas}" does not exist`;
+    throw new ApiError({ code: 500, reason: "InternalError", message });
+  }
+  const selector = paths.selector ? selectorText(resource, root.at(paths.selector)) : "";
+  const { name, namespace, uid, resourceVersion, creationTimestamp } = parent.metadata;
+  const blank = {
+    kind: SCALE.kind,
+    apiVersion: SCALE.apiVersion,
+    metadata: { name },
+    spec: replicas ? { replicas } : {},
+    status: { replicas: root.at(paths.statusReplicas).number ?? 0, ...(selector ? { selector } : {}) },
+  };
+  const scale = withMetadata(blank, { namespace, uid, resourceVersion, creationTimestamp });
+  return withManagers ? asObject(withScaleManagers(asJson(scale), asJson(parent), paths.replicas)) : scale;
+}
+
+/** The parent with the replicas of a written Scale, whose uid and version become its preconditions. */
+export function fromScale(resource: Resource, parent: KubeObject, scale: KubeObject): KubeObject {
+  const path = (resource.custom?.scale ?? BUILT_IN_PATHS).replicas;
+  const replicas = Field.of(scale).at("spec.replicas");
+  replicas.atLeast(0);
+  if (replicas.errors.length > 0 && !resource.custom) throw invalidObject(SCALE, parent.metadata.name, replicas.errors);
+  const dot = path.lastIndexOf(".");
+  const scaled = edited(parent, (draft) =>
+    draft.ensure(path.slice(0, dot)).set(path.slice(dot + 1), replicas.number ?? 0),
+  );
+  const { uid, resourceVersion } = scale.metadata;
+  return withMetadata(asObject(withManagersOfScale(asJson(scaled), asJson(scale), path)), { uid, resourceVersion });
+}
+
+/** The fields of a custom object that `/scale` shows must fit a Scale. */
+export function checkScaleFields(root: Field, paths: ScalePaths): void {
+  for (const path of [paths.replicas, paths.statusReplicas]) {
+    const replicas = root.at(path).as(`.${path}`);
+    const { value = 0 } = replicas;
+    if (typeof value !== "number" || !Number.isInteger(value) || value < 0)
+      replicas.invalid("should be a non-negative integer");
+    else if (value > 0x7fffffff) replicas.invalid("should be less than or equal to 2147483647");
+  }
+}
+
+function selectorText({ custom, kind }: Resource, field: Field): string {
+  if (custom) return field.text;
+  const selector = (kind === "ReplicationController" ? { matchLabels: field.value } : field.value) as LabelSelector;
+  return labelSelectorProblems(selector).length === 0 ? formatLabelSelector(selector) : "";
+}

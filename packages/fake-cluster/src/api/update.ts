@@ -1,0 +1,76 @@
+import type { KubeObject } from "@hookrig/core";
+import { badRequest } from "@hookrig/core/internal";
+import { asJson, asObject, withMetadata } from "../json";
+import { strategyOf } from "../kinds/index";
+import { trackUpdate, type Writer } from "../managed-fields/index";
+import { view } from "../registry/view";
+import type { Server } from "../server";
+import { insert } from "./create";
+import { type BodyType, decode, differsOnlyInMetadata, withDefaults, writerOf } from "./decode";
+import { conflict, notFound } from "./errors";
+import { patched } from "./patch";
+import { storedObject } from "./read";
+import type { Answer, ResourceRequest } from "./request";
+import { revise } from "./revise";
+import { fromScale, SCALE, toScale } from "./scale";
+
+const SOURCES = { json: "patch", merge: "patch", strategic: "strategic", apply: "apply" } as const;
+
+/** A PUT or a PATCH, of an object or of one of its subresources. */
+export function update(server: Server, request: ResourceRequest): Answer {
+  const { resource, namespace, name, subresource } = request;
+  if (subresource === "scale") return updateScale(server, request);
+  const stored = server.store.get(resource.table, namespace, name);
+  const writer = writerOf(server, request, resource);
+  if (!stored) return createByUpdate(server, request, writer);
+
+  const current = view(resource, stored);
+  const written = read(request, resource, current, writer);
+  const onlyMetadata = !strategyOf(resource).readsMetadata && differsOnlyInMetadata(written, current);
+  // A fixture may lack its defaults. It is compared as if it had them, so that they do not count as changes.
+  const old = onlyMetadata || !server.isFixture(stored) ? current : withDefaults(resource, current);
+  const next = tracked(request, old, onlyMetadata ? written : withDefaults(resource, written), writer);
+  return { code: 200, body: revise(server, request, { stored, old, written, next, onlyMetadata }) };
+}
+
+function createByUpdate(server: Server, request: ResourceRequest, writer: Writer): Answer {
+  const { resource, name, verb, patchType, subresource } = request;
+  if (verb === "patch" && (patchType !== "apply" || subresource !== "")) throw notFound(resource, name);
+  const written = read(request, resource, undefined, writer);
+  if (verb === "update" && (!resource.createOnUpdate || subresource !== "")) throw notFound(resource, name);
+  const { uid } = written.metadata;
+  if (uid) {
+    const cause = `uid mismatch: the provided object specified UID ${uid}, and no existing object was found`;
+    throw conflict(resource, name, cause);
+  }
+  const object = tracked(request, undefined, withDefaults(resource, written), writer);
+  return insert(server, request, withMetadata(object, { resourceVersion: undefined }));
+}
+
+function updateScale(server: Server, request: ResourceRequest): Answer {
+  const { resource } = request;
+  const stored = storedObject(server, request);
+  const old = withDefaults(resource, view(resource, stored));
+  const writer = writerOf(server, request, SCALE);
+  const scale = toScale(resource, old, { withManagers: true });
+  const next = fromScale(resource, old, tracked(request, scale, read(request, SCALE, scale, writer), writer));
+  const written = view(resource, stored);
+  return {
+    code: 200,
+    body: toScale(resource, revise(server, request, { stored, old, written, next, onlyMetadata: false })),
+  };
+}
+
+/** The object that the request's body or patch stands for. */
+function read(request: ResourceRequest, type: BodyType, current: KubeObject | undefined, writer: Writer): KubeObject {
+  const { patchType, name } = request;
+  const json = patchType ? patched(request, current, writer) : request.body;
+  const written = decode(request, type, json, patchType ? SOURCES[patchType] : "body", current);
+  const given = written.metadata.name ?? "";
+  if (given === name) return written;
+  throw badRequest(`the name of the object (${given}) does not match the name on the URL (${name})`);
+}
+
+function tracked(request: ResourceRequest, old: KubeObject | undefined, next: KubeObject, writer: Writer): KubeObject {
+  return request.patchType === "apply" ? next : asObject(trackUpdate(old && asJson(old), asJson(next), writer));
+}

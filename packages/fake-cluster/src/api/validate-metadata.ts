@@ -1,0 +1,126 @@
+import type { ObjectMeta } from "@hookrig/core";
+import {
+  dnsLabelProblems,
+  getOwn,
+  labelValueProblems,
+  letterLabelProblems,
+  pathSegmentProblems,
+  qualifiedNameProblems,
+  subdomainProblems,
+} from "@hookrig/core/internal";
+import { type FieldError, forbidden, invalid, required, tooLong } from "@hookrig/openapi-defaults/internal";
+import type { Resource } from "../registry/resource";
+
+type Texts = Record<string, string> | undefined;
+
+const NAME_RULES = {
+  pathSegment: pathSegmentProblems,
+  subdomain: subdomainProblems,
+  label: dnsLabelProblems,
+  letterLabel: letterLabelProblems,
+};
+const MAX_ANNOTATIONS_SIZE = 256 * 1024;
+const STANDARD_FINALIZERS = ["kubernetes", "orphan", "foregroundDeletion"];
+
+/** With `old`, what is as it was is not checked again. */
+export function metadataErrors(resource: Resource, metadata: ObjectMeta, old?: ObjectMeta): FieldError[] {
+  const errors = old ? transitionErrors(metadata, old) : nameErrors(resource, metadata);
+  const { labels, annotations, ownerReferences, finalizers } = metadata;
+  if (labels !== old?.labels) errors.push(...labelErrors("metadata.labels", labels, old?.labels));
+  if (annotations !== old?.annotations) {
+    errors.push(...annotationErrors("metadata.annotations", annotations, old?.annotations));
+  }
+  if (ownerReferences !== old?.ownerReferences) errors.push(...ownerErrors(metadata));
+  if (finalizers !== old?.finalizers) errors.push(...finalizerErrors(resource, metadata));
+  return errors;
+}
+
+export function labelErrors(path: string, labels: Texts, old: Texts = {}): FieldError[] {
+  const errors: FieldError[] = [];
+  for (const [key, value] of Object.entries(labels ?? {})) {
+    if (getOwn(old, key) === value) continue;
+    for (const problem of qualifiedNameProblems(key)) errors.push(invalid(path, key, problem));
+    for (const problem of labelValueProblems(String(value))) errors.push(invalid(path, value, problem));
+  }
+  return errors;
+}
+
+export function annotationErrors(path: string, annotations: Texts, old: Texts = {}): FieldError[] {
+  const errors: FieldError[] = [];
+  let size = 0;
+  for (const [key, value] of Object.entries(annotations ?? {})) {
+    size += Buffer.byteLength(key) + Buffer.byteLength(String(value));
+    if (Object.hasOwn(old, key)) continue;
+    for (const problem of qualifiedNameProblems(key.toLowerCase())) errors.push(invalid(path, key, problem));
+  }
+  return size > MAX_ANNOTATIONS_SIZE ? [...errors, tooLong(path, MAX_ANNOTATIONS_SIZE)] : errors;
+}
+
+function nameErrors({ nameRule }: Resource, { name, generateName, namespace, generation }: ObjectMeta): FieldError[] {
+  const check = (path: string, shown: string, problems: string[]) => problems.map((text) => invalid(path, shown, text));
+  const rule = NAME_RULES[nameRule];
+  return [
+    ...(generateName ? check("metadata.generateName", generateName, rule(generateName.replace(/.-$/, "a"))) : []),
+    ...(name
+      ? check("metadata.name", name, rule(name))
+      : [required("metadata.name", "name or generateName is required")]),
+    ...(namespace ? check("metadata.namespace", namespace, dnsLabelProblems(namespace)) : []),
+    ...((generation ?? 0) < 0
+      ? [invalid("metadata.generation", generation, "must be greater than or equal to 0")]
+      : []),
+  ];
+}
+
+function transitionErrors(metadata: ObjectMeta, old: ObjectMeta): FieldError[] {
+  const errors: FieldError[] = [];
+  if (old.deletionTimestamp) {
+    const had = new Set(old.finalizers);
+    const added = (metadata.finalizers ?? []).filter((finalizer) => !had.has(finalizer)).sort();
+    const detail = `no new finalizers can be added if the object is being deleted, found new finalizers []string{${added.map((name) => JSON.stringify(name)).join(", ")}}`;
+    if (added.length > 0) errors.push(forbidden("metadata.finalizers", detail));
+  }
+  for (const key of ["uid", "deletionTimestamp", "deletionGracePeriodSeconds"] as const) {
+    if ((metadata[key] ?? undefined) !== old[key])
+      errors.push(invalid(`metadata.${key}`, metadata[key], "field is immutable"));
+  }
+  return errors;
+}
+
+function ownerErrors({ ownerReferences = [] }: ObjectMeta): FieldError[] {
+  const path = "metadata.ownerReferences";
+  const errors: FieldError[] = [];
+  for (const owner of ownerReferences) {
+    const { apiVersion = "", kind, name, uid } = owner;
+    if (!/^([^/]*\/)?[^/]+$/.test(apiVersion)) {
+      errors.push(invalid(`${path}.apiVersion`, apiVersion, "version must not be empty"));
+    }
+    for (const [key, value] of Object.entries({ kind, name, uid })) {
+      if (!value) errors.push(invalid(`${path}.${key}`, "", "must not be empty"));
+    }
+    if (apiVersion === "v1" && kind === "Event") {
+      errors.push(invalid(path, owner, "/v1, Kind=Event is disallowed from being an owner"));
+    }
+  }
+  const [first, second] = ownerReferences
+    .filter((owner) => owner.controller)
+    .map(({ kind, name }) => `${kind}/${name}`);
+  if (second === undefined) return errors;
+  const detail = `Only one reference can have Controller set to true. Found "true" in references for ${first} and ${second}`;
+  return [...errors, invalid(path, ownerReferences, detail)];
+}
+
+function finalizerErrors(resource: Resource, { finalizers = [] }: ObjectMeta): FieldError[] {
+  const path = "metadata.finalizers";
+  const errors = finalizers.flatMap((name) => qualifiedNameProblems(name).map((text) => invalid(path, name, text)));
+  if (finalizers.includes("orphan") && finalizers.includes("foregroundDeletion")) {
+    errors.push(invalid(path, finalizers, "finalizer orphan and foregroundDeletion cannot be both set"));
+  }
+  if (resource.custom || resource.group.startsWith("apiext") || resource.group.startsWith("apireg")) return errors;
+  for (const [index, name] of finalizers.entries()) {
+    if (name.includes("/") || STANDARD_FINALIZERS.includes(name)) continue;
+    errors.push(
+      invalid(`${path}[${index}]`, name, "name is neither a standard finalizer name nor is it fully qualified"),
+    );
+  }
+  return errors;
+}

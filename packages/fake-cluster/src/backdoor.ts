@@ -1,0 +1,138 @@
+import type { KubeObject, ObjectRef, PropagationPolicy } from "@hookrig/core";
+import { type ApiCall, calls } from "@hookrig/core/internal";
+import { requestOf } from "./api/in-process";
+import { fieldValue } from "./api/selection";
+import { serve } from "./api/serve";
+import { type FakeCluster, serverOf } from "./fake-cluster";
+import { type ListeningCluster, type ListenOptions, listen } from "./http/listen";
+import { INITIAL_NAMESPACES } from "./kinds/namespace";
+import { groupOf, NAMESPACES, type Resource } from "./registry/resource";
+import { view } from "./registry/view";
+import { type ClusterState, readState } from "./seeding/read-state";
+import { replace, seed } from "./seeding/seed";
+import type { Server } from "./server";
+
+/** The objects are as stored: `view` gives them in a served version. */
+export interface StoreChange {
+  group: string;
+  kind: string;
+  before?: KubeObject | undefined;
+  after?: KubeObject | undefined;
+}
+
+interface WriteOptions {
+  fieldManager?: string | undefined;
+  subresource?: string | undefined;
+}
+
+/** The client's calls, made synchronously. They throw an ApiError, honour `failOn` and show in `requests()`. */
+class Requests {
+  constructor(private readonly server: Server) {}
+
+  get(ref: ObjectRef): KubeObject {
+    return this.#send(calls.get(ref));
+  }
+
+  create(object: object, { fieldManager, subresource }: WriteOptions = {}): KubeObject {
+    return this.#send({ ...calls.create(object), subresource }, fieldManager);
+  }
+
+  update(object: object, { fieldManager, subresource }: WriteOptions = {}): KubeObject {
+    return this.#send(calls.update(object, { subresource }), fieldManager);
+  }
+
+  patch(
+    ref: ObjectRef,
+    patch: unknown,
+    options: WriteOptions & { type?: "merge" | "json" | "strategic" } = {},
+  ): KubeObject {
+    const { fieldManager, subresource, type } = options;
+    return this.#send(calls.patch(ref, patch, { subresource, type }), fieldManager);
+  }
+
+  delete(ref: ObjectRef, options?: { propagationPolicy?: PropagationPolicy }): void {
+    this.#send(calls.delete(ref, options));
+  }
+
+  #send(call: ApiCall, fieldManager?: string): KubeObject {
+    call.params.fieldManager = fieldManager;
+    return serve(this.server, requestOf(this.server, call)).body as KubeObject;
+  }
+}
+
+/** Synchronous access to the stored objects themselves. Never change one, or hand one to a user. */
+export class Backdoor {
+  readonly write: Requests;
+
+  constructor(private readonly server: Server) {
+    this.write = new Requests(server);
+  }
+
+  /** For any spelling of the kind. Throws an ApiError: NoKindMatch, or AmbiguousKind. */
+  resolve(apiVersion: string | undefined, kind: string): Resource {
+    return this.server.registry.resolve(apiVersion || undefined, kind);
+  }
+
+  /** In no order. An unchanged object keeps its identity. */
+  objects(resource: Resource): Iterable<KubeObject> {
+    return this.server.store.all(resource.table).map((stored) => view(resource, stored));
+  }
+
+  find(resource: Resource, namespace: string | undefined, name: string): KubeObject | undefined {
+    const stored = this.server.store.get(resource.table, resource.namespaced ? (namespace ?? "") : "", name);
+    return stored && view(resource, stored);
+  }
+
+  /** Changes whenever an object of the resource does, or its definition. */
+  revision(resource: Resource): number {
+    return this.server.store.revision(resource.table);
+  }
+
+  view(resource: Resource, stored: KubeObject): KubeObject {
+    return view(resource, stored);
+  }
+
+  fieldValue(resource: Resource, object: KubeObject, field: string): string {
+    return fieldValue(resource, object, field);
+  }
+
+  /** The listener is called within each write, and must not write. */
+  subscribe(listener: (change: StoreChange) => void): () => void {
+    return this.server.store.subscribe(({ before, after }) => {
+      const { apiVersion, kind } = (after ?? before) as KubeObject;
+      listener({ group: groupOf(apiVersion), kind, before, after });
+    });
+  }
+
+  seed(state: ClusterState, source?: string): void {
+    seed(this.server, readState(state, source));
+  }
+
+  replace(state: ClusterState, source?: string): void {
+    replace(this.server, readState(state, source));
+  }
+
+  seedAll(states: readonly { state: ClusterState; source?: string | undefined }[]): void {
+    seed(
+      this.server,
+      states.flatMap(({ state, source }) => readState(state, source)),
+    );
+  }
+
+  /** As the public one, but it never keeps the process alive. */
+  listen(options: ListenOptions = {}): Promise<ListeningCluster> {
+    return listen(this.server, options, { keepsProcessAlive: false });
+  }
+
+  /** Whether a cluster that is not `bare` would have this Namespace now. */
+  wouldHaveNamespace(name: string): boolean {
+    const { store, mentioned } = this.server;
+    return (
+      INITIAL_NAMESPACES.includes(name) || Boolean(store.get(NAMESPACES, "", name) ?? mentioned.get("namespaces", name))
+    );
+  }
+}
+
+export function backdoor(cluster: FakeCluster): Backdoor {
+  return new Backdoor(serverOf(cluster));
+}

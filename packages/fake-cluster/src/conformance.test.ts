@@ -1,0 +1,25 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { recordingPath } from "../../../tooling/test-data";
+import { loadScenarios, replay } from "./fixtures/replay.mjs";
+import { FakeCluster } from "./index";
+
+const scenarios = loadScenarios(recordingPath("apiserver"));
+
+// Collectors finish within a call, so no step has to wait for anything but a socket.
+describe("the recorded kube-apiserver, through fetch", () => {
+  const cluster = new FakeCluster();
+  test.each(scenarios)("$area: $name", async (scenario) => {
+    expect(await replay(scenario, cluster.fetch, "http://cluster", { patience: 200 })).toEqual({ ok: true });
+  });
+});
+
+describe("the recorded kube-apiserver, through a socket", () => {
+  let server;
+  beforeAll(async () => {
+    server = await new FakeCluster().listen();
+  });
+  afterAll(() => server.close());
+  test.each(scenarios)("$area: $name", async (scenario) => {
+    expect(await replay(scenario, fetch, server.url, { patience: 5000 })).toEqual({ ok: true });
+  });
+});

@@ -1,0 +1,58 @@
+import type { HTTPClient } from "@hookrig/core";
+import type { Server } from "../server";
+import { type BodyStream, isStream } from "./exchange";
+import { route } from "./route";
+
+const BASE_URL = "http://localhost";
+const CODES_WITHOUT_BODY = [204, 205, 304];
+
+export function fetchOver(server: Server): HTTPClient {
+  return async (input, init) => {
+    const request = new Request(typeof input === "string" ? new URL(input, BASE_URL) : input, init);
+    // A Request's own signal follows the caller's only for as long as the Request is alive.
+    const signal = init?.signal ?? (typeof input === "object" && "signal" in input ? input.signal : undefined);
+    const sent = request.body ? new Uint8Array(await request.arrayBuffer()) : new Uint8Array();
+    signal?.throwIfAborted();
+    const { method, url } = request;
+    const headers = { "user-agent": "node", ...Object.fromEntries(request.headers) };
+    const { code, headers: answered, body } = await route(server, { method, url: new URL(url), headers, body: sent });
+    const isDropped = method === "HEAD" || CODES_WITHOUT_BODY.includes(code) || signal?.aborted;
+    if (isDropped && isStream(body)) body.cancel();
+    signal?.throwIfAborted();
+    const content = isDropped ? null : isStream(body) ? readable(body, signal) : body;
+    return Object.defineProperty(new Response(content, { status: code, headers: answered }), "url", { value: url });
+  };
+}
+
+function readable(body: BodyStream, signal: AbortSignal | undefined): ReadableStream<Uint8Array> {
+  let abort = () => {};
+  let isOpen = true;
+  const close = () => {
+    isOpen = false;
+    signal?.removeEventListener("abort", abort);
+    body.cancel();
+  };
+  const source: import("node:stream/web").UnderlyingSource<Uint8Array> = {
+    start(controller) {
+      abort = () => {
+        close();
+        controller.error(signal?.reason);
+      };
+      signal?.addEventListener("abort", abort);
+    },
+    async pull(controller) {
+      const piece = await body.next().catch((error) => {
+        close();
+        throw error;
+      });
+      if (!isOpen) return;
+      if (piece !== undefined)
+        return controller.enqueue(typeof piece === "string" ? new TextEncoder().encode(piece) : piece);
+      close();
+      controller.close();
+    },
+    cancel: close,
+  };
+  // Nothing is read ahead, so that a watch which nobody reads keeps no timer alive.
+  return new ReadableStream(source, { highWaterMark: 0 });
+}

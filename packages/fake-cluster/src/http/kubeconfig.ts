@@ -1,0 +1,23 @@
+/** The server checks no token. Clients are given one so that none asks for a password. */
+export function kubeconfigFor(url: string): string {
+  // @kubernetes/client-node speaks plain HTTP only to a cluster that skips TLS verification.
+  return `apiVersion: v1
+kind: Config
+clusters:
+- name: hookrig
+  cluster:
+    server: ${url}
+    insecure-skip-tls-verify: true
+users:
+- name: hookrig
+  user:
+    token: hookrig
+contexts:
+- name: hookrig
+  context:
+    cluster: hookrig
+    user: hookrig
+    namespace: default
+current-context: hookrig
+`;
+}

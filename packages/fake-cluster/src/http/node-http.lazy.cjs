@@ -1,0 +1,1 @@
+exports.loadHttp = () => require("node:http");

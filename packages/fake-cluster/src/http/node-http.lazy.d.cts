@@ -1,0 +1,1 @@
+export function loadHttp(): typeof import("node:http");

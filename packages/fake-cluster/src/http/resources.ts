@@ -1,0 +1,79 @@
+import type { JsonObject } from "@hookrig/core";
+import { ApiError, stringifyYaml } from "@hookrig/core/internal";
+import type { ResourceRequest } from "../api/request";
+import { serve, serveWatch } from "../api/serve";
+import type { Server } from "../server";
+import { renderView, requestedView } from "../tables/index";
+import { readBody } from "./body";
+import { answerWith, failureAnswer, type HttpAnswer, type HttpRequest, jsonAnswer } from "./exchange";
+
+/** Serves a request for a resource, in the form that its Accept header asks for. */
+export function answerResource(server: Server, http: HttpRequest, request: ResourceRequest): HttpAnswer {
+  let answer: HttpAnswer;
+  try {
+    const format = formatOf(http.headers.accept, request);
+    const show = presenter(server, http, request);
+    Object.assign(request, readBody(http, request));
+    if (request.verb === "watch") answer = answerWatch(server, request, show);
+    else {
+      const { code, body } = serve(server, request);
+      answer =
+        format === "yaml"
+          ? answerWith(code, "application/yaml", stringifyYaml(show(body)))
+          : jsonAnswer(code, show(body));
+    }
+  } catch (error) {
+    answer = failureAnswer(error);
+  }
+  for (const warning of new Set(request.warnings)) answer.headers.push(["warning", warningHeader(warning)]);
+  return answer;
+}
+
+function answerWatch(server: Server, request: ResourceRequest, show: (body: object) => object): HttpAnswer {
+  const watch = serveWatch(server, request);
+  return answerWith(200, "application/json", {
+    async next() {
+      const event = await watch.next();
+      return event && `${JSON.stringify({ type: event.type, object: show(event.object) })}\n`;
+    },
+    cancel: () => watch.cancel(),
+  });
+}
+
+function presenter(server: Server, http: HttpRequest, { verb, resource, subresource, params }: ResourceRequest) {
+  const view = requestedView(http.headers.accept);
+  const isList = verb === "list" || verb === "deletecollection";
+  let shown = 0;
+  return (body: object): object => {
+    const json = body as JsonObject;
+    if (json.kind === "Status" && json.apiVersion === "v1") return body;
+    if (!view)
+      return isList && resource.builtIn && resource.group !== "apiextensions.k8s.io" ? withBareItems(json) : body;
+    const { group, kind, custom } =
+      subresource === "scale" ? { group: "autoscaling", kind: "Scale", custom: undefined } : resource;
+    const { includeObject } = params;
+    const now = server.settings.clock.now();
+    return renderView(json, isList, view, { group, kind, custom, includeObject, noHeaders: shown++ > 0, now });
+  };
+}
+
+/** The items of a built-in list do not repeat their kind. */
+function withBareItems(list: JsonObject): JsonObject {
+  return { ...list, items: (list.items as JsonObject[]).map(({ apiVersion: _, kind: __, ...item }) => item) };
+}
+
+function formatOf(accept: string | undefined, { verb }: ResourceRequest): "json" | "yaml" {
+  for (const choice of (accept || "*/*").split(",")) {
+    const mediaType = choice.split(";")[0]?.trim() ?? "";
+    if (["application/json", "application/*", "*/*"].includes(mediaType)) return "json";
+    if (mediaType === "application/yaml" && verb !== "watch") return "yaml";
+  }
+  const message = "only the following media types are accepted: application/json, application/yaml";
+  throw new ApiError({ code: 406, reason: "NotAcceptable", message });
+}
+
+// A header holds bytes, and no line break.
+function warningHeader(text: string): string {
+  const printable = text.slice(0, 4096).replace(/\p{Control}/gu, " ");
+  return `299 - "${Buffer.from(printable.replace(/["\\]/g, "\\$&")).toString("latin1")}"`;
+}

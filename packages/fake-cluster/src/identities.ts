@@ -1,0 +1,40 @@
+// No vowels, so that no word is spelled: the real server's choice.
+const LETTERS = "bcdfghjklmnpqrstvwxz2456789";
+const MAX_PREFIX_LENGTH = 58;
+
+/** Makes uids and names that look random, and are the same in every run. */
+export class Identities {
+  constructor(private serial = 0) {}
+
+  fork(): Identities {
+    return new Identities(this.serial);
+  }
+
+  /** The name is mixed in, so that objects dumped from another cluster keep uids of their own. */
+  uid(kind: string, name: string): string {
+    const serial = ++this.serial;
+    return `${hex(hash(name, hash(kind, serial)), 8)}-0000-4000-8000-${hex(serial, 12)}`;
+  }
+
+  name(prefix: string): string {
+    let bits = hash(prefix, ++this.serial);
+    let suffix = "";
+    for (; suffix.length < 5; bits = Math.floor(bits / LETTERS.length)) suffix += LETTERS[bits % LETTERS.length];
+    return prefix.slice(0, MAX_PREFIX_LENGTH) + suffix;
+  }
+
+  /** A number that no earlier call gave. */
+  next(): number {
+    return ++this.serial;
+  }
+}
+
+function hash(text: string, seed: number): number {
+  let bits = Math.imul(seed, 0x9e3779b1);
+  for (let i = 0; i < text.length; i++) bits = Math.imul(bits ^ text.charCodeAt(i), 0x01000193);
+  return (bits ^ (bits >>> 15)) >>> 2;
+}
+
+function hex(value: number, digits: number): string {
+  return value.toString(16).padStart(digits, "0");
+}

@@ -1,0 +1,45 @@
+import type { JsonObject, KubeObject } from "@hookrig/core";
+import { withField, withMetadata } from "../json";
+import type { NameClash } from "../registry/registry";
+import type { Server } from "../server";
+import { setCondition } from "./conditions";
+import { edited, Field } from "./field";
+
+export const CLEANUP_FINALIZER = "customresourcecleanup.apiextensions.k8s.io";
+
+export function withNamesAccepted(server: Server, crd: KubeObject): KubeObject {
+  const spec = Field.of(crd).at("spec");
+  return withStatus(crd, (draft) => {
+    draft
+      .ensure("status")
+      .set("acceptedNames", spec.at("names").value)
+      .fill({ storedVersions: storageVersions(spec) });
+    setCondition(draft, server, condition("NamesAccepted", "True", "NoConflicts", "no conflicts found"));
+    setCondition(
+      draft,
+      server,
+      condition("Established", "True", "InitialNamesAccepted", "the initial names have been accepted"),
+    );
+  });
+}
+
+export function withNamesRefused(server: Server, crd: KubeObject, { reason, name }: NameClash): KubeObject {
+  return withStatus(crd, (draft) => {
+    setCondition(draft, server, condition("NamesAccepted", "False", reason, `"${name}" is already in use`));
+    setCondition(draft, server, condition("Established", "False", "NotAccepted", "not all names are accepted"));
+  });
+}
+
+export function storageVersions(spec: Field): string[] {
+  return spec.each("versions").flatMap((version) => (version.at("storage").isTrue ? version.at("name").text : []));
+}
+
+export function condition(type: string, status: string, reason: string, message: string) {
+  return { type, status, reason, message };
+}
+
+// The spec is shared rather than copied: it is large, and what is compiled from it is remembered by its identity.
+function withStatus(crd: KubeObject, change: (draft: Field) => void): KubeObject {
+  const { status } = edited({ status: (crd.status ?? {}) as JsonObject }, change);
+  return withField(withMetadata(crd, {}), "status", status);
+}

@@ -1,0 +1,47 @@
+import type { KubeObject } from "@hookrig/core";
+import type { Server } from "../server";
+import type { Field } from "./field";
+
+/** A subresource that writes one part of its object. */
+export interface PartRules {
+  /** Copies that part from `written` into `draft`, which starts as the stored object. */
+  take(draft: Field, written: Field): void;
+  validate?(object: Field, old: Field): void;
+}
+
+/** The rules that one built-in kind has beyond the generic write path. Those given a `draft` change it in place. */
+export interface Strategy {
+  defaults?(draft: Field): void;
+  /** Runs once the object has its name and uid, and has lost its status. */
+  onCreate?(draft: Field, server: Server): void;
+  onUpdate?(draft: Field, old: Field, server: Server): void;
+  /** For a create, and for an update of the object itself. */
+  validate?(object: Field, server: Server): void;
+  validateCreate?(object: Field): void;
+  validateUpdate?(object: Field, old: Field): void;
+  validateStatus?(object: Field, old: Field): void;
+  /** The texts of Warning headers for a create or update. */
+  warnings?(object: Field): string[];
+  /** Set where the rules above depend on metadata. Otherwise a write to metadata alone skips them. */
+  readsMetadata?: true;
+
+  keepsStatusOnCreate?: true;
+  /** The fields of metadata that a write to `/status` cannot change. */
+  statusIgnores?: readonly string[];
+  parts?: Readonly<Record<string, PartRules>>;
+  /** The dotted paths that move `metadata.generation`. By default, all but metadata and status. */
+  generationFollows?: readonly string[];
+  /** Selectable fields whose value is not simply the text at that path. */
+  fields?: Readonly<Record<string, (object: Field) => string>>;
+  /** For a kind that is served in several forms. */
+  convert?(stored: KubeObject, apiVersion: string): KubeObject;
+
+  /** Set where a deletion that names no policy leaves the dependants. */
+  orphansByDefault?: true;
+  /** For a kind that is deleted gracefully: the seconds that it is given. */
+  gracePeriod?(object: Field, requested: number | undefined): number;
+  /** For a kind whose contents must go first: marks the start of its deletion. It may refuse by throwing. */
+  onDelete?(draft: Field, server: Server): void;
+  /** Whether something other than `metadata.finalizers` keeps the object. */
+  isHeld?(object: Field): boolean;
+}

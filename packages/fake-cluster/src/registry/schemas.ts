@@ -1,0 +1,12 @@
+import type { JsonObject } from "@hookrig/core";
+import { type CrdSchema, compileCrdSchema } from "@hookrig/openapi-defaults/internal";
+
+const compiled = new WeakMap<JsonObject, CrdSchema>();
+
+/** Compiled once, however many clusters have the definition. */
+export function schemaOf(version: { schema?: JsonObject | undefined } | undefined): CrdSchema | undefined {
+  if (!version?.schema) return undefined;
+  const schema = compiled.get(version.schema) ?? compileCrdSchema(version.schema);
+  compiled.set(version.schema, schema);
+  return schema;
+}

@@ -1,0 +1,36 @@
+import type { ResourceRequest, Verb } from "./api/request";
+
+/** One request for a resource. Discovery and fixtures make none. */
+export interface RecordedRequest {
+  verb: Verb;
+  apiVersion: string;
+  kind: string;
+  namespace?: string;
+  name?: string;
+  subresource?: string;
+  /** The HTTP status code of the answer. */
+  code: number;
+}
+
+const LIMIT = 100_000;
+
+export class RequestLog {
+  readonly #entries: RecordedRequest[] = [];
+
+  add({ verb, resource, namespace, subresource }: ResourceRequest, name: string, code: number): void {
+    const entry: RecordedRequest = { verb, apiVersion: resource.apiVersion, kind: resource.kind, code };
+    if (namespace) entry.namespace = namespace;
+    if (name) entry.name = name;
+    if (subresource) entry.subresource = subresource;
+    if (this.#entries.push(entry) >= 2 * LIMIT) this.#entries.splice(0, LIMIT);
+  }
+
+  /** Copies of the latest entries, oldest first. */
+  read(): RecordedRequest[] {
+    return this.#entries.slice(-LIMIT).map((entry) => ({ ...entry }));
+  }
+
+  clear(): void {
+    this.#entries.length = 0;
+  }
+}

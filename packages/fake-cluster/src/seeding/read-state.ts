@@ -1,0 +1,42 @@
+import type { Json, KubeObject } from "@hookrig/core";
+import { InputError, isObject, type Manifest, readManifests, toJson } from "@hookrig/core/internal";
+
+/** Objects for a cluster: YAML or JSON text or bytes, an object, a List, or an array of any of these. */
+export type ClusterState = string | Uint8Array | object;
+
+/** The objects of a state, as copies of our own. `source` names it in errors. */
+export function readState(state: ClusterState, source?: string): Manifest[] {
+  if (typeof state === "string" || ArrayBuffer.isView(state))
+    return readManifests(state as string | Uint8Array, { source });
+  const label = source ?? "the state";
+  if (!Array.isArray(state))
+    return fromJson(
+      copyOf(state, () => label),
+      () => label,
+    );
+  return state.flatMap((item, index) => {
+    const where = () => `${label}, item ${index + 1}`;
+    const isData = typeof item !== "string" && !ArrayBuffer.isView(item) && !Array.isArray(item);
+    return isData ? fromJson(copyOf(item, where), where) : readState(item, where());
+  });
+}
+
+function copyOf(value: unknown, where: () => string): Json {
+  if (Object.prototype.toString.call(value) !== "[object URL]") return toJson(value ?? null, where());
+  throw new InputError(`${where()}: a state is not read from a URL. Give the file's text, from readFileSync.`);
+}
+
+function fromJson(value: Json, where: () => string): Manifest[] {
+  if (isObject(value) && typeof value.kind === "string" && value.kind.endsWith("List")) {
+    // Lists are rare, and the reader has the rules for unwrapping them.
+    return readManifests(JSON.stringify(value), { source: where() });
+  }
+  if (isObject(value) && isName(value.apiVersion) && isName(value.kind)) {
+    return [{ object: value as unknown as KubeObject, where }];
+  }
+  throw new InputError(`${where()}: expected YAML or JSON text, or a Kubernetes object with an apiVersion and a kind.`);
+}
+
+function isName(value: Json | undefined): boolean {
+  return typeof value === "string" && value !== "";
+}

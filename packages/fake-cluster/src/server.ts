@@ -1,0 +1,97 @@
+import type { Clock, KubeObject } from "@hookrig/core";
+import { Faults } from "./faults";
+import type { PathHandler } from "./http/handlers";
+import { Identities } from "./identities";
+import { Registry } from "./registry/registry";
+import { RequestLog } from "./request-log";
+import { ForkableIndex } from "./store/forkable-index";
+import type { Change } from "./store/history";
+import { Store } from "./store/store";
+import { Watches } from "./watch/watches";
+
+export interface Settings {
+  clock: Clock;
+  bare: boolean;
+  kubelet: boolean;
+}
+
+/** What `registerCRD` and the `crds` option have brought, which outlives `replace` and `reset`. */
+export interface Installed {
+  registry: Registry;
+  crds: ReadonlyMap<string, KubeObject>;
+}
+
+const NOTHING_INSTALLED: Installed = { registry: Registry.builtIn, crds: new Map() };
+
+/** Objects that were made through the API, and so never lacked anything. All others come from fixtures. */
+const admitted = new WeakSet<KubeObject>();
+
+/** The state of one cluster. What acts on it is in `api`, `seeding` and `collectors`. */
+export class Server {
+  registry = Registry.builtIn;
+  installed = NOTHING_INSTALLED;
+  identities = new Identities();
+  /** What fixtures have named, and the API has not removed since, in the groups "owners" and "namespaces". */
+  mentioned = new ForkableIndex<true>();
+  /** The writes that the collectors have not looked at yet. */
+  readonly uncollected: Change[] = [];
+  readonly faults = new Faults();
+  readonly handlers = new Map<string, PathHandler>();
+  readonly log = new RequestLog();
+  readonly watches: Watches;
+
+  constructor(
+    readonly settings: Settings,
+    readonly store = new Store(),
+  ) {
+    this.watches = new Watches(store);
+  }
+
+  /** The clock's time, or some seconds later, as objects hold it. */
+  timestamp(secondsLater = 0): string {
+    return formatTime(this.settings.clock.now().getTime() + secondsLater * 1000);
+  }
+
+  isFixture(stored: KubeObject): boolean {
+    return !admitted.has(stored);
+  }
+
+  /** A write through the API or by a collector. */
+  save(table: string, object: KubeObject): void {
+    const change = this.store.put(table, object);
+    if (!change.before || admitted.has(change.before)) admitted.add(object);
+    this.uncollected.push(change);
+  }
+
+  remove(table: string, stored: KubeObject): void {
+    this.uncollected.push(this.store.remove(table, stored));
+  }
+
+  /** Serves these kinds from now on. */
+  setRegistry(registry: Registry): void {
+    const previous = this.registry;
+    if (registry === previous) return;
+    this.registry = registry;
+    for (const table of this.store.tableNames()) {
+      if (previous.definition(table) !== registry.definition(table)) this.store.touch(table);
+    }
+    this.watches.end(({ resource }) => !registry.served.includes(resource));
+  }
+
+  fork(): Server {
+    const fork = new Server(this.settings, this.store.fork());
+    fork.registry = this.registry;
+    fork.installed = this.installed;
+    fork.identities = this.identities.fork();
+    fork.mentioned = this.mentioned.fork();
+    return fork;
+  }
+}
+
+// A fake clock mostly stands still, and formatting a time costs more than the rest of a small write.
+let latest = { ms: Number.NaN, text: "" };
+
+function formatTime(ms: number): string {
+  if (ms !== latest.ms) latest = { ms, text: `${new Date(ms).toISOString().slice(0, -5)}Z` };
+  return latest.text;
+}
