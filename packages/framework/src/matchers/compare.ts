@@ -1,0 +1,55 @@
+import { getOwn, InputError, isObject, MAX_DEPTH, toJson } from "@hookrig/core/internal";
+import type { AsymmetricMatcher } from "./types";
+
+export interface Mismatch {
+  path: string[];
+  expected: unknown;
+  received: unknown;
+}
+
+export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
+  return isObject(value) && typeof value.asymmetricMatch === "function";
+}
+
+/** `expected` as JSON would hold it, but for its matchers and its undefined keys. What no JSON can equal is refused. */
+export function expectedData(expected: unknown, matcher: string, depth = 0): unknown {
+  if (expected === undefined || isAsymmetric(expected)) return expected;
+  if (depth >= MAX_DEPTH) {
+    throw new InputError(`${matcher}: the expected value holds itself, or is past the limit of ${MAX_DEPTH} levels.`);
+  }
+  const inner = (item: unknown) => expectedData(item, matcher, depth + 1);
+  if (Array.isArray(expected)) return expected.map(inner);
+  const isRecord = Object.prototype.toString.call(expected) === "[object Object]" && !hasToJson(expected as object);
+  if (!isRecord) return toJson(expected, matcher);
+  return Object.fromEntries(Object.entries(expected as object).map(([key, item]) => [key, inner(item)]));
+}
+
+/** Where `received` is not as expected. A subset leaves keys out at any depth, but never items of a list. */
+export function mismatches(expected: unknown, received: unknown, extent: "whole" | "subset"): Mismatch[] {
+  const found: Mismatch[] = [];
+  const path: string[] = [];
+  const compareAt = (key: string, wanted: unknown, given: unknown) => {
+    path.push(key);
+    compare(wanted, given);
+    path.pop();
+  };
+  const compare = (wanted: unknown, given: unknown) => {
+    if (isAsymmetric(wanted)) {
+      if (wanted.asymmetricMatch(given)) return;
+    } else if (Array.isArray(wanted) && Array.isArray(given) && wanted.length === given.length) {
+      for (const [index, item] of wanted.entries()) compareAt(String(index), item, given[index]);
+      return;
+    } else if (isObject(wanted) && isObject(given)) {
+      const keys = Object.keys(extent === "subset" ? wanted : { ...wanted, ...given });
+      for (const key of keys) compareAt(key, getOwn(wanted, key), getOwn(given, key));
+      return;
+    } else if (wanted === given) return;
+    found.push({ path: [...path], expected: wanted, received: given });
+  };
+  compare(expected, received);
+  return found;
+}
+
+function hasToJson(value: object): boolean {
+  return typeof Reflect.get(value, "toJSON") === "function";
+}
