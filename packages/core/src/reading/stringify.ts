@@ -5,7 +5,7 @@ import { resolvePlain } from "./yaml/scalars";
 const STEP = "  ";
 const WORD = /^[a-zA-Z][\w./-]*$/;
 const UNPRINTABLE = /[^\n -~\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd\u{10000}-\u{10ffff}]/u;
-const LOOKS_LIKE_SYNTAX = /^(?:[ ,[\]{}#&*!|>'"%@`]|[-?:](?: |$)|---|\.\.\.|<<$|=$)|: | #|[: ]$|\n/;
+const LOOKS_LIKE_SYNTAX = /^(?:[\s,[\]{}#&*!|>'"%@`]|[-?:](?: |$)|---|\.\.\.|<<$|=$)|: | #|[: ]$|\n/;
 // Text to Kubernetes, but a date or a number to other YAML readers.
 const LOOKS_TYPED = /^(?:\d{4}-\d\d?-\d\d?(?:$|[Tt ])|[-+]?\d[\d_]*:[\d:._]*$|[-+]?[\d.]+e[-+]?\d+$|0x[\da-f]+$)/i;
 

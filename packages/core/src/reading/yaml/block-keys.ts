@@ -5,9 +5,10 @@ import { type Cursor, Unsure } from "./cursor";
 import { COLLECTION_AS_KEY, MAX_KEY_LENGTH } from "./entries";
 import { startsFlow } from "./flow";
 import { plainKeyAt } from "./key-cache";
-import { plainEnd, readPlain, startsPlain } from "./plain";
-import { cannotStartValue, startsProperties } from "./properties";
+import { plainEnd, startsPlain } from "./plain";
+import { cannotStartValue, readProperties, scalarKey, startsProperties } from "./properties";
 import { isQuote, readQuoted } from "./quoted";
+import { readScalarKey } from "./scalar-key";
 import { type Key, plainKey } from "./scalars";
 
 /** Reads `key:` if that stands here. Otherwise the cursor stays. */
@@ -17,9 +18,16 @@ export function readKey(cursor: Cursor): Key | undefined {
     const end = plainEnd(cursor.codes, at, false);
     return passColon(cursor, at, end) ? plainKeyAt(cursor, at, end) : undefined;
   }
-  if (!isQuote(cursor.char())) return undefined;
-  const key = readQuoted(cursor);
-  if (cursor.lineStart === lineStart && passColon(cursor, at, cursor.at)) return key;
+  if (!isQuote(cursor.char()) && !startsProperties(cursor.char())) return undefined;
+  const properties = readProperties(cursor);
+  if (isQuote(cursor.char())) {
+    const key = readQuoted(cursor);
+    if (cursor.lineStart === lineStart && passColon(cursor, at, cursor.at))
+      return scalarKey(key, false, properties, at);
+  } else if (cursor.char() !== Char.Hash && startsPlain(cursor, false)) {
+    const key = cursor.text.slice(cursor.at, plainEnd(cursor.codes, cursor.at, false));
+    if (passColon(cursor, at, cursor.at + key.length)) return scalarKey(key, true, properties, at);
+  }
   cursor.at = at;
   cursor.lineStart = lineStart;
   return undefined;
@@ -48,9 +56,8 @@ export function readExplicitKey(cursor: Cursor, indent: number): Key {
   const first = cursor.char();
   if (cursor.column >= indent && startsBlockScalar(first)) return readBlockScalar(cursor, indent);
   if (cursor.column <= indent) return plainKey("", start);
-  if (isQuote(first)) return readQuoted(cursor);
-  if (startsPlain(cursor, false)) return plainKey(readPlain(cursor, indent, false), start);
-  if (startsProperties(first) || first === Char.Star) throw new Unsure();
+  const key = readScalarKey(cursor, indent, false);
+  if (key !== undefined) return key;
   throw startsFlow(first) || first === Char.Dash ? cursor.failure(COLLECTION_AS_KEY) : cannotStartValue(cursor);
 }
 

@@ -111,8 +111,8 @@ function readWithProperties(cursor: Cursor, indent: number, isUnderKey: boolean)
   const isInline = cursor.lineStart === lineStart;
   const first = cursor.char();
   if (cursor.column > indent && (startsProperties(first) || first === Char.Star)) throw new Unsure();
-  // They would belong to the key, not to its mapping.
-  if (isInline && (cursor.isAt(Char.Colon) || readKey(cursor) !== undefined)) throw new Unsure();
+  // They belong to an empty key.
+  if (isInline && cursor.isAt(Char.Colon)) throw new Unsure();
   const value = (isInline ? readInline : readNested)(cursor, indent, isUnderKey, tag);
   if (anchor) anchor.value = value;
   return value;

@@ -107,9 +107,10 @@ export class Cursor {
   }
 }
 
-/** No syntax lies beyond ASCII, so one byte can stand for all such characters. */
+/** No syntax lies beyond ASCII, so one code can stand for every character that needs two bytes. */
 function toCodes(text: string): Uint8Array {
   const codes = Buffer.from(text, "latin1");
-  for (const { 0: run, index } of text.matchAll(/[\u0100-\uffff]+/g)) codes.fill(0xff, index, index + run.length);
+  const first = text.search(/[\u0100-\uffff]/);
+  for (let at = first; at >= 0 && at < text.length; at++) if (text.charCodeAt(at) > 0xff) codes[at] = 0xff;
   return codes;
 }

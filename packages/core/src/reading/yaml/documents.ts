@@ -5,7 +5,7 @@ import { excerpt, Malformed } from "../malformed";
 import type { Stream } from "../stream";
 import { readDocument } from "./block";
 import { Cursor, END, Unsure } from "./cursor";
-import { readWithLibrary } from "./library";
+import { readWithLibrary, refuseTooLongForLibrary } from "./library";
 
 const MARKER = /\n(?:---|\.\.\.[ \t\n])/g;
 const NOT_ASCII_TEXT = /[^\t\n -~]/g;
@@ -37,8 +37,9 @@ function readEitherWay(cursor: Cursor, start: number, end: number): Json {
   try {
     return readDocument(cursor);
   } catch (error) {
-    if (error instanceof Unsure) return readWithLibrary(cursor.original, start, end, cursor.budget);
-    throw error;
+    if (!(error instanceof Unsure)) throw error;
+    refuseTooLongForLibrary(start, end);
+    return readWithLibrary(cursor.original, start, end, cursor.budget);
   }
 }
 

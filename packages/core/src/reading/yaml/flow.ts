@@ -6,7 +6,8 @@ import { addEntry, COLLECTION_AS_KEY, MAX_KEY_LENGTH, withFastProperties } from 
 import { readPlain, startsPlain } from "./plain";
 import { cannotStartValue, readAlias, readProperties, scalarValue, startsProperties } from "./properties";
 import { isQuote, readQuoted } from "./quoted";
-import { type Key, plainKey } from "./scalars";
+import { readScalarKey } from "./scalar-key";
+import type { Key } from "./scalars";
 
 export function startsFlow(char: number): boolean {
   return char === Char.OpenBracket || char === Char.OpenBrace;
@@ -98,12 +99,10 @@ function readEntry(cursor: Cursor, indent: number, mapping: JsonObject): void {
 }
 
 function readKey(cursor: Cursor, indent: number): Key {
-  const { at } = cursor;
   const first = cursor.char();
   if (cursor.column === END || endsValue(first)) throw missingMember(cursor);
-  if (isQuote(first)) return readQuoted(cursor);
-  if (startsPlain(cursor, true)) return plainKey(readPlain(cursor, indent, true), at);
-  if (startsProperties(first) || first === Char.Star) throw new Unsure();
+  const key = readScalarKey(cursor, indent, true);
+  if (key !== undefined) return key;
   throw startsFlow(first) ? cursor.failure(COLLECTION_AS_KEY) : cannotStartValue(cursor);
 }
 

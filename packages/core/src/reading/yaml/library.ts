@@ -1,4 +1,4 @@
-import type { Document, Node, Scalar as ScalarNode } from "yaml";
+import type { Document, Node, Scalar } from "yaml";
 import { MAX_DEPTH } from "../../json/limits";
 import type { Json, JsonObject } from "../../json/types";
 import type { Budget } from "../budget";
@@ -7,21 +7,22 @@ import { Malformed } from "../malformed";
 import { loadYaml } from "../yaml.lazy.cjs";
 import { Cursor } from "./cursor";
 import { addEntry, COLLECTION_AS_KEY } from "./entries";
+import { scalarKey, scalarValue } from "./properties";
 import { readQuoted } from "./quoted";
-import { type Key, MERGE, resolvePlain, type Scalar, toKey, toValue } from "./scalars";
-import { resolveTagged } from "./tags";
+import { type Key, toKey } from "./scalars";
+
+export function refuseTooLongForLibrary(start: number, end: number): void {
+  if (end - start <= MAX_LIBRARY_DOCUMENT_SIZE) return;
+  throw beyondLibrary(start, `be over the limit of ${MAX_LIBRARY_DOCUMENT_SIZE / 2 ** 10} KiB`);
+}
 
 /** Reads one document with the `yaml` library for its syntax, and with Kubernetes' rules for what that means. */
 export function readWithLibrary(text: string, start: number, end: number, budget: Budget): Json {
-  if (end - start > MAX_LIBRARY_DOCUMENT_SIZE) {
-    throw new Malformed(
-      start,
-      "a document with a long-form tag, or with an anchor, alias or tag on a key, is over the limit of " +
-        `${MAX_LIBRARY_DOCUMENT_SIZE / 2 ** 20} MiB for such documents. Remove those, or split it.`,
-    );
-  }
-  const { contents } = parse(text.slice(start, end), start);
-  const cursor = new Cursor(text.slice(start, end), budget);
+  const source = text.slice(start, end);
+  // They end a line for Kubernetes, but not in YAML 1.2.
+  if (/[\u2028\u2029]/.test(source)) throw beyondLibrary(start, "hold U+2028 or U+2029");
+  const { contents } = parse(source, start);
+  const cursor = new Cursor(source, budget);
   cursor.end = end - start;
   try {
     return toData(contents, cursor, 0);
@@ -36,11 +37,18 @@ function parse(text: string, start: number): Document.Parsed {
   try {
     document = loadYaml().parseDocument(text, options);
   } catch (error) {
-    throw (error as Error).name === "RangeError" ? new Malformed(start, TOO_DEEP) : error;
+    throw (error as Error).name === "RangeError" ? beyondLibrary(start, "nest so deeply") : error;
   }
   const [error] = document.errors;
   if (!error) return document;
-  throw new Malformed(start + error.pos[0], error.code === "RESOURCE_EXHAUSTION" ? TOO_DEEP : `${error.message}.`);
+  if (error.code === "RESOURCE_EXHAUSTION") throw beyondLibrary(start, "nest so deeply");
+  throw new Malformed(start + error.pos[0], `${error.message}.`);
+}
+
+function beyondLibrary(start: number, excess: string): Malformed {
+  const subject =
+    "a document with rare YAML (a long-form tag, an alias as a key, or two lines of anchors and tags in a row)";
+  return new Malformed(start, `${subject} cannot ${excess}. Write it without that.`);
 }
 
 function toData(node: unknown, cursor: Cursor, depth: number): Json {
@@ -50,7 +58,7 @@ function toData(node: unknown, cursor: Cursor, depth: number): Json {
   cursor.budget.spend(offset);
   if (isAlias(node)) return cursor.anchors.resolve(node.source, depth, offset);
   const anchor = node.anchor === undefined ? {} : cursor.anchors.define(node.anchor);
-  if (isScalar(node)) anchor.value = toValue(resolve(node, cursor), offset);
+  if (isScalar(node)) anchor.value = scalarValue(textOf(node, cursor), node.type === "PLAIN", tagOf(node), offset);
   else if (depth >= MAX_DEPTH) throw new Malformed(offset, TOO_DEEP);
   else if (!isMap(node)) anchor.value = node.items.map((item) => toData(item, cursor, depth + 1));
   else {
@@ -67,25 +75,23 @@ function keyOf(node: unknown, cursor: Cursor, mappingOffset: number): Key {
   const { isNode, isScalar } = loadYaml();
   const offset = isNode(node) ? offsetOf(node) : mappingOffset;
   if (isScalar(node)) {
-    if (node.anchor !== undefined) toData(node, cursor, 0);
-    const isMerge = node.tag === undefined ? node.type === "PLAIN" : ["!", "!!merge"].includes(shortTag(node.tag));
-    return isMerge && node.source === "<<" ? MERGE : toKey(resolve(node, cursor), offset);
+    const anchor = node.anchor === undefined ? undefined : cursor.anchors.define(node.anchor);
+    return scalarKey(textOf(node, cursor), node.type === "PLAIN", { anchor, tag: tagOf(node) }, offset);
   }
   const key = toData(node, cursor, 0);
   if (typeof key === "object" && key !== null) throw new Malformed(offset, COLLECTION_AS_KEY);
   return toKey(Number.isSafeInteger(key) ? BigInt(Number(key)) : key, offset);
 }
 
-function resolve(node: ScalarNode, cursor: Cursor): Scalar {
-  cursor.at = offsetOf(node);
+function textOf(node: Scalar, cursor: Cursor): string {
+  if (node.type !== "QUOTE_DOUBLE") return node.source ?? "";
   // Kubernetes has other escapes than YAML 1.2.
-  const text = node.type === "QUOTE_DOUBLE" ? readQuoted(cursor) : (node.source ?? "");
-  if (node.tag !== undefined) return resolveTagged(shortTag(node.tag), text, offsetOf(node));
-  return node.type === "PLAIN" ? resolvePlain(text) : text;
+  cursor.at = offsetOf(node);
+  return readQuoted(cursor);
 }
 
-function shortTag(tag: string): string {
-  return tag.replace(/^tag:yaml\.org,2002:/, "!!");
+function tagOf(node: Scalar): string | undefined {
+  return node.tag?.replace(/^tag:yaml\.org,2002:/, "!!");
 }
 
 function offsetOf(node: Node): number {

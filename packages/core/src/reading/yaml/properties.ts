@@ -3,7 +3,7 @@ import { Char } from "../chars";
 import type { Malformed } from "../malformed";
 import type { Anchor } from "./anchors";
 import { type Cursor, Unsure } from "./cursor";
-import { detach, plainValue, toValue } from "./scalars";
+import { detach, type Key, MERGE, plainKey, plainValue, toKey, toValue } from "./scalars";
 import { resolveTagged } from "./tags";
 
 const NAME = /[\w-]+(?=[ \t\n?:,\]}%@`])/y;
@@ -38,6 +38,12 @@ export function readAlias(cursor: Cursor): Json {
 export function scalarValue(text: string, isPlain: boolean, tag: string | undefined, offset: number): Json {
   if (tag !== undefined) return toValue(resolveTagged(tag, text, offset), offset);
   return isPlain ? plainValue(text, offset) : detach(text);
+}
+
+export function scalarKey(text: string, isPlain: boolean, { anchor, tag }: Properties, offset: number): Key {
+  if (anchor) anchor.value = scalarValue(text, isPlain, tag, offset);
+  if (tag === undefined) return isPlain ? plainKey(text, offset) : text;
+  return text === "<<" && (tag === "!" || tag === "!!merge") ? MERGE : toKey(resolveTagged(tag, text, offset), offset);
 }
 
 export function cannotStartValue(cursor: Cursor): Malformed {

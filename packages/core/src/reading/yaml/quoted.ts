@@ -24,6 +24,7 @@ export function readQuoted(cursor: Cursor): string {
       scalar += text.slice(from, at);
       cursor.at = at + 1;
       if (quote === Char.DoubleQuote || cursor.char() !== quote) return scalar;
+      cursor.budget.spend(at);
       from = at + 1;
       at += 2;
     } else if (char === Char.Newline) {
@@ -33,6 +34,7 @@ export function readQuoted(cursor: Cursor): string {
       scalar += text.slice(from, end) + cursor.fold(at, skipLineEnds(cursor, END));
       from = at = cursor.at;
     } else if (char === Char.Backslash && quote === Char.DoubleQuote) {
+      cursor.budget.spend(at);
       cursor.at = at + 1;
       scalar += text.slice(from, at) + readEscape(cursor);
       from = at = cursor.at;

@@ -56,6 +56,7 @@ function dig(node: Found, path: string, work: Work, matches: PathNode[]): PathNo
 }
 
 function evaluateMultipath(node: Found, path: string, work: Work): Found {
+  work.spend(path.length);
   const end = groupEnd(path, 0);
   const rest = path.slice(end ?? path.length);
   // gjson forgets a multipath that is unclosed or has text after it.

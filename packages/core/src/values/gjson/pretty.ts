@@ -3,7 +3,7 @@ import { quote, rawText } from "./json-text";
 import { entriesOf, isMapping, itemsOf, type PathNode } from "./node";
 import type { Work } from "./work";
 
-export interface Layout {
+interface Layout {
   /** A list without objects stays on one line if it ends within so many bytes. */
   width: number;
   prefix: string;

@@ -8,7 +8,7 @@ export interface Tail {
   pipe?: string;
 }
 
-export interface KeyStep extends Tail {
+interface KeyStep extends Tail {
   key: string;
   isPattern: boolean;
 }

@@ -4,8 +4,8 @@ import { excerpt } from "../../reading/malformed";
 import { Ordered, type PathNode, Spelled } from "./node";
 
 /** A few pipes can double their input each, so what one path does is bounded. */
-export const MAX_PATH_STEPS = 10_000_000;
-export const MAX_PATH_NESTING = 100;
+const MAX_PATH_STEPS = 10_000_000;
+const MAX_PATH_NESTING = 100;
 const CHARACTERS_PER_STEP = 4;
 
 /** What one path has used of its limits. */

@@ -1,6 +1,8 @@
 import { loadJsonPath, loadRe2 } from "./jsonpath.lazy.cjs";
 
 const METHODS = "endsWith includes indexOf match startsWith test toLowerCase toUpperCase trim";
+// The library renames `@` to `_$_v` before a dot or a space, but misses it in `@>1`.
+const BARE_ITEM = /'[^']*'|"[^"]*"|@(?=[<>=!]|$)/g;
 
 /** The parts of a node of the library's syntax tree that are looked at. */
 interface Expression {
@@ -32,7 +34,7 @@ export class Filter {
 
   constructor(code: string) {
     const { safeVm } = loadJsonPath().JSONPath.prototype as { safeVm: { Script: new (code: string) => SafeScript } };
-    this.#script = new safeVm.Script(code);
+    this.#script = new safeVm.Script(code.replace(BARE_ITEM, (text) => (text === "@" ? "_$_v" : text)));
     restrict(this.#script.ast);
   }
 
