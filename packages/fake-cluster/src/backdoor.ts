@@ -124,6 +124,13 @@ export class Backdoor {
     return listen(this.server, options, { keepsProcessAlive: false });
   }
 
+  /** The Namespaces that a `bare` cluster lacks, but that any other would have now. */
+  impliedNamespaces(): string[] {
+    const { store, mentioned } = this.server;
+    const names = new Set([...INITIAL_NAMESPACES, ...mentioned.group("namespaces").keys()]);
+    return [...names].filter((name) => !store.get(NAMESPACES, "", name));
+  }
+
   /** Whether a cluster that is not `bare` would have this Namespace now. */
   wouldHaveNamespace(name: string): boolean {
     const { store, mentioned } = this.server;

@@ -88,5 +88,7 @@ function freeName({ store, identities }: Server, { resource, namespace }: Resour
 /** A built-in kind's status is never absent: it holds the fields that Go always prints. */
 function blankStatus(resource: Resource): unknown {
   if (resource.custom) return undefined;
-  return decodeObject({ status: {} }, shapeOf(resource), { source: "body" }).object.status;
+  return decodeObject({ apiVersion: resource.apiVersion, kind: resource.kind, status: {} }, shapeOf(resource), {
+    source: "body",
+  }).object.status;
 }

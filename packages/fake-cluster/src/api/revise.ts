@@ -80,7 +80,8 @@ function writablePart(server: Server, { resource, subresource }: ResourceRequest
     const object = withField(old, "status", next.status);
     if (resource.custom) return withMetadata(object, { managedFields });
     const kept = (strategy.statusIgnores ?? []).map((key) => [key, old.metadata[key as keyof typeof old.metadata]]);
-    return withMetadata({ ...object, metadata: next.metadata }, Object.fromEntries(kept));
+    const whole = withMetadata({ ...object, metadata: next.metadata }, Object.fromEntries(kept));
+    return strategy.onStatusUpdate ? edited(whole, (draft) => strategy.onStatusUpdate?.(draft, Field.of(old))) : whole;
   }
   const part = strategy.parts?.[subresource];
   if (part) return edited(withMetadata(old, { managedFields }), (draft) => part.take(draft, Field.of(next)));

@@ -15,6 +15,7 @@ export interface Strategy {
   /** Runs once the object has its name and uid, and has lost its status. */
   onCreate?(draft: Field, server: Server): void;
   onUpdate?(draft: Field, old: Field, server: Server): void;
+  onStatusUpdate?(draft: Field, old: Field): void;
   /** For a create, and for an update of the object itself. */
   validate?(object: Field, server: Server): void;
   validateCreate?(object: Field): void;

@@ -1,0 +1,117 @@
+import { checkNonNegative, checkSelector, selects } from "./checks";
+import type { Field } from "./field";
+import { checkPodTemplate } from "./pod-checks";
+import { defaultPodSpec } from "./pod-defaults";
+import type { Strategy } from "./strategy";
+
+const CRON_FIELDS = [
+  { least: 0, most: 59, names: "" },
+  { least: 0, most: 23, names: "" },
+  { least: 1, most: 31, names: "" },
+  { least: 1, most: 12, names: "jan feb mar apr may jun jul aug sep oct nov dec" },
+  { least: 0, most: 6, names: "sun mon tue wed thu fri sat" },
+];
+
+function scheduleProblems(schedule: string): string[] {
+  if (schedule.includes("TZ")) return ["cannot use TZ or CRON_TZ in schedule, use timeZone field instead"];
+  if (/^@(yearly|annually|monthly|weekly|daily|midnight|hourly|every [\d.]+[a-zµ][\d.a-zµ]*)$/.test(schedule))
+    return [];
+  const fields = schedule.trim().split(/\s+/);
+  if (fields.length !== 5) return [`expected exactly 5 fields, found ${fields.length}: [${fields.join(" ")}]`];
+  return CRON_FIELDS.flatMap(({ least, most, names }, index) => {
+    const numberOf = (word: string) => (/^\d+$/.test(word) ? Number(word) : names.split(" ").indexOf(word) + least);
+    const isSound = (range: string) => {
+      const [whole, from, to = from] = /^(?:[*?]|(\w+)(?:-(\w+))?)(?:\/0*[1-9]\d*)?$/.exec(range.toLowerCase()) ?? [];
+      if (from === undefined || to === undefined) return whole !== undefined;
+      return least <= numberOf(from) && numberOf(from) <= numberOf(to) && numberOf(to) <= most;
+    };
+    return fields[index]?.split(",").every(isSound) ? [] : `${fields[index]} is no range within ${least} to ${most}`;
+  });
+}
+
+function checkJobSpec(spec: Field): void {
+  checkNonNegative(
+    spec,
+    "parallelism",
+    "completions",
+    "activeDeadlineSeconds",
+    "backoffLimit",
+    "ttlSecondsAfterFinished",
+  );
+  spec.at("completionMode").oneOf("NonIndexed", "Indexed");
+  if (spec.at("completionMode").text === "Indexed") spec.at("completions").required("when completion mode is Indexed");
+  checkPodTemplate(spec.at("template"));
+  const restart = spec.at("template.spec.restartPolicy");
+  if (restart.text === "Always") restart.missing('valid values: "OnFailure", "Never"');
+}
+
+function labelAsTemplate(draft: Field): void {
+  draft.at("metadata").fill({ labels: draft.at("spec.template.metadata.labels").value });
+}
+
+export const job: Strategy = {
+  defaults(draft) {
+    defaultPodSpec(draft.ensure("spec.template.spec"));
+    const spec = draft.at("spec");
+    spec.fill({
+      completions: spec.at("parallelism").exists ? undefined : 1,
+      parallelism: 1,
+      backoffLimit: spec.at("backoffLimitPerIndex").exists ? 2147483647 : 6,
+      manualSelector: false,
+      completionMode: "NonIndexed",
+      suspend: false,
+      podReplacementPolicy: spec.at("podFailurePolicy").exists ? "Failed" : "TerminatingOrFailed",
+    });
+    labelAsTemplate(draft);
+  },
+  onCreate(draft) {
+    if (draft.at("spec.manualSelector").isTrue) return;
+    const [name, uid] = [draft.at("metadata.name").text, draft.at("metadata.uid").text];
+    const labels = draft.ensure("spec.template.metadata.labels");
+    const sharesLabels = labels.sameAs(draft.at("metadata.labels"));
+    for (const prefix of ["batch.kubernetes.io/", ""])
+      labels.fill({ [`${prefix}controller-uid`]: uid, [`${prefix}job-name`]: name });
+    draft.ensure("spec.selector.matchLabels").fill({ "batch.kubernetes.io/controller-uid": uid });
+    if (sharesLabels) draft.at("metadata").set("labels", labels.value);
+  },
+  validate(object) {
+    const [selector, labels] = [object.at("spec.selector"), object.at("spec.template.metadata.labels")];
+    checkJobSpec(object.at("spec"));
+    selector.required();
+    checkSelector(selector);
+    if (!selects(selector, labels)) labels.invalid("`selector` does not match template `labels`", labels.value ?? null);
+  },
+  validateUpdate(object, old) {
+    object.immutable(old, "spec.selector", "spec.completionMode", "spec.podFailurePolicy", "spec.backoffLimitPerIndex");
+    if (object.at("spec.completionMode").text !== "Indexed") object.immutable(old, "spec.completions");
+    // Where its Pods may run can change until a suspended Job first starts.
+    const movable = old.at("spec.suspend").isTrue && !old.at("status.startTime").exists;
+    const [template, before] = [object.at("spec.template"), old.at("spec.template")];
+    const keys = [...template.at("spec").keys, ...before.at("spec").keys];
+    const fixed = keys.filter((key) => !["nodeSelector", "affinity", "tolerations", "schedulingGates"].includes(key));
+    if (!movable || fixed.some((key) => !template.at(`spec.${key}`).sameAs(before.at(`spec.${key}`))))
+      object.immutable(old, "spec.template");
+  },
+  fields: { "status.successful": (object) => String(object.at("status.succeeded").number ?? 0) },
+  orphansByDefault: true,
+};
+
+export const cronJob: Strategy = {
+  defaults(draft) {
+    defaultPodSpec(draft.ensure("spec.jobTemplate.spec.template.spec"));
+    draft
+      .at("spec")
+      .fill({ concurrencyPolicy: "Allow", suspend: false, successfulJobsHistoryLimit: 3, failedJobsHistoryLimit: 1 });
+  },
+  validate(object) {
+    const spec = object.at("spec");
+    if (spec.at("schedule").required()) spec.at("schedule").follows(scheduleProblems);
+    spec.at("concurrencyPolicy").oneOf("Allow", "Forbid", "Replace");
+    checkNonNegative(spec, "startingDeadlineSeconds", "successfulJobsHistoryLimit", "failedJobsHistoryLimit");
+    checkJobSpec(spec.at("jobTemplate.spec"));
+  },
+  validateCreate(object) {
+    const name = object.at("metadata.name");
+    if (name.text.length > 52) name.invalid("must be no more than 52 characters");
+  },
+};

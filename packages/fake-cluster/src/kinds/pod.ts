@@ -1,0 +1,137 @@
+import type { JsonObject } from "@hookrig/core";
+import { compareAmounts } from "./checks";
+import { setCondition } from "./conditions";
+import { checkContainer } from "./container-checks";
+import { edited, Field } from "./field";
+import { checkPodSpec, checkPodTemplate } from "./pod-checks";
+import { containersOf, defaultPodSpec } from "./pod-defaults";
+import type { Strategy } from "./strategy";
+
+function qosClassOf(spec: Field): string {
+  const pairs = containersOf(spec).flatMap((container) =>
+    ["cpu", "memory"].map(
+      (name) => [container.at("resources.requests").key(name), container.at("resources.limits").key(name)] as const,
+    ),
+  );
+  if (pairs.flat().every((amount) => compareAmounts(amount, 0) <= 0)) return "BestEffort";
+  const isPinned = pairs.every(
+    ([request, limit]) => compareAmounts(limit, 0) > 0 && compareAmounts(request, limit) === 0,
+  );
+  return isPinned ? "Guaranteed" : "Burstable";
+}
+
+/** A spec without what an update may change. */
+function fixedPart(spec: Field, isGated: boolean): Field {
+  return Field.of(
+    edited((spec.value ?? {}) as JsonObject, (draft) => {
+      for (const container of containersOf(draft)) container.set("image", undefined);
+      for (const key of ["activeDeadlineSeconds", "tolerations", "schedulingGates"]) draft.set(key, undefined);
+      if (isGated) draft.set("nodeSelector", undefined).at("affinity").set("nodeAffinity", undefined);
+    }),
+  );
+}
+
+function checkUpdate(spec: Field, old: Field): void {
+  if (spec.each("containers").length !== old.each("containers").length) {
+    spec.at("containers").forbidden("pod updates may not add or remove containers");
+    return;
+  }
+  const [deadline, before] = [spec.at("activeDeadlineSeconds"), old.at("activeDeadlineSeconds").number];
+  if (before !== undefined && (deadline.number ?? before + 1) > before) {
+    deadline.invalid(
+      deadline.exists
+        ? "must be less than or equal to previous value"
+        : "must not update from a positive integer to nil value",
+    );
+  }
+  const likeness = (toleration: Field) =>
+    ["key", "operator", "value", "effect"].map((key) => toleration.at(key).text).join(" ");
+  const tolerations = new Set(spec.each("tolerations").map(likeness));
+  if (!old.each("tolerations").every((toleration) => tolerations.has(likeness(toleration)))) {
+    spec.at("tolerations").forbidden("existing toleration can not be modified except its tolerationSeconds");
+  }
+  const gates = old.each("schedulingGates").map((gate) => gate.at("name").text);
+  for (const name of spec.each("schedulingGates").map((gate) => gate.at("name"))) {
+    if (!gates.includes(name.text))
+      name.forbidden(`only deletion is allowed, but found new scheduling gate '${name.text}'`);
+  }
+  if (fixedPart(spec, gates.length > 0).sameAs(fixedPart(old, gates.length > 0))) return;
+  spec.forbidden(
+    "pod updates may not change fields other than `spec.containers[*].image`,`spec.initContainers[*].image`,`spec.activeDeadlineSeconds`,`spec.tolerations` (only additions to existing tolerations),`spec.terminationGracePeriodSeconds` (allow it to be set to 1 if it was previously negative)",
+  );
+}
+
+export const pod: Strategy = {
+  defaults(draft) {
+    const spec = draft.ensure("spec");
+    defaultPodSpec(spec);
+    spec.fill({ enableServiceLinks: true });
+    for (const container of containersOf(spec)) {
+      const limits = container.at("resources.limits");
+      if (limits.keys.length > 0) container.ensure("resources.requests").fill(limits.value as JsonObject);
+      if (!spec.at("hostNetwork").isTrue) continue;
+      for (const port of container.each("ports")) port.fill({ hostPort: port.at("containerPort").value });
+    }
+    const status = draft.at("status");
+    const address = status.at("podIP").text || status.each("podIPs")[0]?.at("ip").text;
+    if (address && address !== status.each("podIPs")[0]?.at("ip").text) status.set("podIPs", [{ ip: address }]);
+    status.fill({ podIP: address || undefined });
+  },
+  onCreate(draft, server) {
+    draft.set("status", { phase: "Pending", qosClass: qosClassOf(draft.at("spec")) });
+    if (draft.at("spec.schedulingGates").isEmpty) return;
+    const why = { reason: "SchedulingGated", message: "Scheduling is blocked due to non-empty scheduling gates" };
+    setCondition(draft, server, { type: "PodScheduled", status: "False", lastProbeTime: null, ...why });
+  },
+  validate: (object) => checkPodSpec(object.at("spec")),
+  validateCreate(object) {
+    const ephemeral = object.at("spec.ephemeralContainers");
+    if (!ephemeral.isEmpty) ephemeral.forbidden("cannot be set on create; use the ephemeralcontainers updates instead");
+  },
+  validateUpdate: (object, old) => checkUpdate(object.at("spec"), old.at("spec")),
+  onStatusUpdate: (draft, old) => void draft.ensure("status").fill({ qosClass: old.at("status.qosClass").value }),
+  statusIgnores: ["ownerReferences", "deletionTimestamp"],
+  parts: {
+    ephemeralcontainers: {
+      take: (draft, written) =>
+        void draft.ensure("spec").set("ephemeralContainers", written.at("spec.ephemeralContainers").value),
+      validate(object, old) {
+        const containers = object.at("spec.ephemeralContainers");
+        const volumes = new Set(object.each("spec.volumes").map((volume) => volume.at("name").text));
+        for (const container of containers.each()) checkContainer(container, volumes);
+        const isKept = (before: Field) => containers.each().some((container) => container.sameAs(before));
+        if (!old.each("spec.ephemeralContainers").every(isKept))
+          containers.forbidden("existing ephemeral containers may not be changed or removed");
+      },
+    },
+    resize: {
+      take(draft, written) {
+        const wanted = containersOf(written.at("spec"));
+        for (const [index, container] of containersOf(draft.at("spec")).entries()) {
+          for (const key of ["resources", "resizePolicy"])
+            container.set(key, (wanted[index] ?? container).at(key).value);
+        }
+      },
+      validate(object, old) {
+        checkPodSpec(object.at("spec"));
+        const qosClass = qosClassOf(old.at("spec"));
+        if (qosClassOf(object.at("spec")) !== qosClass)
+          object.at("spec").invalid("Pod QOS Class may not change as a result of resizing", qosClass);
+      },
+    },
+  },
+  fields: {
+    "spec.host": (object) => object.at("spec.nodeName").text,
+    "spec.hostNetwork": (object) => String(object.at("spec.hostNetwork").isTrue),
+  },
+  gracePeriod(object, requested) {
+    const runs = object.at("spec.nodeName").exists && !["Succeeded", "Failed"].includes(object.at("status.phase").text);
+    const seconds = requested ?? object.at("spec.terminationGracePeriodSeconds").number ?? 30;
+    return runs ? (seconds < 0 ? 1 : seconds) : 0;
+  },
+};
+
+export const podTemplate: Strategy = {
+  defaults: (draft) => defaultPodSpec(draft.ensure("template.spec")),
+  validate: (object) => checkPodTemplate(object.at("template")),
+};

@@ -1,0 +1,43 @@
+import { requireAll } from "./checks";
+import type { Strategy } from "./strategy";
+
+const GROUP = "rbac.authorization.k8s.io";
+
+export const role: Strategy = {
+  validate(object) {
+    for (const rule of object.each("rules")) {
+      const urls = rule.at("nonResourceURLs");
+      rule.at("verbs").required("verbs must contain at least one value");
+      if (urls.isEmpty) {
+        rule.at("apiGroups").required("resource rules must supply at least one api group");
+        rule.at("resources").required("resource rules must supply at least one resource");
+      } else if (object.at("kind").text === "Role") urls.invalid("namespaced rules cannot apply to non-resource URLs");
+      else if (!rule.at("resources").isEmpty)
+        urls.invalid("rules cannot apply to both regular resources and non-resource URLs");
+    }
+  },
+};
+
+export const roleBinding: Strategy = {
+  defaults(draft) {
+    draft.ensure("roleRef").fill({ apiGroup: GROUP });
+    for (const subject of draft.each("subjects"))
+      if (["User", "Group"].includes(subject.at("kind").text)) subject.fill({ apiGroup: GROUP });
+  },
+  validate(object) {
+    const isNamespaced = object.at("kind").text === "RoleBinding";
+    object.at("roleRef.apiGroup").oneOf(GROUP);
+    requireAll(object.at("roleRef"), "kind", "name");
+    object.at("roleRef.kind").oneOf(...(isNamespaced ? ["Role"] : []), "ClusterRole");
+    for (const subject of object.each("subjects")) {
+      const isAccount = subject.at("kind").text === "ServiceAccount";
+      requireAll(subject, "kind", "name");
+      subject.at("kind").oneOf("ServiceAccount", "User", "Group");
+      subject.at("apiGroup").oneOf(isAccount ? "" : GROUP);
+      if (isAccount && !isNamespaced) subject.at("namespace").required();
+    }
+  },
+  validateUpdate(object, old) {
+    if (!object.at("roleRef").sameAs(old.at("roleRef"))) object.at("roleRef").invalid("cannot change roleRef");
+  },
+};

@@ -1,0 +1,96 @@
+import { dnsLabelProblems, subdomainProblems } from "@hookrig/core/internal";
+import { duplicate } from "@hookrig/openapi-defaults/internal";
+import type { Server } from "../server";
+import { clusterIPKey, nodePortKey } from "../store/index-keys";
+import { checkLabels, checkPort, ipProblems, PROTOCOLS } from "./checks";
+import type { Field } from "./field";
+import { allocate, carryOver, hasNodePorts, isTaken } from "./service-allocation";
+import type { Strategy } from "./strategy";
+
+function checkPorts(object: Field, server: Server): void {
+  const ports = object.each("spec.ports");
+  const [names, numbers] = [new Set(), new Set()];
+  for (const port of ports) {
+    const [name, nodePort] = [port.at("name"), port.at("nodePort")];
+    if (ports.length > 1) name.required();
+    name.follows(dnsLabelProblems);
+    name.unique(names);
+    checkPort(port.at("port"));
+    checkPort(port.at("targetPort"));
+    port.at("protocol").oneOf(...PROTOCOLS);
+    const key = `${port.at("port").number}/${port.at("protocol").text}`;
+    if (numbers.has(key)) port.report(duplicate(port.path, key));
+    numbers.add(key);
+    if (nodePort.number === undefined) continue;
+    if (object.at("spec.type").text === "ClusterIP") nodePort.forbidden("may not be used when `type` is 'ClusterIP'");
+    else if (nodePort.number < 30000 || nodePort.number > 32767) {
+      nodePort.invalid("provided port is not in the valid range. The range of valid ports is 30000-32767");
+    } else if (isTaken(server, object, nodePortKey(nodePort.number)))
+      nodePort.invalid("provided port is already allocated");
+  }
+}
+
+function checkAddresses(object: Field, server: Server): void {
+  const spec = object.at("spec");
+  const addresses = spec.at("clusterIPs");
+  if (spec.at("type").text === "ExternalName") {
+    if (spec.at("clusterIP").exists) addresses.forbidden("may not be set for ExternalName services");
+    if (spec.at("externalName").required())
+      spec.at("externalName").follows((name) => subdomainProblems(name.replace(/\.$/, "")));
+    return;
+  }
+  if (spec.at("clusterIP").text !== "None") spec.at("ports").required();
+  for (const address of addresses.each()) {
+    if (address.text !== "None") address.follows(ipProblems);
+    else if (hasNodePorts(spec)) address.invalid(`may not be set to 'None' for ${spec.at("type").text} services`);
+    if (isTaken(server, object, clusterIPKey(address.text))) {
+      addresses.invalid(`failed to allocate IP ${address.text}: provided IP is already allocated`);
+    }
+  }
+}
+
+export const service: Strategy = {
+  defaults(draft) {
+    const spec = draft.ensure("spec").fill({ type: "ClusterIP", sessionAffinity: "None" });
+    const { text: type } = spec.at("type");
+    if (spec.at("sessionAffinity").text === "None") spec.set("sessionAffinityConfig", undefined);
+    else spec.ensure("sessionAffinityConfig.clientIP").fill({ timeoutSeconds: 10800 });
+    for (const port of spec.each("ports")) {
+      port.fill({ protocol: "TCP" }).set("targetPort", port.at("targetPort").value || port.at("port").value);
+    }
+    if (hasNodePorts(spec) || (type === "ClusterIP" && !spec.at("externalIPs").isEmpty))
+      spec.fill({ externalTrafficPolicy: "Cluster" });
+    if (type !== "ExternalName") spec.fill({ internalTrafficPolicy: "Cluster" });
+    if (type !== "LoadBalancer") return;
+    spec.fill({ allocateLoadBalancerNodePorts: true });
+    for (const ingress of draft.each("status.loadBalancer.ingress"))
+      if (ingress.at("ip").exists) ingress.fill({ ipMode: "VIP" });
+  },
+  onCreate: allocate,
+  onUpdate(draft, old, server) {
+    const [spec, before] = [draft.at("spec"), old.at("spec")];
+    carryOver(spec, before);
+    // A fixture that has no address gets none.
+    if (before.at("clusterIP").exists || !spec.at("type").sameAs(before.at("type"))) allocate(draft, server);
+    if (before.at("type").text === "LoadBalancer" && spec.at("type").text !== "LoadBalancer")
+      draft.ensure("status").set("loadBalancer", {});
+  },
+  validate(object, server) {
+    const spec = object.at("spec");
+    checkAddresses(object, server);
+    checkPorts(object, server);
+    checkLabels(spec.at("selector"));
+    spec.at("type").oneOf("ClusterIP", "ExternalName", "LoadBalancer", "NodePort");
+    spec.at("sessionAffinity").oneOf("ClientIP", "None");
+    for (const key of ["externalTrafficPolicy", "internalTrafficPolicy"]) spec.at(key).oneOf("Cluster", "Local");
+    for (const address of spec.each("externalIPs")) address.follows(ipProblems);
+    if (!hasNodePorts(spec) && spec.at("externalIPs").isEmpty && spec.at("externalTrafficPolicy").exists) {
+      spec.at("externalTrafficPolicy").invalid("may only be set for externally-accessible services");
+    }
+  },
+  validateUpdate(object, old) {
+    const [address, before] = [object.each("spec.clusterIPs")[0], old.at("spec.clusterIP")];
+    if (address && before.exists && !address.sameAs(before)) address.invalid("may not change once set", [address.text]);
+  },
+  fields: { "spec.type": (object) => object.at("spec.type").text || "ClusterIP" },
+};

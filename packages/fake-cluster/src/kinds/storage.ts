@@ -1,0 +1,110 @@
+import { qualifiedNameProblems } from "@hookrig/core/internal";
+import { checkSelector, compareAmounts } from "./checks";
+import type { Field } from "./field";
+import type { Strategy } from "./strategy";
+
+function checkModes(spec: Field, detail?: string): void {
+  const modes = spec.at("accessModes");
+  modes.required(detail);
+  for (const mode of modes.each())
+    mode.as(modes.path).oneOf("ReadOnlyMany", "ReadWriteMany", "ReadWriteOnce", "ReadWriteOncePod");
+  spec.at("volumeMode").oneOf("Block", "Filesystem");
+}
+
+export const persistentVolumeClaim: Strategy = {
+  defaults(draft) {
+    draft.ensure("spec").fill({ volumeMode: "Filesystem" });
+    draft.ensure("status").fill({ phase: "Pending" });
+  },
+  onCreate: (draft) => void draft.set("status", { phase: "Pending" }),
+  validate(object) {
+    const spec = object.at("spec");
+    checkModes(spec, "at least 1 access mode is required");
+    checkSelector(spec.at("selector"));
+    const size = spec.at("resources.requests.storage").as("spec.resources[storage]");
+    if (size.required() && compareAmounts(size, 0) <= 0) size.invalid("must be greater than zero");
+  },
+  validateUpdate(object, old) {
+    const [spec, before] = [object.at("spec"), old.at("spec")];
+    const free = ["volumeName", "storageClassName"].filter((key) => before.at(key).value === undefined);
+    if (old.at("status.phase").text === "Bound") free.push("resources", "volumeAttributesClassName");
+    if ([...spec.keys, ...before.keys].some((key) => !free.includes(key) && !spec.at(key).sameAs(before.at(key)))) {
+      spec.forbidden(
+        "spec is immutable after creation except resources.requests and volumeAttributesClassName for bound claims",
+      );
+    }
+    const [size, capacity] = [spec.at("resources.requests.storage"), old.at("status.capacity.storage")];
+    if (
+      compareAmounts(size, before.at("resources.requests.storage")) < 0 &&
+      compareAmounts(size, capacity) <= 0 &&
+      capacity.exists
+    ) {
+      size.forbidden("field can not be less than status.capacity");
+    }
+    object.immutable(old, "spec.volumeMode");
+  },
+};
+
+const VOLUME_SETTINGS =
+  /^(capacity|accessModes|claimRef|persistentVolumeReclaimPolicy|storageClassName|mountOptions|volumeMode|nodeAffinity|volumeAttributesClassName)$/;
+const sourcesOf = (spec: Field) => spec.keys.filter((key) => !VOLUME_SETTINGS.test(key));
+
+export const persistentVolume: Strategy = {
+  defaults(draft) {
+    draft
+      .ensure("spec")
+      .fill({ persistentVolumeReclaimPolicy: "Retain", volumeMode: "Filesystem" })
+      .at("hostPath")
+      .fill({ type: "" });
+    draft.ensure("status").fill({ phase: "Pending" });
+  },
+  onCreate: (draft, server) =>
+    void draft.set("status", { phase: "Pending", lastPhaseTransitionTime: server.timestamp() }),
+  validate(object) {
+    const spec = object.at("spec");
+    checkModes(spec);
+    spec.at("capacity").required();
+    spec.at("persistentVolumeReclaimPolicy").oneOf("Delete", "Recycle", "Retain");
+    if (sourcesOf(spec).length === 0) spec.missing("must specify a volume type");
+    if (spec.at("local").exists) spec.at("nodeAffinity").required("Local volume requires node affinity");
+  },
+  validateUpdate(object, old) {
+    const [spec, before] = [object.at("spec"), old.at("spec")];
+    if (sourcesOf(before).some((key) => !spec.at(key).sameAs(before.at(key)))) {
+      spec.at("persistentvolumesource").forbidden("spec.persistentvolumesource is immutable after creation");
+    }
+    object.immutable(old, "spec.volumeMode");
+  },
+};
+
+export const storageClass: Strategy = {
+  defaults: (draft) => void draft.fill({ reclaimPolicy: "Delete", volumeBindingMode: "Immediate" }),
+  validate(object) {
+    if (object.at("provisioner").required())
+      object.at("provisioner").follows((text) => qualifiedNameProblems(text.toLowerCase()));
+    object.at("reclaimPolicy").oneOf("Delete", "Retain");
+    object.at("volumeBindingMode").oneOf("Immediate", "WaitForFirstConsumer");
+  },
+  validateUpdate(object, old) {
+    for (const key of ["parameters", "provisioner", "reclaimPolicy"]) {
+      if (!object.at(key).sameAs(old.at(key))) object.at(key).forbidden(`updates to ${key} are forbidden.`);
+    }
+    object.immutable(old, "volumeBindingMode");
+  },
+};
+
+export const csiDriver: Strategy = {
+  defaults(draft) {
+    const flags = {
+      attachRequired: true,
+      podInfoOnMount: false,
+      storageCapacity: false,
+      requiresRepublish: false,
+      seLinuxMount: false,
+    };
+    draft
+      .ensure("spec")
+      .fill({ ...flags, volumeLifecycleModes: ["Persistent"], fsGroupPolicy: "ReadWriteOnceWithFSType" });
+  },
+  validateUpdate: (object, old) => object.immutable(old, "spec.attachRequired", "spec.volumeLifecycleModes"),
+};
