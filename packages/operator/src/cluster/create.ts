@@ -1,0 +1,32 @@
+import { isApiError, type JsonObject, type RecordedPatch } from "@hookrig/core";
+import { InputError, isObject, parseDocument } from "@hookrig/core/internal";
+import type { World } from "../world";
+import { describeOperation } from "./check-operations";
+import { targetOf } from "./target";
+
+/** All three kinds of create try a plain create first, as the operator does. */
+export function replayCreate(operation: RecordedPatch, world: World): void {
+  const { store, mode, plan } = world;
+  const given = operation.object ?? parseDocument(String(operation.patch));
+  if (!isObject(given) || operation.kind === "" || operation.apiVersion === "") {
+    throw new InputError("the object needs an apiVersion and a kind");
+  }
+  const { resource, ref, unreachable } = targetOf(operation, world);
+  if (unreachable) throw unreachable;
+
+  const metadata: JsonObject = { ...(isObject(given.metadata) && given.metadata) };
+  if (!resource.namespaced) delete metadata.namespace;
+  if (operation.type === "CreateOrUpdate" && metadata.resourceVersion) {
+    mode.refuse("resourceVersion", `${describeOperation(operation)}: the object has a resourceVersion`);
+    delete metadata.resourceVersion;
+  }
+  const options = { fieldManager: plan.operator };
+  try {
+    store.write.create({ ...given, metadata }, options);
+  } catch (error) {
+    if (operation.type === "Create" || !isApiError(error, "AlreadyExists")) throw error;
+    if (operation.type === "CreateIfNotExists") return;
+    const resourceVersion = store.find(resource, ref.namespace ?? "", ref.name)?.metadata.resourceVersion;
+    store.write.update({ ...given, metadata: { ...metadata, resourceVersion } }, options);
+  }
+}

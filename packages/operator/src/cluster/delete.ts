@@ -1,0 +1,34 @@
+import { isApiError, type PropagationPolicy, type RecordedPatch } from "@hookrig/core";
+import { InputError } from "@hookrig/core/internal";
+import type { World } from "../world";
+import { describeOperation } from "./check-operations";
+import { targetOf } from "./target";
+
+const POLICIES: Partial<Record<RecordedPatch["type"], PropagationPolicy>> = {
+  Delete: "Foreground",
+  DeleteInBackground: "Background",
+  DeleteNonCascading: "Orphan",
+};
+
+/** A missing object is fine. A foreground delete must see the object go. */
+export function replayDelete(operation: RecordedPatch, world: World): void {
+  const { store, logger } = world;
+  const { resource, ref, unreachable } = targetOf(operation, world);
+  if (unreachable) {
+    logger.warn(`${describeOperation(operation)} deletes nothing`, { reason: unreachable });
+    return;
+  }
+  try {
+    store.write.delete(ref, { propagationPolicy: POLICIES[operation.type] });
+  } catch (error) {
+    if (!isApiError(error, "NotFound")) throw error;
+  }
+  const left = operation.type === "Delete" && store.find(resource, ref.namespace ?? "", ref.name);
+  if (!left) return;
+  const own = left.metadata.finalizers?.filter((finalizer) => finalizer !== "foregroundDeletion") ?? [];
+  const holder =
+    own.length > 0 ? `the finalizer ${own.join(", ")} holds it` : "a finalizer holds an object that depends on it";
+  throw new InputError(
+    `${holder}, so the operator would wait 20 s and give up. Remove the finalizer first, or use deleteInBackground.`,
+  );
+}

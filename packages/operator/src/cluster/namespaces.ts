@@ -1,0 +1,33 @@
+import type { StoreChange } from "@hookrig/fake-cluster/internal";
+import { objectLabel } from "../object-label";
+import type { World } from "../world";
+
+/** Notes each object that a run made, by any way, before there was a Namespace for it. */
+export function noteMissingNamespaces(writes: readonly StoreChange[], { store, mode, plan }: World): void {
+  // The store shows how the run ended, so walk back from there.
+  const existed = new Map<string, boolean>();
+  for (const { group, kind, before, after } of writes.toReversed()) {
+    const metadata = (after ?? before)?.metadata;
+    if (!metadata) continue;
+    const { name, namespace } = metadata;
+    if (group === "" && kind === "Namespace") existed.set(name, before !== undefined);
+    else if (
+      !before &&
+      namespace &&
+      namespace !== plan.application?.namespace &&
+      !(existed.get(namespace) ?? store.wouldHaveNamespace(namespace))
+    ) {
+      mode.note(
+        "missingNamespace",
+        `${objectLabel(kind, namespace, name)} was created, but there is no Namespace ${namespace}`,
+      );
+    }
+  }
+}
+
+/** An application is installed in its namespace, so a real cluster has that one whatever the state says. */
+export function ensureApplicationNamespace({ store, mode, plan }: World): void {
+  const name = mode.pick({ lenient: undefined, strict: plan.application?.namespace });
+  if (name === undefined || store.find(store.resolve("v1", "Namespace"), "", name)) return;
+  store.seed({ apiVersion: "v1", kind: "Namespace", metadata: { name } }, "the application's namespace");
+}

@@ -1,0 +1,49 @@
+import { isApiError, type Json, type RecordedPatch } from "@hookrig/core";
+import { deepEqual, InputError, isObject, parseDocument, toError } from "@hookrig/core/internal";
+import { filterResult } from "../hook/filter";
+import type { World } from "../world";
+import { type Target, targetOf } from "./target";
+
+export async function replayPatch(operation: RecordedPatch, world: World): Promise<void> {
+  const { ignoreMissingObject, subresource } = operation.options;
+  const target = targetOf(operation, world);
+  if (target.unreachable) {
+    if (ignoreMissingObject) return;
+    throw target.unreachable;
+  }
+  const options = { fieldManager: world.plan.operator, subresource: subresource?.replace(/^\//, "") || undefined };
+  try {
+    if (operation.jqFilter === undefined) {
+      const type = operation.type === "JSONPatch" ? "json" : "merge";
+      world.store.write.patch(target.ref, patchData(operation.patch), { ...options, type });
+    } else {
+      const rewritten = await rewrite(operation.jqFilter, target, world);
+      if (rewritten) world.store.write.update(rewritten, options);
+    }
+  } catch (error) {
+    if (!(ignoreMissingObject && isApiError(error, "NotFound"))) throw error;
+  }
+}
+
+function patchData(patch: Json | undefined): object {
+  const data = typeof patch === "string" ? parseDocument(patch, { source: "the patch" }) : patch;
+  if (typeof data !== "object" || data === null) throw new InputError(`${JSON.stringify(patch)} is no patch`);
+  return data;
+}
+
+/** The object as the filter rewrites it; undefined if that changes nothing. */
+async function rewrite(filter: string, { ref }: Target, { store, compileFilter }: World): Promise<object | undefined> {
+  const object = store.write.get(ref);
+  let result: Json;
+  try {
+    result = filterResult(await compileFilter(filter).run(object));
+  } catch (cause) {
+    throw new InputError(`the jq filter failed: ${toError(cause).message}\n    ${filter}`, { cause });
+  }
+  if (!isObject(result) || typeof result.kind !== "string") {
+    throw new InputError(
+      `the jq filter must give the whole object, once, but it gave ${JSON.stringify(result).slice(0, 200)}\n    ${filter}`,
+    );
+  }
+  return deepEqual(result, object) ? undefined : result;
+}

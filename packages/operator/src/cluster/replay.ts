@@ -1,0 +1,42 @@
+import { ApiError, type RecordedPatch } from "@hookrig/core";
+import { InputError } from "@hookrig/core/internal";
+import { JqError } from "@hookrig/jq";
+import { RunError } from "../run-error";
+import type { World } from "../world";
+import { describeOperation } from "./check-operations";
+import { replayCreate } from "./create";
+import { replayDelete } from "./delete";
+import { replayPatch } from "./patch";
+
+const FAILURES_SHOWN = 20;
+
+/** Applies a hook's operations in order. As in the operator, one that fails does not stop the others. */
+export async function replayOperations(operations: readonly RecordedPatch[], world: World): Promise<void> {
+  const failures: { line: string; cause: Error }[] = [];
+  for (const operation of operations) {
+    try {
+      if (operation.type.startsWith("Create")) replayCreate(operation, world);
+      else if (operation.type.startsWith("Delete")) replayDelete(operation, world);
+      else await replayPatch(operation, world);
+    } catch (cause) {
+      if (cause instanceof RunError) failures.push({ line: cause.message, cause });
+      else if (cause instanceof ApiError || cause instanceof InputError || cause instanceof JqError) {
+        failures.push({ line: `${describeOperation(operation)}: ${cause.message}${cure(operation, cause)}`, cause });
+      } else throw cause;
+    }
+  }
+  if (failures.length === 0) return;
+  const lines = failures.slice(0, FAILURES_SHOWN).map(({ line }) => line);
+  if (failures.length > FAILURES_SHOWN) lines.push(`and ${failures.length - FAILURES_SHOWN} more`);
+  lines.push("The operator would apply the other operations, fail the hook, and retry it.");
+  throw new RunError("cluster", lines.join("\n"), { cause: failures[0]?.cause });
+}
+
+function cure({ type, options }: RecordedPatch, error: Error): string {
+  if (!(error instanceof ApiError)) return "";
+  if (error.reason === "AlreadyExists") return ". To allow for that, use createIfNotExists or createOrUpdate.";
+  if (error.reason !== "NotFound") return "";
+  if (type.startsWith("Create")) return ". Create the Namespace first, or add it to the state.";
+  const subresource = options.subresource ? `, or its kind has no subresource ${options.subresource}` : "";
+  return `${subresource}. If it may be missing, pass {ignoreMissingObject: true}.`;
+}

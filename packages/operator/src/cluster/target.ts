@@ -1,0 +1,43 @@
+import type { ObjectRef, RecordedPatch } from "@hookrig/core";
+import { InputError } from "@hookrig/core/internal";
+import type { Resource } from "@hookrig/fake-cluster/internal";
+import type { RunError } from "../run-error";
+import type { World } from "../world";
+import { describeOperation } from "./check-operations";
+
+export interface Target {
+  resource: Resource;
+  ref: ObjectRef;
+  /** Present if the operator's request would go to a path that does not exist: the error for where that matters. */
+  unreachable?: RunError | InputError;
+}
+
+/** Where an operation lands. The operator has no default namespace, and drops none. */
+export function targetOf(operation: RecordedPatch, { store, mode, plan }: World): Target {
+  const resource = store.resolve(operation.apiVersion || undefined, operation.kind);
+  const { apiVersion, kind, namespaced } = resource;
+  const ref = { apiVersion, kind, namespace: namespaced ? operation.namespace : undefined, name: operation.name };
+  if (kind === "Namespace" && store.wouldHaveNamespace(ref.name) && !store.find(resource, "", ref.name)) {
+    mode.note("impliedNamespace", `${describeOperation(operation)}: a real cluster would have that Namespace`);
+  }
+  if (namespaced === (operation.namespace !== "")) return { resource, ref };
+
+  if (namespaced) {
+    return {
+      resource,
+      ref,
+      unreachable: new InputError(`${kind} is namespaced, and the operator has no default namespace. Name one.`),
+    };
+  }
+  if (plan.application) {
+    return {
+      resource,
+      ref,
+      unreachable: new InputError(`${kind} is cluster-scoped, and an application reaches its own namespace only.`),
+    };
+  }
+  const fact = `${describeOperation(operation)}: ${kind} is cluster-scoped, but a namespace was given`;
+  return mode.follows("namespacedOperation", fact)
+    ? { resource, ref, unreachable: mode.failure("namespacedOperation", fact) }
+    : { resource, ref };
+}

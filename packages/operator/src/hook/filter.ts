@@ -1,0 +1,31 @@
+import type { Clock, Json, KubeObject } from "@hookrig/core";
+import { clone } from "@hookrig/core/internal";
+import { compile, type JqEngine } from "@hookrig/jq";
+
+export interface Filter {
+  /** Whether the same object may give another result later. */
+  usesClock: boolean;
+  run(object: KubeObject): Json[] | Promise<Json[]>;
+}
+
+export type FilterCompiler = (text: string) => Filter;
+
+/** Our own engine throws on a filter that does not compile. Another can only say so when it runs. */
+export function filterCompiler(clock: Clock, engine: JqEngine | undefined): FilterCompiler {
+  if (engine) {
+    return (text) => ({
+      usesClock: true,
+      run: (object) => engine.run(text, clone(object as Json), { now: clock.now() }),
+    });
+  }
+  const options = { now: () => clock.now() };
+  return (text) => {
+    const compiled = compile(text);
+    return { usesClock: compiled.usesClock, run: (object) => compiled.run(object as Json, options) };
+  };
+}
+
+/** No output is null, and several are an array. */
+export function filterResult(outputs: Json[]): Json {
+  return outputs.length > 1 ? outputs : (outputs[0] ?? null);
+}

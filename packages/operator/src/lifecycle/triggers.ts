@@ -1,0 +1,51 @@
+import { didYouMean, InputError, LIFECYCLE_BINDINGS, type LifecycleKey } from "@hookrig/core/internal";
+import type { Binding, HookPlan, KubernetesBinding } from "../hook/plan";
+import type { ObjectEvent } from "../snapshots/monitor";
+
+/** One reason to run the hook. It becomes a binding context when the run starts. */
+export type Trigger =
+  | { type: "Lifecycle"; key: LifecycleKey }
+  | { type: "Synchronization"; binding: KubernetesBinding }
+  | { type: "Event"; binding: KubernetesBinding; event: ObjectEvent }
+  | { type: "Schedule"; binding: Binding };
+
+export function lifecycleTriggers(plan: HookPlan, ...keys: LifecycleKey[]): Trigger[] {
+  return keys.filter((key) => plan.lifecycle.includes(key)).map((key) => ({ type: "Lifecycle", key }));
+}
+
+/** The operator runs an ungrouped binding's Synchronization alone; a group's takes all that follow with it. */
+export function synchronizationRuns(plan: HookPlan): Trigger[][] {
+  const bindings = plan.kubernetes.filter((binding) => binding.synchronizes);
+  const firstGrouped = bindings.findIndex((binding) => binding.group !== undefined);
+  const together = firstGrouped < 0 ? [] : [synchronize(bindings.splice(firstGrouped))];
+  return [...bindings.map((binding) => synchronize([binding])), ...together];
+}
+
+/** For `runHook()`: a context that production does send this hook, and that has snapshots if any does. */
+export function usualTriggers(plan: HookPlan): Trigger[] {
+  const active = plan.kubernetes.filter((binding) => binding.synchronizes || binding.events.length > 0);
+  if (active.length > 0) return synchronize(plan.style === "shell" ? plan.kubernetes : active);
+  const [schedule] = plan.schedules;
+  if (schedule) return [{ type: "Schedule", binding: schedule }];
+  const key = plan.lifecycle.find((step) => step !== "onStartup");
+  if (key) return [{ type: "Lifecycle", key }];
+  return plan.kubernetes.length > 0 ? synchronize(plan.kubernetes) : [{ type: "Lifecycle", key: "onStartup" }];
+}
+
+/** For `runHook({binding})`. A step of the life cycle goes by our key or by the operator's name. */
+export function namedTriggers(plan: HookPlan, name: string): Trigger[] {
+  const watching = plan.kubernetes.filter((binding) => binding.name === name);
+  if (watching.length > 0) return synchronize(watching);
+  const schedule = plan.schedules.find((binding) => binding.name === name);
+  if (schedule) return [{ type: "Schedule", binding: schedule }];
+  const key = plan.lifecycle.find((step) => step === name || LIFECYCLE_BINDINGS[step] === name);
+  if (key) return [{ type: "Lifecycle", key }];
+
+  const names = [...[...plan.kubernetes, ...plan.schedules].map((binding) => binding.name), ...plan.lifecycle];
+  const known = names.length > 0 ? `It has ${names.join(", ")}.` : "It has none.";
+  throw new InputError(`The hook has no binding ${JSON.stringify(name)}. ${known}${didYouMean(String(name), names)}`);
+}
+
+function synchronize(bindings: KubernetesBinding[]): Trigger[] {
+  return bindings.map((binding) => ({ type: "Synchronization", binding }));
+}

@@ -1,0 +1,29 @@
+import { formatChanges } from "../changes/format-changes";
+import { objectLabel } from "../object-label";
+import type { Run } from "../run/run-record";
+import { RunError } from "../run-error";
+import type { Trigger } from "./triggers";
+
+/** For runs that were all asked for from outside. */
+export function tooManyEvents(maxRuns: number, pending: number): RunError {
+  return new RunError(
+    "cluster",
+    `settle() made its ${maxRuns} runs, and ${pending} more are pending. Each event is a run: raise maxRuns, or use runHook(), which takes the whole state at once.`,
+  );
+}
+
+export function endlessRuns(runs: Run[], next: Trigger): RunError {
+  const changes = runs.findLast((run) => run.changes.length > 0)?.changes ?? [];
+  const lines = [
+    `The hook is not quiet after ${runs.length} runs: it keeps triggering itself. ${describe(next)} The change that repeats:`,
+    formatChanges(changes).trimEnd(),
+    "The operator would run it for ever. Write only what differs, or leave the changing field out of the jq filter. If it does end, raise maxRuns.",
+  ];
+  return new RunError(next.type === "Event" ? "cluster" : "values", lines.join("\n"));
+}
+
+function describe(next: Trigger): string {
+  if (next.type !== "Event") return "Changed values start the Helm bindings again.";
+  const { kind, metadata } = next.event.object;
+  return `Binding "${next.binding.name}" has yet another ${next.event.type} event for ${objectLabel(kind, metadata.namespace, metadata.name)}.`;
+}

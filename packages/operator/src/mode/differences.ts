@@ -1,0 +1,137 @@
+import type { RunStage } from "../run-error";
+
+/** One code for each row of the table in docs/strict-mode.md. */
+export type DivergenceCode =
+  | "schema-defaults"
+  | "validation"
+  | "missing-path"
+  | "foreign-path"
+  | "handler-error"
+  | "apply-order"
+  | "empty-filter-result"
+  | "field-selector"
+  | "operator-quirk"
+  | "namespaces";
+
+interface Difference {
+  code: DivergenceCode;
+  stage: RunStage;
+  /** What the operator would do, and the cure. */
+  advice: string;
+}
+
+/** Every way in which the default mode departs from production. */
+export const DIFFERENCES = {
+  otherValues: {
+    code: "schema-defaults",
+    stage: "values",
+    advice:
+      "The operator layers static values, settings and schema defaults in its own way. Set strict: true to get its values.",
+  },
+  otherSettings: {
+    code: "schema-defaults",
+    stage: "values",
+    advice:
+      "The operator gives a hook the settings alone, without schema defaults. Read the path from input.values instead.",
+  },
+  invalidSettings: {
+    code: "validation",
+    stage: "values",
+    advice: "The operator would refuse these settings. Correct them, or openapi/config-values.yaml.",
+  },
+  invalidValues: {
+    code: "validation",
+    stage: "values",
+    advice:
+      "The operator would fail the hook and keep the old values. Correct the values, or declare them in openapi/values.yaml.",
+  },
+  unreadableSchema: {
+    code: "validation",
+    stage: "values",
+    advice: "The operator would not load the module. Correct the schema.",
+  },
+  missingParent: {
+    code: "missing-path",
+    stage: "values",
+    advice:
+      "The operator makes no parents: it would fail the hook and keep the old values. Give the parent a `default: {}` in the schema, or set it first.",
+  },
+  missingSettingsParent: {
+    code: "missing-path",
+    stage: "values",
+    advice:
+      "The operator makes no parents, and config values get no `default: {}` from the schema: it would fail the hook. Set the parent first.",
+  },
+  failingRemove: {
+    code: "missing-path",
+    stage: "values",
+    advice:
+      "The operator would fail the hook and keep the old values. Remove a path once only, and not after its parent.",
+  },
+  foreignPath: {
+    code: "foreign-path",
+    stage: "values",
+    advice: "The operator would fail the hook: a module writes under its own key only. Start the path with that key.",
+  },
+  valuesAfterError: {
+    code: "handler-error",
+    stage: "values",
+    advice:
+      "The operator applies nothing after a failure. Do not count on these values; to keep them, log the error and return.",
+  },
+  applyOrder: {
+    code: "apply-order",
+    stage: "cluster",
+    advice: "The operator stops at the first failure and undoes nothing. Set strict: true to see what it would leave.",
+  },
+  emptyFilterResult: {
+    code: "empty-filter-result",
+    stage: "snapshots",
+    advice: "In production the hook gets no item for such a result. Make the filter always give a key, such as name.",
+  },
+  unselectableField: {
+    code: "field-selector",
+    stage: "snapshots",
+    advice: "The operator would never start this binding. Select by a label, or test the field in the filter.",
+  },
+  namespacedBinding: {
+    code: "operator-quirk",
+    stage: "snapshots",
+    advice: "The operator would never start this binding. Remove its namespaceSelector.",
+  },
+  namespacedOperation: {
+    code: "operator-quirk",
+    stage: "cluster",
+    advice:
+      'The operator would not find the kind there: a create or patch fails, and a delete does nothing. Give "" as the namespace.',
+  },
+  emptyMergePatch: {
+    code: "operator-quirk",
+    stage: "cluster",
+    advice: "The operator would fail the hook and apply nothing at all. Skip the call when there is nothing to change.",
+  },
+  resourceVersion: {
+    code: "operator-quirk",
+    stage: "cluster",
+    advice:
+      "The operator tries a create first, which the API server refuses. Delete metadata.resourceVersion from the object.",
+  },
+  listEdits: {
+    code: "operator-quirk",
+    stage: "values",
+    advice:
+      "The operator keeps only the last operation for each path, and replays them sorted by path. Set the whole list instead.",
+  },
+  missingNamespace: {
+    code: "namespaces",
+    stage: "cluster",
+    advice: "A real cluster would refuse it. Create the Namespace first, or add it to the state.",
+  },
+  impliedNamespace: {
+    code: "namespaces",
+    stage: "cluster",
+    advice: "The default mode adds no Namespace. Add it to the state, or set strict: true.",
+  },
+} satisfies Record<string, Difference>;
+
+export type DifferenceName = keyof typeof DIFFERENCES;

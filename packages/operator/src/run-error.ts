@@ -1,0 +1,19 @@
+import { brand } from "@hookrig/core/internal";
+
+export type RunStage = "snapshots" | "values" | "cluster" | "metrics";
+
+/** A run failed in what the operator does around the handler. What the handler throws is `hookError()` instead. */
+export class RunError extends Error {
+  static {
+    brand(RunError, "RunError");
+  }
+  override name = "RunError";
+
+  constructor(
+    readonly stage: RunStage,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}

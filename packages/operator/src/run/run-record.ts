@@ -1,0 +1,52 @@
+import type { BindingContext, JsonObject, Snapshots } from "@hookrig/core";
+import { declaredSnapshots, deepEqual, type HookOutput } from "@hookrig/core/internal";
+import type { StoreChange } from "@hookrig/fake-cluster/internal";
+import { type Change, objectChanges, valueChanges } from "../changes/changes";
+import type { Divergence } from "../mode/mode";
+import type { ValuesStore, ValuesTarget } from "../values/values-store";
+
+/** One of the runs that `start()` or `settle()` made. */
+export interface Run {
+  bindingContexts: BindingContext[];
+  /** What the handler threw. */
+  error: Error | undefined;
+  changes: Change[];
+}
+
+type Documents = Record<ValuesTarget, JsonObject>;
+
+/** What happened in one run. It is filled in as the run goes, so a failed run keeps what it had. */
+export class RunRecord {
+  snapshots: Snapshots = declaredSnapshots(new Map());
+  contexts: () => BindingContext[] = () => [];
+  output: HookOutput = { values: [], configValues: [], operations: [], metrics: [] };
+  divergences: Divergence[] = [];
+  error: Error | undefined;
+  /** What the run rejected with. */
+  failure: Error | undefined;
+  readonly writes: StoreChange[] = [];
+  #before: Documents = { values: {}, configValues: {} };
+  #after = this.#before;
+
+  begin(values: ValuesStore): void {
+    this.end(values);
+    this.#before = this.#after;
+  }
+
+  end(values: ValuesStore): void {
+    this.#after = { values: values.read("values"), configValues: values.read("configValues") };
+  }
+
+  changed(target: ValuesTarget): boolean {
+    return !deepEqual(this.#before[target], this.#after[target]);
+  }
+
+  changes(): Change[] {
+    const of = (target: ValuesTarget) => valueChanges(target, this.#before[target], this.#after[target]);
+    return [...of("values"), ...of("configValues"), ...objectChanges(this.writes)];
+  }
+
+  summary(): Run {
+    return { bindingContexts: this.contexts(), error: this.error, changes: this.changes() };
+  }
+}

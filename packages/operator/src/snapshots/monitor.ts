@@ -1,0 +1,164 @@
+import type { Json, KubeObject, SnapshotItem, WatchEventName } from "@hookrig/core";
+import { compareBytes, deepEqual, InputError, toError } from "@hookrig/core/internal";
+import type { Resource, StoreChange } from "@hookrig/fake-cluster/internal";
+import { type Filter, filterResult } from "../hook/filter";
+import type { KubernetesBinding } from "../hook/plan";
+import type { World } from "../world";
+import { filterFailure } from "./filter-failure";
+import { noteImpliedNamespaces } from "./implied-namespaces";
+import { NamespaceGate } from "./namespace-gate";
+import { resolveBinding } from "./resolve-binding";
+import { type Selection, select } from "./selection";
+
+export interface ObjectEvent {
+  type: WatchEventName;
+  object: KubeObject;
+  item: SnapshotItem;
+}
+
+interface Entry {
+  /** Also its place in the snapshot. */
+  key: string;
+  object: KubeObject;
+  item: SnapshotItem;
+  copies: number;
+}
+
+interface Watch {
+  resource: Resource;
+  selection: Selection;
+  gate: NamespaceGate | undefined;
+}
+
+/** One binding's cache of filtered objects, as the operator's informer keeps it. */
+export class Monitor {
+  readonly binding: KubernetesBinding;
+  readonly #world: World;
+  readonly #filter: Filter | undefined;
+  #watch: Watch | undefined;
+  #entries = new Map<string, Entry>();
+  #items: SnapshotItem[] | undefined;
+  #listedAt: number | undefined;
+
+  constructor(binding: KubernetesBinding, world: World) {
+    this.binding = binding;
+    this.#world = world;
+    try {
+      this.#filter = binding.config.jqFilter ? world.compileFilter(binding.config.jqFilter) : undefined;
+    } catch (cause) {
+      throw new InputError(`binding "${binding.name}": the jq filter does not compile: ${toError(cause).message}`, {
+        cause,
+      });
+    }
+  }
+
+  /** In the operator's order. Neither the array nor an item ever changes. */
+  items(): readonly SnapshotItem[] {
+    if (this.#items) return this.#items;
+    const items: SnapshotItem[] = [];
+    for (const { item, copies } of [...this.#entries.values()].sort((a, b) => compareBytes(a.key, b.key))) {
+      for (let i = 0; i < copies; i++) items.push(item);
+    }
+    this.#items = items;
+    return items;
+  }
+
+  /** Fills the cache afresh, filtering only the objects that changed. */
+  async list(): Promise<void> {
+    const { store, plan } = this.#world;
+    const resource = resolveBinding(this.binding, this.#world);
+    noteImpliedNamespaces(this.binding, resource, this.#world);
+    const revision = store.revision(resource);
+    const reusable = resource === this.#watch?.resource && !this.#filter?.usesClock;
+    if (reusable && revision === this.#listedAt && !this.#watch?.gate) return;
+
+    const selection = select(this.binding, resource, store, plan.application?.namespace);
+    const gate =
+      selection.admitsNamespace &&
+      new NamespaceGate(selection.admitsNamespace, store.objects(store.resolve("v1", "Namespace")));
+    const entries = new Map<string, Entry>();
+    for (const object of [...store.objects(resource)]) {
+      const copies = selection.copies(object);
+      if (copies === 0) continue;
+      gate?.track(object, true);
+      if (gate && !gate.isOpen(object.metadata.namespace ?? "")) continue;
+      const key = this.#keyOf(object);
+      const known = reusable ? this.#entries.get(key) : undefined;
+      const item = known?.object === object ? known.item : this.#itemOf(object, "start");
+      entries.set(key, { key, object, copies, item: "then" in item ? await item : item });
+    }
+    this.#watch = { resource, selection, gate };
+    this.#entries = entries;
+    this.#items = undefined;
+    this.#listedAt = revision;
+  }
+
+  /** Brings the cache up to date with one change, and gives the events that run the hook. A filter error drops them. */
+  async notice(change: StoreChange): Promise<ObjectEvent[]> {
+    if (!this.#watch) return [];
+    const { resource, selection, gate } = this.#watch;
+    if (gate && change.group === "" && change.kind === "Namespace")
+      await this.#followNamespace(change, selection, gate);
+    if (change.group !== resource.group || change.kind !== resource.kind) return [];
+
+    const [before, after] = [change.before, change.after].map((stored) => {
+      const object = stored && this.#world.store.view(resource, stored);
+      return object && selection.copies(object) > 0 ? object : undefined;
+    });
+    const object = after ?? before;
+    if (!object) return [];
+    gate?.track(object, after !== undefined);
+    if (gate && !gate.isOpen(object.metadata.namespace ?? "")) return [];
+
+    const type = after ? (before ? "Modified" : "Added") : "Deleted";
+    const copies = selection.copies(object);
+    const known = this.#entries.get(this.#keyOf(object));
+    const item = await this.#itemOf(object, "event");
+    if (after) this.#put(object, item, copies);
+    else this.#drop(object);
+    const unchanged = after && known && this.#filter && deepEqual(known.item.filterResult, item.filterResult);
+    if (unchanged || !this.binding.events.includes(type)) return [];
+    return Array.from({ length: copies }, () => ({ type, object, item }));
+  }
+
+  // Relabelling a namespace changes the snapshot, but runs nothing.
+  async #followNamespace({ before, after }: StoreChange, selection: Selection, gate: NamespaceGate): Promise<void> {
+    const name = (after ?? before)?.metadata.name ?? "";
+    for (const object of gate.relabel(name, after?.metadata.labels)) {
+      if (gate.isOpen(name)) this.#put(object, await this.#itemOf(object, "event"), selection.copies(object));
+      else this.#drop(object);
+    }
+  }
+
+  #put(object: KubeObject, item: SnapshotItem, copies: number): void {
+    const key = this.#keyOf(object);
+    this.#entries.set(key, { key, object, item, copies });
+    this.#items = undefined;
+  }
+
+  #drop(object: KubeObject): void {
+    this.#entries.delete(this.#keyOf(object));
+    this.#items = undefined;
+  }
+
+  // With whole objects the operator sorts by namespace, then name; without, by the text namespace/kind/name.
+  #keyOf({ metadata: { namespace, name } }: KubeObject): string {
+    return namespace ? `${namespace}${this.binding.keepsObjects ? "\0" : "/"}${name}` : name;
+  }
+
+  #itemOf(object: KubeObject, when: "start" | "event"): SnapshotItem | Promise<SnapshotItem> {
+    const { keepsObjects } = this.binding;
+    if (!this.#filter) return keepsObjects ? { object } : {};
+    const item = (outputs: Json[]) =>
+      keepsObjects ? { object, filterResult: filterResult(outputs) } : { filterResult: filterResult(outputs) };
+    const fail = (thrown: unknown): never => {
+      throw filterFailure(this.binding, object, thrown, when);
+    };
+    try {
+      const outputs = this.#filter.run(object);
+      return Array.isArray(outputs) ? item(outputs) : outputs.then(item, fail);
+    } catch (thrown) {
+      return fail(thrown);
+    }
+  }
+}

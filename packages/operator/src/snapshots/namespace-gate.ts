@@ -1,0 +1,42 @@
+import type { KubeObject } from "@hookrig/core";
+
+type Labels = Record<string, string> | undefined;
+
+/** For a binding that selects namespaces by label: which are in, and what waits in each for that to change. */
+export class NamespaceGate {
+  readonly #admits: (labels: Labels) => boolean;
+  readonly #verdicts = new Map<string, boolean>();
+  readonly #residents = new Map<string, Map<string, KubeObject>>();
+
+  constructor(admits: (labels: Labels) => boolean, namespaces: Iterable<KubeObject>) {
+    this.#admits = admits;
+    for (const { metadata } of namespaces) this.relabel(metadata.name, metadata.labels);
+  }
+
+  /** A Namespace that a lenient cluster lacks counts as one with no labels of its own. */
+  isOpen(namespace: string): boolean {
+    return this.#verdicts.get(namespace) ?? this.#judge(namespace, undefined);
+  }
+
+  /** Gives the objects that the new labels let in or shut out. */
+  relabel(namespace: string, labels: Labels): KubeObject[] {
+    const wasOpen = this.isOpen(namespace);
+    const flipped = wasOpen !== this.#judge(namespace, labels);
+    return flipped ? [...(this.#residents.get(namespace)?.values() ?? [])] : [];
+  }
+
+  /** Keeps track of an object that passes all the binding's other selectors, or no longer does. */
+  track(object: KubeObject, passes: boolean): void {
+    const { name, namespace = "" } = object.metadata;
+    const residents = this.#residents.get(namespace) ?? new Map<string, KubeObject>();
+    this.#residents.set(namespace, residents);
+    if (passes) residents.set(name, object);
+    else residents.delete(name);
+  }
+
+  #judge(namespace: string, labels: Labels): boolean {
+    const verdict = this.#admits({ ...labels, "kubernetes.io/metadata.name": namespace });
+    this.#verdicts.set(namespace, verdict);
+    return verdict;
+  }
+}

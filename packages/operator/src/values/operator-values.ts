@@ -1,0 +1,120 @@
+import type { Json, JsonObject } from "@hookrig/core";
+import { deepEqual, type RawValuesPatch } from "@hookrig/core/internal";
+import type { Mode } from "../mode/mode";
+import { applyEdits, describeEdit, type Edit, readEdits } from "./apply-patches";
+import { Draft } from "./draft";
+import { ModuleRules } from "./module-rules";
+import { sectionOf } from "./section";
+import { StoredEdits } from "./stored-edits";
+import type { ValuesSources, ValuesStore, ValuesTarget } from "./values-store";
+
+/** Values as addon-operator keeps them: rebuilt from their layers, with the stored patches replayed on top. */
+export class OperatorValues implements ValuesStore {
+  readonly #key: string | undefined;
+  readonly #mode: Mode;
+  readonly #rules: ModuleRules;
+  readonly #isApplication: boolean;
+  /** The test's own writes. They lie above the layers, and below the patches of later runs. */
+  readonly #testEdits = new StoredEdits();
+  #hookEdits = new StoredEdits();
+  #settings: Draft;
+  #acceptedSettings: JsonObject | undefined;
+  #layers: JsonObject | undefined;
+  #values: Draft | undefined;
+  #opened: Record<ValuesTarget, JsonObject> = { values: {}, configValues: {} };
+
+  constructor(sources: ValuesSources, mode: Mode, isApplication: boolean) {
+    this.#key = sources.key;
+    this.#mode = mode;
+    this.#rules = new ModuleRules(sources, mode);
+    this.#isApplication = isApplication;
+    this.#settings = new Draft(sources.initial.configValues);
+  }
+
+  read(target: ValuesTarget): JsonObject {
+    return (target === "values" ? this.#currentValues() : this.#settings).document();
+  }
+
+  edit(target: ValuesTarget, segments: string[], value: Json | undefined): void {
+    const draft = target === "values" ? this.#currentValues() : this.#settings;
+    if (value === undefined) draft.remove(segments);
+    else draft.put(segments, value);
+    if (target === "configValues") {
+      this.#layers = this.#values = undefined;
+      return;
+    }
+    // Inside a list, or inside what a hook set, the write takes over that whole value: else the replay would undo it.
+    const depth = segments.findIndex((_, index) => {
+      const above = segments.slice(0, index);
+      return this.#hookEdits.has(above) || Array.isArray(draft.peek(above));
+    });
+    const anchor = depth < 0 ? segments : segments.slice(0, depth);
+    if (depth >= 0) draft.document();
+    this.#hookEdits.forget(anchor);
+    this.#testEdits.add({ segments: anchor, value: depth < 0 ? value : draft.peek(anchor) });
+  }
+
+  open(): Record<ValuesTarget, JsonObject> {
+    const settings = this.#settings.document();
+    const section = sectionOf(settings, this.#key);
+    if (section && section !== this.#acceptedSettings) this.#rules.checkSettings(section, this.#acceptedSettings);
+    this.#acceptedSettings = this.#mode.pick({ lenient: undefined, strict: section });
+    this.#opened = { values: this.read("values"), configValues: this.#settingsForHook(settings) };
+    return this.#opened;
+  }
+
+  apply(target: ValuesTarget, patches: readonly RawValuesPatch[]): void {
+    const [mode, key, opened] = [this.#mode, this.#key, this.#opened[target]];
+    const edits = readEdits(target, patches);
+    for (const edit of edits) {
+      if (key !== undefined && edit.segments[0] !== key)
+        mode.refuse("foreignPath", `${describeEdit(target, edit)} is outside the module's key, ${key}`);
+    }
+    const { document, applied } = applyEdits(target, opened, edits, {
+      missingParent: (fact) => mode.refuse(target === "values" ? "missingParent" : "missingSettingsParent", fact),
+      failingRemove: (fact) => mode.refuse("failingRemove", fact),
+    });
+    // The operator neither validates nor stores a patch that changes nothing.
+    if (deepEqual(document, opened)) return;
+
+    const [section, previous] = [sectionOf(document, key), sectionOf(opened, key)];
+    if (!section) mode.refuse("invalidValues", `${target}: the module's section, ${key}, must stay an object`);
+    else if (target === "values") this.#rules.checkValues(section, previous);
+    else this.#rules.checkSettings(section, previous);
+
+    if (target === "values") this.#store(applied);
+    else {
+      this.#settings = new Draft(document);
+      this.#layers = this.#values = undefined;
+    }
+  }
+
+  #settingsForHook(settings: JsonObject): JsonObject {
+    if (this.#isApplication) return this.#rules.settingsWithDefaults(settings);
+    // The section is null until settings have been saved.
+    return this.#key === undefined ? settings : { [this.#key]: null, ...settings };
+  }
+
+  #store(edits: Edit[]): void {
+    const hookEdits = new StoredEdits([...this.#hookEdits.sorted(), ...edits]);
+    this.#values = this.#replay(hookEdits);
+    this.#hookEdits = hookEdits;
+  }
+
+  #currentValues(): Draft {
+    this.#values ??= this.#replay(this.#hookEdits);
+    return this.#values;
+  }
+
+  #replay(hookEdits: StoredEdits): Draft {
+    this.#layers ??= this.#rules.layer(this.#settings.document());
+    const base = new Draft(this.#layers);
+    for (const { segments, value } of this.#testEdits.sorted()) {
+      if (value === undefined) base.remove(segments);
+      else base.put(segments, value);
+    }
+    const missingParent = (fact: string) =>
+      this.#mode.refuse("missingParent", `on replaying the stored patches, ${fact}`);
+    return new Draft(applyEdits("values", base.document(), hookEdits.sorted(), { missingParent }).document);
+  }
+}
