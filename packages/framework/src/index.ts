@@ -1,1 +1,47 @@
-export {};
+export type {
+  ApplicationHookFunc,
+  ApplicationHookInput,
+  ApplicationInstance,
+  BindingContext,
+  Clock,
+  DependencyContainer,
+  HookConfig,
+  HookFunc,
+  HookInput,
+  HTTPClient,
+  Json,
+  JsonObject,
+  KubeList,
+  KubeObject,
+  KubernetesClient,
+  KubernetesConfig,
+  Logger,
+  MetricOperation,
+  RecordedOp,
+  RecordedPatch,
+  RegistryClient,
+  RegistryImage,
+  Snapshots,
+  ValueResult,
+} from "@hookrig/core";
+export { ApiError, FakeClock, isApiError, PatchType } from "@hookrig/core";
+export { loadOpenAPISchema, mergeValues, schemaDefaults } from "@hookrig/openapi-defaults";
+export type {
+  Change,
+  Divergence,
+  DivergenceCode,
+  MetricSeries,
+  ObjectChange,
+  Run,
+  RunStage,
+  ValueChange,
+} from "@hookrig/operator/internal";
+export { formatChanges, RunError } from "@hookrig/operator/internal";
+export type { RigDependencyContainer } from "./dependencies";
+export {
+  HookExecutionConfig,
+  hookExecutionConfigInit,
+  type RunOptions,
+  type SettleOptions,
+} from "./hook-execution-config";
+export type { RigOptions } from "./options";

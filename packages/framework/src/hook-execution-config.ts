@@ -1,0 +1,255 @@
+import type {
+  ApplicationHookFunc,
+  ApplicationInstance,
+  HookConfig,
+  HookFunc,
+  Json,
+  KubeObject,
+  KubernetesClient,
+  Logger,
+  MetricOperation,
+  RecordedPatch,
+  Snapshots,
+  ValueResult,
+} from "@hookrig/core";
+import {
+  brand,
+  clone,
+  copyOperation,
+  getPath,
+  InputError,
+  parseDocument,
+  pathSegments,
+  refuseUnknownKeys,
+  toJson,
+} from "@hookrig/core/internal";
+import type { ClusterState, FakeCluster } from "@hookrig/fake-cluster";
+import type { Change, Divergence, MetricSeries, Run, RunRecord, ValuesTarget } from "@hookrig/operator/internal";
+import { assemble, type Parts } from "./assemble";
+import type { RigDependencyContainer } from "./dependencies";
+import type { RigOptions, ValuesInput } from "./options";
+
+export interface RunOptions {
+  /** Becomes `input.signal`. */
+  signal?: AbortSignal;
+  /** Picks the context: a binding's or schedule's name, or a key such as `onBeforeHelm`. */
+  binding?: string;
+}
+
+export interface SettleOptions {
+  /** 100 if absent. */
+  maxRuns?: number;
+}
+
+// Node 20 gives Jest's realm no Symbol.asyncDispose; compilers then fall back on this registered symbol.
+const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
+
+/** A rig: one hook, with a fake cluster and values of its own. */
+export class HookExecutionConfig implements AsyncDisposable {
+  static {
+    brand(HookExecutionConfig, "HookExecutionConfig");
+    Object.defineProperty(HookExecutionConfig.prototype, asyncDispose, { value: HookExecutionConfig.prototype.close });
+  }
+  declare [Symbol.asyncDispose]: () => Promise<void>;
+
+  readonly cluster: FakeCluster;
+  readonly #parts: Parts;
+  #inFlight = false;
+  #closed = false;
+
+  constructor(config: HookConfig, handler: HookFunc, options?: RigOptions & { application?: undefined });
+  constructor(
+    config: HookConfig,
+    handler: ApplicationHookFunc,
+    options: RigOptions & { application: ApplicationInstance },
+  );
+  constructor(config: HookConfig, handler: HookFunc | ApplicationHookFunc, options: RigOptions = {}) {
+    this.#parts = assemble(config, handler, options);
+    this.cluster = this.#parts.cluster;
+  }
+
+  /** Replaces all objects. If any is refused, the old state stays whole. */
+  kubeStateSet(state: ClusterState): void {
+    this.#idle().cluster.replace(state);
+  }
+
+  addKubeObject(state: ClusterState): void {
+    this.#idle().cluster.seed(state);
+  }
+
+  kubernetesResource<T = KubeObject>(kind: string, namespace: string, name: string): T | undefined {
+    return this.#idle().cluster.get<T>({ kind, namespace, name });
+  }
+
+  kubernetesGlobalResource<T = KubeObject>(kind: string, name: string): T | undefined {
+    return this.#idle().cluster.get<T>({ kind, name });
+  }
+
+  kubeClient(): KubernetesClient {
+    return this.cluster.client;
+  }
+
+  registerCRD(group: string, version: string, kind: string, namespaced: boolean): void {
+    this.#idle().cluster.registerCRD({ group, version, kind, namespaced });
+  }
+
+  valuesGet(path: string): ValueResult {
+    return getPath(this.#idle().world.values.read("values"), path);
+  }
+
+  valuesSet(path: string, value: unknown): void {
+    this.#edit("values", path, toJson(value, `valuesSet("${path}")`));
+  }
+
+  valuesSetFromYaml(path: string, yaml: string | Uint8Array): void {
+    this.#edit("values", path, parseDocument(yaml, { source: `valuesSetFromYaml("${path}")` }) ?? null);
+  }
+
+  valuesDelete(path: string): void {
+    this.#edit("values", path, undefined);
+  }
+
+  valuesJSON(): string {
+    return this.valuesGet("@this").raw();
+  }
+
+  configValuesGet(path: string): ValueResult {
+    return getPath(this.#idle().world.values.read("configValues"), path);
+  }
+
+  configValuesSet(path: string, value: unknown): void {
+    this.#edit("configValues", path, toJson(value, `configValuesSet("${path}")`));
+  }
+
+  configValuesSetFromYaml(path: string, yaml: string | Uint8Array): void {
+    this.#edit("configValues", path, parseDocument(yaml, { source: `configValuesSetFromYaml("${path}")` }) ?? null);
+  }
+
+  configValuesDelete(path: string): void {
+    this.#edit("configValues", path, undefined);
+  }
+
+  configValuesJSON(): string {
+    return this.configValuesGet("@this").raw();
+  }
+
+  /** Lists afresh and runs the hook once. What the handler throws is `hookError()`; any other failure rejects. */
+  async runHook(options: RunOptions = {}): Promise<void> {
+    refuseUnknownKeys(options, ["signal", "binding"], "runHook options");
+    await this.#fly(({ lifecycle }) => lifecycle.runOnce(options.binding, options.signal));
+  }
+
+  /** onStartup, Synchronization, beforeHelm and afterHelm, then `settle()`. */
+  async start(options: SettleOptions = {}): Promise<Run[]> {
+    return this.#fly(({ lifecycle }) => lifecycle.start(maxRunsOf(options)));
+  }
+
+  /** Runs the hook for each pending event, its own included, until all is quiet. */
+  async settle(options: SettleOptions = {}): Promise<Run[]> {
+    return this.#fly(({ lifecycle }) => lifecycle.settle(maxRunsOf(options)));
+  }
+
+  /** What the handler threw in the last run. If that run rejected, this throws its error. */
+  hookError(): Error | undefined {
+    const { failure, error } = this.#lastRun();
+    if (failure) throw failure;
+    return error;
+  }
+
+  snapshots(): Snapshots {
+    return this.#lastRun().snapshots;
+  }
+
+  patchedOperations(): RecordedPatch[] {
+    return this.#lastRun().output.operations.map(copyOperation);
+  }
+
+  /** `patchedOperations()`, under its other Go name. */
+  patchOperations(): RecordedPatch[] {
+    return this.patchedOperations();
+  }
+
+  collectedMetrics(): MetricOperation[] {
+    return clone(this.#lastRun().output.metrics);
+  }
+
+  /** What the last run changed in values and cluster; empty if nothing. `formatChanges` prints it. */
+  changes(): Change[] {
+    return this.#lastRun().changes();
+  }
+
+  /** What production would have done otherwise in the last run. Always empty in strict mode. */
+  divergences(): Divergence[] {
+    return clone(this.#lastRun().divergences);
+  }
+
+  /** The series that all runs so far have left. */
+  metrics(): MetricSeries[] {
+    return this.#idle().world.metrics.series();
+  }
+
+  logger(): Logger {
+    return this.#idle().world.logger;
+  }
+
+  /** All that was logged so far, as JSON lines. */
+  loggerOutput(): string {
+    return this.#idle().logLines.join("");
+  }
+
+  dependencyContainer(): RigDependencyContainer {
+    return this.#idle().dc;
+  }
+
+  /** Aborts a run in flight and stops the server behind `getClientConfig()`. The results stay readable. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    await this.#parts.close();
+  }
+
+  #idle(): Parts {
+    if (this.#inFlight)
+      throw new InputError("A run is in flight. Is an await missing before runHook(), start() or settle()?");
+    return this.#parts;
+  }
+
+  #lastRun(): RunRecord {
+    const { last } = this.#idle().runner;
+    if (!last) throw new InputError("The hook has not run yet. Await runHook() or start() first.");
+    return last;
+  }
+
+  async #fly<T>(work: (parts: Parts) => Promise<T>): Promise<T> {
+    const parts = this.#idle();
+    if (this.#closed) throw new InputError("The rig is closed. Make a new one to run the hook again.");
+    this.#inFlight = true;
+    try {
+      return await work(parts);
+    } finally {
+      this.#inFlight = false;
+    }
+  }
+
+  #edit(target: ValuesTarget, path: string, value: Json | undefined): void {
+    const { world, lifecycle } = this.#idle();
+    world.values.edit(target, pathSegments(path), value);
+    if (target === "configValues") lifecycle.settingsChanged();
+  }
+}
+
+/** A rig with initial values and config values, as in Deckhouse's tests. */
+export function hookExecutionConfigInit(
+  config: HookConfig,
+  handler: HookFunc,
+  initialValues?: ValuesInput,
+  initialConfigValues?: ValuesInput,
+): HookExecutionConfig {
+  return new HookExecutionConfig(config, handler, { initialValues, initialConfigValues });
+}
+
+function maxRunsOf(options: SettleOptions): number {
+  refuseUnknownKeys(options, ["maxRuns"], "options");
+  const { maxRuns = 100 } = options;
+  if (Number.isInteger(maxRuns) && maxRuns >= 0) return maxRuns;
+  throw new InputError(`maxRuns must be a whole number, not ${maxRuns}.`);
+}

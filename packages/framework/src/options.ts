@@ -1,0 +1,71 @@
+import type { ApplicationInstance, Clock } from "@hookrig/core";
+import { InputError, isObject, refuseUnknownKeys } from "@hookrig/core/internal";
+import type { FakeClusterOptions } from "@hookrig/fake-cluster";
+import type { JqEngine } from "@hookrig/jq";
+import type { Divergence } from "@hookrig/operator/internal";
+
+/** A whole values document: JSON or YAML, or an object. */
+export type ValuesInput = string | Uint8Array | object;
+
+/** A path is a URL, or is relative to the working directory. */
+export interface RigOptions {
+  initialValues?: ValuesInput;
+  initialConfigValues?: ValuesInput;
+  /** A folder with `values.yaml` and `config-values.yaml`, either of which may be absent. */
+  openAPIDir?: string | URL;
+  valuesSchema?: string | URL;
+  configValuesSchema?: string | URL;
+  /** Custom kinds: `{group, version, kind, namespaced}`, CRD manifests, or paths of files and folders of them. */
+  crds?: FakeClusterOptions["crds"];
+  /** Schemas then apply under this name's camelCase key. */
+  moduleName?: string;
+  /** A module's folder, for its name, `openapi/`, `crds/` and `values.yaml`. */
+  moduleDir?: string | URL;
+  /** Makes the handler an application's. */
+  application?: ApplicationInstance;
+  /** Do as production does, rather than as the Go toolkit does. */
+  strict?: boolean;
+  /** Hears of each thing that production would have done otherwise. */
+  onDivergence?: (divergence: Divergence) => void;
+  clock?: Clock;
+  jq?: JqEngine;
+}
+
+const isText = (value: unknown) => typeof value === "string" && value !== "";
+const has = (value: unknown, method: string) => isObject(value) && typeof value[method] === "function";
+const PATH: Rule = ["a path or a URL", (value) => isText(value) || (isObject(value) && "href" in value)];
+const VALUES: Rule = ["JSON, YAML or an object", (value) => typeof value === "string" || isObject(value)];
+
+type Rule = [expected: string, holds: (value: unknown) => boolean];
+
+const RULES: Record<keyof RigOptions, Rule> = {
+  initialValues: VALUES,
+  initialConfigValues: VALUES,
+  openAPIDir: PATH,
+  valuesSchema: PATH,
+  configValuesSchema: PATH,
+  crds: ["a list", Array.isArray],
+  moduleName: ["a name such as node-manager", isText],
+  moduleDir: PATH,
+  application: ["{name, namespace}", (value) => isObject(value) && isText(value.name) && isText(value.namespace)],
+  strict: ["true or false", (value) => typeof value === "boolean"],
+  onDivergence: ["a function", (value) => typeof value === "function"],
+  clock: ["a clock, such as new FakeClock()", (value) => has(value, "now") && has(value, "sleep")],
+  jq: ["an engine, such as nodeJqEngine()", (value) => has(value, "run")],
+};
+const NAMES = Object.keys(RULES);
+
+export function checkOptions(options: RigOptions): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new InputError("The third argument must be an object of options, such as {initialValues}.");
+  }
+  refuseUnknownKeys(options, NAMES, "options");
+  for (const [name, value] of Object.entries(options)) {
+    const [expected, holds] = RULES[name as keyof RigOptions];
+    if (value !== undefined && !holds(value)) throw new InputError(`options.${name} must be ${expected}.`);
+  }
+  if (!options.application) return;
+  refuseUnknownKeys(options.application, ["name", "namespace"], "options.application");
+  if (options.moduleName)
+    throw new InputError("options: a hook belongs to a module or to an application. Drop moduleName or application.");
+}
