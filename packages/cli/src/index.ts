@@ -1,1 +1,2 @@
-export {};
+export type { Io } from "./io";
+export { main } from "./main";

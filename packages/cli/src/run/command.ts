@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import { once, repeatable } from "../flags";
+import type { Session } from "../io";
+import type { RunFlags } from "./dry-run";
+
+const EXAMPLE = `
+A FILE may be -, for standard input. Exits with 0, with 1 if the hook fails, or with 2 for a wrong call or unreadable input.
+
+Example:
+  kubectl get nodes -o yaml | hookrig run hooks/zones.ts --state - --module . --strict`;
+
+export function defineRun(program: Command, session: Session): void {
+  program
+    .command("run")
+    .description("Run a hook once on a fake cluster, and print what it changed.")
+    .argument("<hook>", "a TypeScript or JavaScript module that exports config and handler, or an executable")
+    .option("--state <file>", "objects in the cluster, as YAML or JSON (repeatable)", repeatable)
+    .option("--crds <path>", "a file or folder of CRDs (repeatable)", repeatable)
+    .option("--values <file>", "the initial values, as a whole document", once)
+    .option("--config-values <file>", "the module's settings, as a whole document", once)
+    .option("--module <dir>", "the module's folder, for its name, openapi/, crds/ and values.yaml", once)
+    .option("--hook <name>", "which hook of a batch executable, by name or number", once)
+    .option("--strict", "do as production does")
+    .option("--json", "print one JSON object, for programs")
+    .addHelpText("after", EXAMPLE)
+    .action(async (hook: string, flags: RunFlags) => {
+      const { dryRun } = await import("./dry-run");
+      session.exitCode = await dryRun(hook, flags, session);
+    });
+}
