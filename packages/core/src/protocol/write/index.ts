@@ -1,1 +1,2 @@
-export {};
+export { formatBatchHook } from "./batch-hook";
+export { formatOutputFiles } from "./output-files";
