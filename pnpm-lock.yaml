@@ -26,9 +26,6 @@ importers:
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
-      undici:
-        specifier: ^6.29.2
-        version: 6.29.2
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -235,9 +232,10 @@ importers:
       '@hookrig/core':
         specifier: workspace:*
         version: link:../core
-      undici:
-        specifier: ^6.29.2
-        version: 6.29.2
+    devDependencies:
+      '@hookrig/fake-cluster':
+        specifier: workspace:^
+        version: link:../fake-cluster
 
 packages:
 
@@ -1850,10 +1848,6 @@ packages:
 
   undici-types@7.24.6:
     resolution: {integrity: sha512-WRNW+sJgj5OBN4/0JpHFqtqzhpbnV0GuB+OozA9gCL7a993SmU+1JBZCzLNxYsbMfIeDL+lTsphD5jN5N+n0zg==}
-
-  undici@6.29.2:
-    resolution: {integrity: sha512-C+UmjyhIX6k9Mtr3VtxoPU6FmxV44MSEX/y/TSJG67OkAAYdrCUyBf9V9WGGejinKm/x3vj9CYCTmF5NV0cq2w==}
-    engines: {node: '>=18.17'}
 
   unicode-emoji-modifier-base@1.0.0:
     resolution: {integrity: sha512-yLSH4py7oFH3oG/9K+XWrz1pSi3dfUrWEnInbxMfArOfc1+33BlGPQtLsOYwvdMy11AwUBetYuaRxSPqgkq+8g==}
@@ -3523,8 +3517,6 @@ snapshots:
   undici-types@6.21.0: {}
 
   undici-types@7.24.6: {}
-
-  undici@6.29.2: {}
 
   unicode-emoji-modifier-base@1.0.0: {}
 

@@ -1,0 +1,46 @@
+import {
+  checkApplicationBindings,
+  checkBatchBindings,
+  checkHookConfig,
+  isObject,
+  LIFECYCLE_BINDINGS,
+  nearest,
+  shapes,
+} from "@hookrig/core/internal";
+import { checkHonoured } from "./check-honoured";
+import type { ApplicationHook, ModuleHook } from "./options";
+
+export type NamedHook = (ModuleHook | ApplicationHook) & { name: string };
+
+const CONFIG_KEYS = ["kubernetes", "schedule", "allowFailure", "queue", ...Object.keys(LIFECYCLE_BINDINGS)];
+
+export function checkHook(hook: ModuleHook | ApplicationHook, index: number): NamedHook {
+  const place = `hooks[${index}]`;
+  if (!isObject(hook as unknown)) shapes.refuse(place, "must be an object: {name, config, handler}.");
+  refuseMisplacedKeys(hook, place);
+  if (!isObject(hook.config as unknown)) shapes.refuse(`${place}.config`, "must be the hook's config, an object.");
+  if (typeof hook.handler !== "function") shapes.refuse(`${place}.handler`, "must be a function.");
+  if (hook.application !== undefined) shapes.flag(hook.application, `${place}.application`);
+
+  const name = hook.name ?? hook.config.metadata?.name;
+  if (typeof name !== "string" || !/^\P{Cc}+$/u.test(name)) {
+    shapes.refuse(place, "needs a name of one line. Give `name`, or `metadata: { name }` in its config.");
+  }
+
+  const subject = `hook ${JSON.stringify(name)}: config`;
+  const config = checkHookConfig(hook.config, subject);
+  checkBatchBindings(config, subject);
+  if (hook.application) checkApplicationBindings(config, subject);
+  checkHonoured(config, subject);
+  return { ...hook, name, config };
+}
+
+// A hook may be a whole module (`import * as zones`), so its other exports cannot be refused.
+function refuseMisplacedKeys(hook: object, place: string): void {
+  for (const key of Object.keys(hook)) {
+    if (CONFIG_KEYS.includes(key)) shapes.refuse(place, `"${key}" belongs in its config.`);
+    if (key !== "application" && nearest(key, ["application"])) {
+      shapes.refuse(place, `unknown key ${JSON.stringify(key)}. Did you mean "application"?`);
+    }
+  }
+}
