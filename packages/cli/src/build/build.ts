@@ -1,0 +1,23 @@
+import { readFileBytes } from "@hookrig/core/internal";
+import { EXIT, type Io } from "../io";
+import { bundle } from "./bundle";
+import { discover } from "./discover";
+import { checkOutputPath, writeExecutable } from "./output";
+
+/** `hookrig build`. The output is touched only once the new file has passed discovery. */
+export async function build(entry: string, out: string, io: Io): Promise<number> {
+  readFileBytes(entry);
+  checkOutputPath(out, entry);
+  const { script, warnings } = await bundle(entry);
+  io.err(warnings);
+
+  const found = await discover(script);
+  if ("problem" in found) {
+    io.err(`hookrig: ${out} was not written: ${found.problem}\n`);
+    return EXIT.failed;
+  }
+  writeExecutable(out, script);
+  const size = Math.ceil(Buffer.byteLength(script) / 1024);
+  io.out(`Built ${out} (${size} KiB):\n${found.names.map((name, index) => `  ${index} - ${name}\n`).join("")}`);
+  return EXIT.ok;
+}
