@@ -1,0 +1,4 @@
+import { runHooks } from "@hookrig/runtime";
+import { config, handler } from "./src/zones";
+
+await runHooks({ hooks: [{ config, handler }] });
