@@ -24,10 +24,11 @@ export async function discover(given: string | URL, options: CallOptions): Promi
     const ask: Ask = (...args) =>
       withScratch((scratch) => invoke(program, { args, scratch, kubeconfig, inOwnFolder: args[0] === "--config" }));
     if (!basename(path).includes(".")) return discoverBatch(program, ask);
+    const isScript = /\.(?:sh|bash|py)$/.test(path);
     return discoverShell(
       program,
       ask,
-      "A file with an extension is a shell hook. If this is a batch, drop the extension.",
+      isScript ? "" : "\nIf this is a batch, drop its extension: that makes it a shell hook.",
     );
   });
 }
@@ -40,7 +41,7 @@ async function discoverBatch(program: Program, ask: Ask): Promise<Found> {
   const isListed = succeeded(list) && listsHooks(list.stdout);
   if (typeof printed === "string") {
     if (isListed) throw new InputError(`${program.label} hook config: ${printed}\nThe operator would stop the module.`);
-    return discoverShell(program, ask, `It is no batch either, since for "hook config" ${printed}`);
+    return discoverShell(program, ask, `\nIt is no batch either, since for "hook config" ${printed}`);
   }
   if (isListed) return batchHooks(program, printed);
   const fault = succeeded(list)
@@ -63,7 +64,7 @@ function readAnswer(answer: Exit, program: Program): PrintedBatch | string {
 async function discoverShell(program: Program, ask: Ask, whyNoBatch: string): Promise<Found> {
   const answer = await ask("--config");
   if (succeeded(answer)) return shellHook(program, answer.stdout);
-  throw new InputError(`${program.label} --config ${describeFailure(answer, program)}\n${whyNoBatch}`);
+  throw new InputError(`${program.label} --config ${describeFailure(answer, program)}${whyNoBatch}`);
 }
 
 function ignored({ label }: Program, reason: string): InputError {

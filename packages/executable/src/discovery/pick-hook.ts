@@ -12,7 +12,9 @@ export function pickHook({ program, hooks, readiness }: Found, wanted: string | 
   const list = choices.length > 0 ? `Its hooks are ${choices.join(", ")}.` : "It has no hooks.";
   const refuse = (problem: string, hint = "") => new InputError(`${program.label}: ${problem} ${list}${hint}`);
   if (wanted === undefined)
-    throw refuse("pick one hook of this batch by name or number, with the hook option (--hook).");
+    throw refuse(
+      "pick one hook of this batch by name or number, with the option hook, --hook, or hook.name in a test file.",
+    );
   if (hook) throw refuse(`several hooks are called ${JSON.stringify(wanted)}. Pick one by number.`);
   const names = hooks.map(({ name }) => name);
   throw refuse(`there is no hook ${JSON.stringify(wanted)}.`, didYouMean(String(wanted), names));

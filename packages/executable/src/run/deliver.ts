@@ -27,6 +27,15 @@ export async function deliver(
   }
 }
 
+/** A failed run's files are never read, which defeats what `ignoreHookError` asks for. */
+export function warnOfLostPatches(variables: Record<string, string>, warn: Warn): void {
+  try {
+    readRun(variables, (message) => message.includes("ignoreHookError") && warn(message));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+}
+
 async function exists({ apiVersion, kind, namespace, name }: RecordedPatch, input: AnyInput): Promise<boolean> {
   if (!("getK8sClient" in input.dc)) return false;
   try {

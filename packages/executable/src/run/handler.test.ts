@@ -45,6 +45,14 @@ test.each([
   expect(delivered).toEqual([{ stage, message: expect.stringContaining(message) }]);
 });
 
+test("a failed run delivers nothing, and names ignoreHookError", async () => {
+  const patch = '{"operation":"JQPatch","kind":"Node","name":"a","jqFilter":".","ignoreHookError":true}';
+  const { handler } = await loadExecutable(shellHook(`echo '${patch}' > "$KUBERNETES_PATCH_PATH"; exit 1`));
+  const input = inputOf({ channel: {} });
+  await expect(handler(input)).rejects.toThrow("exit status 1");
+  expect([input.delivered, input.messages()]).toEqual([[], [expect.stringContaining("ignoreHookError does nothing")]]);
+});
+
 test("debug lines are logged only at that LOG_LEVEL", async () => {
   const path = shellHook(`echo '{"level":"debug","msg":"detail"}'`);
   expect((await run(path, {}, { env: { LOG_LEVEL: "info" } })).log).toEqual([]);

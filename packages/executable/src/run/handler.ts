@@ -4,7 +4,7 @@ import type { FoundHook } from "../discovery/found";
 import { withoutCluster } from "../process/no-cluster";
 import { describeFailure, invoke, type Program, succeeded } from "../process/program";
 import { withScratch } from "../process/scratch";
-import { deliver } from "./deliver";
+import { deliver, warnOfLostPatches } from "./deliver";
 import { forwardLog } from "./forward-log";
 import { type AnyInput, hostOf } from "./host";
 import { prepareRun } from "./run-files";
@@ -36,6 +36,7 @@ export function createHandler(program: Program, hook: FoundHook): HookFunc<AnyIn
         forwardLog(exit, logger, program.env.LOG_LEVEL ?? process.env.LOG_LEVEL ?? "info", warn);
         if (succeeded(exit)) return deliver(variables, channel, input, warn);
 
+        warnOfLostPatches(variables, warn);
         const hint = inOwnFolder && /VALUES(?:_JSON_PATCH)?_PATH/.test(exit.stderr) ? `\n${NO_VALUES}` : "";
         const message = `${[program.label, ...hook.args].join(" ")} ${describeFailure(exit, program)}${hint}`;
         const error = new Error(message, exit.stopped === "abort" ? { cause: signal.reason } : undefined);
