@@ -1,0 +1,62 @@
+import { type FakeClock, isApiError, type Json, type JsonObject } from "@hookrig/core";
+import { isObject } from "@hookrig/core/internal";
+import type { HookExecutionConfig } from "@hookrig/framework";
+import { refOf } from "../expect/check-state";
+import { at } from "../format/mistake";
+import { millisecondsOf } from "../format/read-cases";
+import type { PartialObject, Step, TestFile } from "../format/types";
+import { readDocument, seed } from "./set-up";
+
+type Change = Step<"apply" | "patch" | "delete" | "values" | "settings" | "advance">;
+
+/** Does a step that changes what is around the hook, and runs nothing. */
+export async function changeWorld(
+  step: Change,
+  rig: HookExecutionConfig,
+  file: TestFile,
+  clock: FakeClock,
+): Promise<void> {
+  switch (step.action) {
+    case "apply":
+      return seed(rig, file, step.argument, step.place);
+    case "advance":
+      return clock.advance(millisecondsOf(step.argument, step.place));
+    case "values":
+    case "settings":
+      return merge(rig, step.action === "values" ? "values" : "configValues", readDocument(file, step.argument));
+    default:
+      for (const [index, object] of step.argument.entries()) {
+        const write = () => (step.action === "patch" ? patch(rig, object) : rig.kubeClient().delete(refOf(object)));
+        await at([...step.place, index], write);
+      }
+  }
+}
+
+/** A test means the status that it writes, so that goes to the subresource where there is one. */
+async function patch(rig: HookExecutionConfig, object: PartialObject): Promise<void> {
+  const { apiVersion: _version, kind: _kind, ...fields } = object;
+  await rig.kubeClient().patch(refOf(object), fields);
+  if (fields.status === undefined) return;
+  try {
+    await rig.kubeClient().patch(refOf(object), { status: fields.status }, { subresource: "status" });
+  } catch (error) {
+    if (!isApiError(error, "NotFound")) throw error;
+  }
+}
+
+/** As a JSON merge patch, key by key, so that the keys it does not name stay in their layers. */
+function merge(rig: HookExecutionConfig, target: "values" | "configValues", document: JsonObject, above = ""): void {
+  for (const [key, value] of Object.entries<Json>(document)) {
+    const path = above + escapeKey(key);
+    if (value === null) rig[`${target}Delete`](path);
+    else if (!isObject(value)) rig[`${target}Set`](path, value);
+    else {
+      if (!rig[`${target}Get`](path).isObject()) rig[`${target}Set`](path, {});
+      merge(rig, target, value, `${path}.`);
+    }
+  }
+}
+
+function escapeKey(key: string): string {
+  return key.replace(/[^\p{L}\p{N}_-]/gu, "\\$&");
+}
