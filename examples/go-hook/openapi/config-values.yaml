@@ -1,0 +1,5 @@
+type: object
+properties:
+  keepFailed:
+    type: boolean
+    default: true

@@ -1,0 +1,6 @@
+type: object
+properties:
+  maxReplicas:
+    type: integer
+    minimum: 1
+    default: 3
