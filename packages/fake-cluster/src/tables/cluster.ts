@@ -41,6 +41,15 @@ export const CLUSTER_COLUMNS: ColumnsByKind = {
     column("Limit", (quota) => usage(quota, true)),
     age(),
   ],
+  ComponentStatus: () => [
+    nameColumn(),
+    column("Status", (component) => {
+      const status = textAt(healthOf(component), "status");
+      return status === "" ? "Unknown" : status === "True" ? "Healthy" : "Unhealthy";
+    }),
+    column("Message", (component) => textAt(healthOf(component), "message")),
+    column("Error", (component) => textAt(healthOf(component), "error")),
+  ],
   "Lease.coordination.k8s.io": () => [nameColumn(), text("Holder", "spec.holderIdentity"), age()],
   "RuntimeClass.node.k8s.io": () => [nameColumn(), text("Handler", "handler"), age()],
   "PriorityClass.scheduling.k8s.io": () => [
@@ -70,6 +79,10 @@ export const CLUSTER_COLUMNS: ColumnsByKind = {
     age(),
   ],
 };
+
+function healthOf(component: JsonObject) {
+  return listAt(component, "conditions").find((condition) => at(condition, "type") === "Healthy");
+}
 
 function keyCount(...paths: string[]): Column {
   return column("Data", (object) => paths.flatMap((path) => Object.keys(objectAt(object, path))).length);
