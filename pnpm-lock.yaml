@@ -67,6 +67,12 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(jiti@2.7.0)(yaml@2.9.1))
 
+  examples/fake-cluster-alone:
+    devDependencies:
+      '@hookrig/fake-cluster':
+        specifier: workspace:^
+        version: link:../../packages/fake-cluster
+
   examples/node-zones:
     devDependencies:
       '@hookrig/cli':

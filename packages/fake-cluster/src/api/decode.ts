@@ -93,7 +93,8 @@ function withType(request: ResourceRequest, type: BodyType, written: Json | unde
     );
   }
   if (kind === type.kind) return { ...written, apiVersion, kind };
-  if (!type.custom) throw badRequest(`the kind ${JSON.stringify(kind)} cannot be handled as a ${type.kind}`);
+  if (!type.custom && request.verb !== "patch")
+    throw badRequest(`the kind ${JSON.stringify(kind)} cannot be handled as a ${type.kind}`);
   const name = isObject(written.metadata) && typeof written.metadata.name === "string" ? written.metadata.name : "";
   throw invalidObject(request.resource, name, [invalid("kind", kind, `must be ${type.kind}`)]);
 }

@@ -1,12 +1,11 @@
 import type { KubeList, KubeObject } from "@hookrig/core";
 import { ApiError, badRequest, compareBytes } from "@hookrig/core/internal";
-import { invalid } from "@hookrig/openapi-defaults/internal";
 import type { Resource } from "../registry/resource";
 import { view } from "../registry/view";
 import type { Server } from "../server";
 import { inListOrder, sortKey } from "../store/order";
 import { decodeContinuation, encodeContinuation } from "./continue-token";
-import { expired, invalidObject, notFound } from "./errors";
+import { expired, notFound } from "./errors";
 import { checkListOptions, integerParam } from "./options";
 import type { ResourceRequest } from "./request";
 import { type Selection, selectionOf } from "./selection";
@@ -26,11 +25,10 @@ export function selected({ store }: Server, resource: Resource, selection: Selec
 }
 
 /** The `resourceVersion` parameter as a number; 0 if any version will do. */
-export function requestedVersion({ resource, params }: ResourceRequest): number {
+export function requestedVersion({ params }: ResourceRequest): number {
   const text = params.resourceVersion || "0";
   if (/^\d{1,20}$/.test(text)) return Number(text);
-  const error = invalid("resourceVersion", text, "must be a resourceVersion that the server gave");
-  throw invalidObject({ group: resource.group, kind: resource.plural }, "", [error]);
+  throw badRequest(`invalid resource version: ${JSON.stringify(text)}`);
 }
 
 export function refuseFutureVersion({ store }: Server, version: number): void {

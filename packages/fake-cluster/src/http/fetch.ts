@@ -1,3 +1,4 @@
+import type { UnderlyingSource } from "node:stream/web";
 import type { HTTPClient } from "@hookrig/core";
 import type { Server } from "../server";
 import { type BodyStream, isStream } from "./exchange";
@@ -32,7 +33,7 @@ function readable(body: BodyStream, signal: AbortSignal | undefined): ReadableSt
     signal?.removeEventListener("abort", abort);
     body.cancel();
   };
-  const source: import("node:stream/web").UnderlyingSource<Uint8Array> = {
+  const source: UnderlyingSource<Uint8Array> = {
     start(controller) {
       abort = () => {
         close();

@@ -41,6 +41,7 @@ function toV2(draft: Field): void {
   spec.set("metrics", target === undefined ? others : [...others, cpuTarget(target)]).set("behavior", behavior);
   status.set("currentMetrics", current === undefined ? null : [cpuMetric("current", { averageUtilization: current })]);
   spec.set("targetCPUUtilizationPercentage", undefined);
+  status.set("currentReplicas", status.at("currentReplicas").number || undefined);
   status.set("currentCPUUtilizationPercentage", undefined).set("conditions", conditions);
 }
 
@@ -57,6 +58,11 @@ export const horizontalPodAutoscaler: Strategy = {
   defaults(draft) {
     const spec = draft.ensure("spec").fill({ minReplicas: 1 });
     if (draft.at("apiVersion").text === "autoscaling/v2") spec.fill({ metrics: [cpuTarget(80)] });
+    if (!spec.at("behavior").exists) return;
+    const doubling = { type: "Percent", value: 100, periodSeconds: 15 };
+    const policies = [{ type: "Pods", value: 4, periodSeconds: 15 }, doubling];
+    spec.ensure("behavior.scaleUp").fill({ stabilizationWindowSeconds: 0, selectPolicy: "Max", policies });
+    spec.ensure("behavior.scaleDown").fill({ selectPolicy: "Max", policies: [doubling] });
   },
   validate(object) {
     const [least, most] = [object.at("spec.minReplicas"), object.at("spec.maxReplicas")];

@@ -90,6 +90,8 @@ export const customResourceDefinition: Strategy = {
     checkVersions(object.at("spec.versions"));
     object.at("spec.conversion.strategy").oneOf("None", "Webhook");
     const names = object.each("spec.versions").map((version) => version.at("name").text);
+    if (object.at("status.storedVersions").isEmpty)
+      object.at("status.storedVersions").invalid("must have at least one stored version", null);
     for (const stored of object.each("status.storedVersions")) {
       if (!names.includes(stored.text)) stored.invalid("must appear in spec.versions");
     }

@@ -81,6 +81,13 @@ export const job: Strategy = {
     checkSelector(selector);
     if (!selects(selector, labels)) labels.invalid("`selector` does not match template `labels`", labels.value ?? null);
   },
+  validateCreate(object) {
+    const selector = object.at("spec.selector");
+    const generated = /^(batch\.kubernetes\.io\/)?(controller-uid|job-name)$/;
+    if (object.at("spec.manualSelector").isTrue || selector.at("matchLabels").keys.every((key) => generated.test(key)))
+      return;
+    selector.invalid("`selector` not auto-generated");
+  },
   validateUpdate(object, old) {
     object.immutable(old, "spec.selector", "spec.completionMode", "spec.podFailurePolicy", "spec.backoffLimitPerIndex");
     if (object.at("spec.completionMode").text !== "Indexed") object.immutable(old, "spec.completions");

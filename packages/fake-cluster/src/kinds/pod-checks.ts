@@ -7,9 +7,11 @@ import { containersOf } from "./pod-defaults";
 
 export const TAINT_EFFECTS = ["NoSchedule", "PreferNoSchedule", "NoExecute"];
 
-export function checkPodSpec(spec: Field): void {
+/** `claims` names the volumes that a StatefulSet adds to its Pods. */
+export function checkPodSpec(spec: Field, claims: string[] = []): void {
   const volumes = new Set();
   for (const volume of spec.each("volumes")) checkVolume(volume, volumes);
+  for (const claim of claims) volumes.add(claim);
   spec.at("containers").required();
   const names = new Set();
   for (const container of containersOf(spec)) {
@@ -27,11 +29,11 @@ export function checkPodSpec(spec: Field): void {
   for (const toleration of spec.each("tolerations")) checkToleration(toleration);
 }
 
-export function checkPodTemplate(template: Field): void {
+export function checkPodTemplate(template: Field, claims?: string[]): void {
   checkLabels(template.at("metadata.labels").as(`${template.path}.labels`));
   const annotations = template.at("metadata.annotations").value as Record<string, string> | undefined;
   template.errors.push(...annotationErrors(`${template.path}.annotations`, annotations));
-  checkPodSpec(template.at("spec"));
+  checkPodSpec(template.at("spec"), claims);
   const ephemeral = template.at("spec.ephemeralContainers");
   if (!ephemeral.isEmpty) ephemeral.forbidden("ephemeral containers not allowed in pod template");
 }

@@ -1,7 +1,12 @@
 import { qualifiedNameProblems } from "@hookrig/core/internal";
+import { refused } from "../api/errors";
+import type { Server } from "../server";
 import { checkSelector, compareAmounts } from "./checks";
 import type { Field } from "./field";
 import type { Strategy } from "./strategy";
+
+const CLASSES = "StorageClass.storage.k8s.io";
+const DEFAULT_CLASS = "storageclass.kubernetes.io/is-default-class";
 
 function checkModes(spec: Field, detail?: string): void {
   const modes = spec.at("accessModes");
@@ -11,12 +16,37 @@ function checkModes(spec: Field, detail?: string): void {
   spec.at("volumeMode").oneOf("Block", "Filesystem");
 }
 
+function admitExpansion(draft: Field, old: Field, server: Server): void {
+  const size = "spec.resources.requests.storage";
+  if (compareAmounts(draft.at(size), old.at(size)) <= 0) return;
+  const refuse = (cause: string) =>
+    refused({ group: "", plural: "persistentvolumeclaims" }, old.at("metadata.name").text, cause);
+  if (old.at("status.phase").text !== "Bound") return;
+  const storageClass = server.store.get(CLASSES, "", old.at("spec.storageClassName").text);
+  const claim = server.store.get(
+    "PersistentVolumeClaim",
+    old.at("metadata.namespace").text,
+    old.at("metadata.name").text,
+  );
+  // A fixture need not bring its class.
+  if (storageClass ? storageClass.allowVolumeExpansion === true : claim && server.isFixture(claim)) return;
+  throw refuse(
+    "only dynamically provisioned pvc can be resized and the storageclass that provisions the pvc must support resize",
+  );
+}
+
 export const persistentVolumeClaim: Strategy = {
   defaults(draft) {
     draft.ensure("spec").fill({ volumeMode: "Filesystem" });
     draft.ensure("status").fill({ phase: "Pending" });
   },
-  onCreate: (draft) => void draft.set("status", { phase: "Pending" }),
+  onCreate(draft, { store }) {
+    draft.set("status", { phase: "Pending" });
+    if (draft.at("spec.storageClassName").value !== undefined) return;
+    const marked = store.all(CLASSES).findLast(({ metadata }) => metadata.annotations?.[DEFAULT_CLASS] === "true");
+    draft.at("spec").set("storageClassName", marked?.metadata.name);
+  },
+  onUpdate: admitExpansion,
   validate(object) {
     const spec = object.at("spec");
     checkModes(spec, "at least 1 access mode is required");

@@ -13,7 +13,10 @@ function specWithTemplate(draft: Field): Field {
 
 function checkTemplate(spec: Field): void {
   checkNonNegative(spec, "replicas", "minReadySeconds", "revisionHistoryLimit");
-  checkPodTemplate(spec.at("template"));
+  checkPodTemplate(
+    spec.at("template"),
+    spec.each("volumeClaimTemplates").map((claim) => claim.at("metadata.name").text),
+  );
   spec.at("template.spec.restartPolicy").oneOf("Always");
   const deadline = spec.at("template.spec.activeDeadlineSeconds");
   if (deadline.exists) deadline.forbidden("activeDeadlineSeconds is not supported in the template of this kind");
@@ -120,12 +123,7 @@ export const statefulSet: Strategy = {
   },
   validate(object) {
     const spec = object.at("spec");
-    const before = object.errors.length;
     checkWorkload(spec, "statefulset");
-    // Its Pods get volumes from the claim templates, so the server cannot check their spec here, and does not.
-    const isOwn = ({ field }: { field: string }) =>
-      !/^spec\.template\.spec\.(?!restartPolicy|activeDeadline)/.test(field);
-    object.errors.push(...object.errors.splice(before).filter(isOwn));
     const [policy, strategy] = [spec.at("podManagementPolicy"), spec.at("updateStrategy")];
     if (!["OrderedReady", "Parallel"].includes(policy.text)) policy.invalid("must be 'OrderedReady' or 'Parallel'");
     if (!["RollingUpdate", "OnDelete"].includes(strategy.at("type").text))
