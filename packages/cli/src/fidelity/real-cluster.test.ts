@@ -25,7 +25,8 @@ esac
 `;
 
 describeUnless(hasKubectl ? undefined : "kubectl is not installed", "a hook that calls kubectl", () => {
-  test("reaches the rig's cluster, and never the user's", async () => {
+  const application = { name: "cart", namespace: "default" };
+  test.each([{}, { application }])("reaches the rig's cluster, and never the user's: %j", async (options) => {
     const users = new FakeCluster();
     const server = await users.listen();
     const home = mkdtempSync(join(tmpdir(), "home-"));
@@ -44,7 +45,7 @@ describeUnless(hasKubectl ? undefined : "kubectl is not installed", "a hook that
     vi.stubEnv("KUBERNETES_SERVICE_PORT", new URL(server.url).port);
 
     const { config, handler } = await loadExecutable(join(home, "hook"), { env: { NOTES: join(home, "notes") } });
-    await using rig = new HookExecutionConfig(config, handler, { strict: true });
+    await using rig = new HookExecutionConfig(config, handler, { strict: true, ...options });
     await rig.runHook();
 
     expect(users.requests()).toEqual([]);

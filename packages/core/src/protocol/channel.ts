@@ -26,6 +26,8 @@ export interface RigChannel {
   application: ApplicationInstance | undefined;
   /** The content of the two values files. Not to be changed. */
   documents(): { values: JsonObject; configValues: JsonObject };
+  /** Leads to the rig's cluster. An application's input has no other way there. */
+  kubeconfig?(): Promise<string>;
   deliver(output: HookOutput): void;
   /** The hook succeeded, but the operator cannot read one of its files: the run fails and nothing is applied. */
   refuse(stage: "values" | "cluster" | "metrics", message: string): void;

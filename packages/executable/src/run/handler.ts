@@ -9,7 +9,7 @@ import { forwardLog } from "./forward-log";
 import { type AnyInput, hostOf } from "./host";
 import { prepareRun } from "./run-files";
 
-const NO_CLUSTER = "the hook's input has no cluster. Only a module's rig, or one for shell-operator, gives it one";
+const NO_CLUSTER = "the hook's input has no cluster. Run the hook in a rig to give it one";
 const NO_VALUES =
   "The rig has no module, so the hook runs under shell-operator, which gives it no values. For addon-operator, name the module.";
 

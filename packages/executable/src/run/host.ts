@@ -15,8 +15,8 @@ export interface Host {
 
 export async function hostOf(input: AnyInput, hook: FoundHook): Promise<Host> {
   const channel = channelOf(input);
+  if (channel) return { channel, contexts: input.bindingContexts, kubeconfig: await channel.kubeconfig?.() };
   const kubeconfig = async () => ("getClientConfig" in input.dc ? input.dc.getClientConfig() : undefined);
-  if (channel) return { channel, contexts: input.bindingContexts, kubeconfig: await kubeconfig() };
   return {
     channel: collectorChannel(input),
     contexts: input.bindingContexts.length > 0 ? input.bindingContexts : contextsFromSnapshots(input.snapshots, hook),

@@ -1,6 +1,7 @@
 import { ApiError, type RecordedPatch } from "@hookrig/core";
 import { InputError } from "@hookrig/core/internal";
 import { JqError } from "@hookrig/jq";
+import type { HookPlan } from "../hook/plan";
 import { RunError } from "../run-error";
 import type { World } from "../world";
 import { describeOperation } from "./check-operations";
@@ -9,6 +10,11 @@ import { replayDelete } from "./delete";
 import { replayPatch } from "./patch";
 
 const FAILURES_SHOWN = 20;
+const IF_MISSING = {
+  typescript: "pass {ignoreMissingObject: true}",
+  shell: 'add "ignoreMissingObject": true to the operation',
+  batch: "look for it first: module-sdk's WithIgnoreMissingObject has no effect in the operator",
+};
 
 /** Applies a hook's operations in order. As in the operator, one that fails does not stop the others. */
 export async function replayOperations(operations: readonly RecordedPatch[], world: World): Promise<void> {
@@ -21,7 +27,10 @@ export async function replayOperations(operations: readonly RecordedPatch[], wor
     } catch (cause) {
       if (cause instanceof RunError) failures.push({ line: cause.message, cause });
       else if (cause instanceof ApiError || cause instanceof InputError || cause instanceof JqError) {
-        failures.push({ line: `${describeOperation(operation)}: ${cause.message}${cure(operation, cause)}`, cause });
+        failures.push({
+          line: `${describeOperation(operation)}: ${cause.message}${cure(operation, cause, world.plan.style)}`,
+          cause,
+        });
       } else throw cause;
     }
   }
@@ -32,11 +41,11 @@ export async function replayOperations(operations: readonly RecordedPatch[], wor
   throw new RunError("cluster", lines.join("\n"), { cause: failures[0]?.cause });
 }
 
-function cure({ type, options }: RecordedPatch, error: Error): string {
+function cure({ type, options }: RecordedPatch, error: Error, style: HookPlan["style"]): string {
   if (!(error instanceof ApiError)) return "";
   if (error.reason === "AlreadyExists") return ". To allow for that, use createIfNotExists or createOrUpdate.";
   if (error.reason !== "NotFound") return "";
   if (type.startsWith("Create")) return ". Create the Namespace first, or add it to the state.";
   const subresource = options.subresource ? `, or its kind has no subresource ${options.subresource}` : "";
-  return `${subresource}. If it may be missing, pass {ignoreMissingObject: true}.`;
+  return `${subresource}. If it may be missing, ${IF_MISSING[style]}.`;
 }

@@ -63,6 +63,7 @@ export async function callHandler(handler: AnyHookFunc, call: Call, world: World
       world.values.noteRead?.("configValues", undefined);
       return documents;
     },
+    kubeconfig: () => call.dc.getClientConfig(),
     deliver(output) {
       lifetime.check("patchCollector");
       delivered.push(output);
