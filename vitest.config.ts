@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 const integration = "**/*.integration.test.ts";
-const never = ["**/node_modules/**", "**/dist/**", "**/fixtures/**"];
+const never = ["**/node_modules/**", "**/dist/**", "**/fixtures/**", ".reports/**"];
 
 export default defineConfig({
   resolve: {
