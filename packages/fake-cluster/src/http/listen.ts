@@ -32,7 +32,14 @@ export async function listen(
   const http = loadHttp().createServer({ keepAliveTimeout: 0, requireHostHeader: false }, (incoming, outgoing) => {
     void exchange(server, incoming, outgoing, streams);
   });
-  http.on("clientError", refuseMalformed);
+  http.on("clientError", ({ message }, socket) => refuseMalformed(socket, message));
+  // Left to Node, these two would get no Status.
+  http.on("checkExpectation", ({ socket }) => refuseMalformed(socket, "the Expect header can only be 100-continue"));
+  http.on("connect", (_, socket) => {
+    // The socket is no longer the server's: nothing else would handle its errors, or close it.
+    socket.on("error", () => {}).on("finish", () => socket.destroy());
+    refuseMalformed(socket, "this server is no proxy");
+  });
   if (!keepsProcessAlive) http.unref().on("connection", (socket) => socket.unref());
   await new Promise<void>((resolve, reject) => {
     http.on("error", ({ code, message }: NodeJS.ErrnoException) => {
@@ -66,9 +73,9 @@ function portOf(options: ListenOptions): number {
   throw new InputError(`listen: the port must be a whole number from 0 to 65535, but is ${JSON.stringify(port)}.`);
 }
 
-function refuseMalformed(error: Error, socket: Duplex): void {
+function refuseMalformed(socket: Duplex, cause: string): void {
   if (!socket.writable) return void socket.destroy();
-  const body = JSON.stringify(badRequest(`malformed HTTP request: ${error.message}`).status);
+  const body = JSON.stringify(badRequest(`malformed HTTP request: ${cause}`).status);
   const headers = `Content-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}\r\nConnection: close`;
   socket.end(`HTTP/1.1 400 Bad Request\r\n${headers}\r\n\r\n${body}`);
 }
