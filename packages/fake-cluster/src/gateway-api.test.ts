@@ -22,8 +22,13 @@ describeShared("the Gateway API's examples, created through the API", "gateway-a
         },
       );
       const answer = await response.json();
+      // The answers list paths only. The note that CEL rules were skipped has none.
       const named = answer.details?.causes && [...new Set(answer.details.causes.map(({ field }) => field))].sort();
-      expect({ status: response.status, spec: answer.spec, fields: named }).toEqual({
+      expect({
+        status: response.status,
+        spec: answer.spec,
+        fields: named?.filter((field) => field !== "<nil>"),
+      }).toEqual({
         status,
         spec,
         fields: fields?.toSorted(),

@@ -15,11 +15,11 @@ export function createKubernetesClient(transport: Transport): KubernetesClient {
     get: async (ref) => send(calls.get(ref)),
     list: async (query) => send(calls.list(query)),
     create: async (object) => send(calls.create(object)),
-    update: async (object, options) => send(calls.update(object, options)),
-    apply: async (object, options) => send(calls.apply(object, options)),
-    patch: async (ref, patch, options) => send(calls.patch(ref, patch, options)),
+    update: async (object, options) => send(calls.update(object, options ?? {})),
+    apply: async (object, options) => send(calls.apply(object, options ?? {})),
+    patch: async (ref, patch, options) => send(calls.patch(ref, patch, options ?? {})),
     async delete(ref, options) {
-      await send(calls.delete(ref, options));
+      await send(calls.delete(ref, options ?? {}));
     },
     watch: (query) => watch(transport, query),
   };

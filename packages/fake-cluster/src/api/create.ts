@@ -1,7 +1,7 @@
 import type { KubeObject } from "@hookrig/core";
 import { ApiError } from "@hookrig/core/internal";
 import { asJson, asObject, withField, withMetadata } from "../json";
-import { edited, Field } from "../kinds/field";
+import { edited } from "../kinds/field";
 import { strategyOf } from "../kinds/index";
 import { trackUpdate } from "../managed-fields/index";
 import { CRDS, NAMESPACES, type Resource } from "../registry/resource";
@@ -12,6 +12,7 @@ import { decode, hasSeparateStatus, shapeOf, withDefaults, writerOf } from "./de
 import { alreadyExists, invalidObject, NAMESPACE_RESOURCE, notFound, refused } from "./errors";
 import type { Answer, ResourceRequest } from "./request";
 import { creationErrors } from "./validate";
+import { warningsOn } from "./warnings";
 
 export function create(server: Server, request: ResourceRequest): Answer {
   const { resource } = request;
@@ -45,7 +46,7 @@ export function insert(server: Server, request: ResourceRequest, written: KubeOb
 
   const errors = creationErrors(server, resource, object);
   if (errors.length > 0) throw invalidObject(resource, name, errors);
-  request.warnings.push(...(strategy.warnings?.(Field.of(object)) ?? []));
+  request.warnings.push(...warningsOn(resource, object));
   const isDry = request.params.dryRun !== undefined;
   if (!isDry && Number(object.metadata.resourceVersion) > 0) {
     throw new ApiError({ code: 500, message: "resourceVersion should not be set on objects to be created" });

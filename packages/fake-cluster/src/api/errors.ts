@@ -80,7 +80,10 @@ export function expired(message: string): ApiError {
   return new ApiError({ code: 410, reason: "Expired", message });
 }
 
-export function notImplemented(what: string, advice: string): ApiError {
+export function notImplemented(
+  what: string,
+  advice = "Give the answer yourself with cluster.handle(path, handler).",
+): ApiError {
   const message = `not implemented in the fake cluster: ${what}. ${advice}`;
   return new ApiError({ code: 501, reason: "NotImplemented", message });
 }

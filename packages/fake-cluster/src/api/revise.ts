@@ -14,6 +14,7 @@ import { conflict, invalidObject } from "./errors";
 import type { ResourceRequest } from "./request";
 import { withoutUnaskedDefaults } from "./sparse";
 import { updateErrors } from "./validate";
+import { warningsOn } from "./warnings";
 
 interface Proposal {
   stored: KubeObject;
@@ -38,7 +39,7 @@ export function revise(server: Server, request: ResourceRequest, proposal: Propo
   }
   const errors = updateErrors(server, request, { next, old, isFixture, onlyMetadata });
   if (errors.length > 0) throw invalidObject(resource, name, errors);
-  if (request.subresource === "") request.warnings.push(...(strategyOf(resource).warnings?.(Field.of(next)) ?? []));
+  if (request.subresource === "") request.warnings.push(...warningsOn(resource, next, old));
 
   const current = view(resource, stored);
   if (old !== current && isFixture) next = withoutUnaskedDefaults(next, { written, current, defaulted: old });

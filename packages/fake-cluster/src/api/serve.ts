@@ -16,7 +16,6 @@ import { toScale } from "./scale";
 import { update } from "./update";
 
 const NEED_MORE_THAN_A_STORE = ["log", "exec", "attach", "portforward", "proxy", "token"];
-const USE_HANDLE = "Give the answer yourself with cluster.handle(path, handler).";
 
 /** Answers a request for anything but a watch, or throws an ApiError. The collectors finish before it returns. */
 export function serve(server: Server, request: ResourceRequest): Answer {
@@ -52,15 +51,14 @@ function nameInBody({ body }: ResourceRequest): string {
 function checkEndpoint({ verb, resource, name, subresource, patchType, warnings }: ResourceRequest): void {
   const endpoint = subresource === "" ? resource : getOwn(resource.subresources, subresource);
   if (!endpoint) throw resource.custom ? notFound(resource, name) : noSuchPath();
-  if (NEED_MORE_THAN_A_STORE.includes(subresource))
-    throw notImplemented(`${resource.plural}/${subresource}`, USE_HANDLE);
+  if (NEED_MORE_THAN_A_STORE.includes(subresource)) throw notImplemented(`${resource.plural}/${subresource}`);
   if (!endpoint.verbs.includes(verb) || (verb === "create" && name !== "" && subresource === ""))
     throw methodNotAllowed();
   if (verb === "patch" && (!patchType || (patchType === "strategic" && resource.custom && subresource !== "scale"))) {
     throw unsupportedPatchType(resource);
   }
   if (resource.builtIn && resource.kind.endsWith("Review")) {
-    throw notImplemented(`${resource.kind}, since nobody is authenticated and RBAC is not enforced`, USE_HANDLE);
+    throw notImplemented(`${resource.kind}, since nobody is authenticated and RBAC is not enforced`);
   }
   if (resource.custom?.deprecationWarning) warnings.push(resource.custom.deprecationWarning);
 }

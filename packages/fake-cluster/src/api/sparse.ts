@@ -22,6 +22,12 @@ export function withoutUnaskedDefaults(
   return asObject(thinned(asJson(next), origins) as JsonObject);
 }
 
+/** Likewise for the zero values that decoding adds to what was `sent`. */
+export function withoutUnaskedZeros(decoded: KubeObject, sent: Json | undefined, current: KubeObject): KubeObject {
+  const origins = { written: sent, current: asJson(current), defaulted: asJson(decoded) };
+  return asObject(thinned(asJson(decoded), origins) as JsonObject);
+}
+
 function thinned(next: Json, origins: Origins<Json | undefined>): Json {
   const below = (key: string | number) => ({
     written: member(origins.written, key),
@@ -29,7 +35,10 @@ function thinned(next: Json, origins: Origins<Json | undefined>): Json {
     defaulted: member(origins.defaulted, key),
   });
   if (origins.defaulted === undefined) return next;
-  if (Array.isArray(next)) return next.map((item, index) => thinned(item, below(index)));
+  const { written, current, defaulted } = origins;
+  if (current !== undefined && written === current && deepEqual(next, defaulted)) return current;
+  if (Array.isArray(next))
+    return next.map((item, index) => (member(current, index) === undefined ? item : thinned(item, below(index))));
   if (!isObject(next)) return next;
   const object: JsonObject = {};
   for (const [key, value] of Object.entries(next)) {

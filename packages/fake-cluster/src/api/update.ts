@@ -13,6 +13,7 @@ import { storedObject } from "./read";
 import type { Answer, ResourceRequest } from "./request";
 import { revise } from "./revise";
 import { fromScale, SCALE, toScale } from "./scale";
+import { withoutUnaskedZeros } from "./sparse";
 
 const SOURCES = { json: "patch", merge: "patch", strategic: "strategic", apply: "apply" } as const;
 
@@ -25,10 +26,12 @@ export function update(server: Server, request: ResourceRequest): Answer {
   if (!stored) return createByUpdate(server, request, writer);
 
   const current = view(resource, stored);
-  const written = read(request, resource, current, writer);
-  const onlyMetadata = !strategyOf(resource).readsMetadata && differsOnlyInMetadata(written, current);
+  const { sent, decoded } = read(request, resource, current, writer);
+  const onlyMetadata = !strategyOf(resource).readsMetadata && differsOnlyInMetadata(decoded, current);
+  const mayBeSparse = !onlyMetadata && server.isFixture(stored);
+  const written = mayBeSparse && resource.builtIn ? withoutUnaskedZeros(decoded, sent, current) : decoded;
   // A fixture may lack its defaults. It is compared as if it had them, so that they do not count as changes.
-  const old = onlyMetadata || !server.isFixture(stored) ? current : withDefaults(resource, current);
+  const old = mayBeSparse ? withDefaults(resource, current) : current;
   const next = tracked(request, old, onlyMetadata ? written : withDefaults(resource, written), writer);
   return { code: 200, body: revise(server, request, { stored, old, written, next, onlyMetadata }) };
 }
@@ -36,7 +39,7 @@ export function update(server: Server, request: ResourceRequest): Answer {
 function createByUpdate(server: Server, request: ResourceRequest, writer: Writer): Answer {
   const { resource, name, verb, patchType, subresource } = request;
   if (verb === "patch" && (patchType !== "apply" || subresource !== "")) throw notFound(resource, name);
-  const written = read(request, resource, undefined, writer);
+  const written = read(request, resource, undefined, writer).decoded;
   if (verb === "update" && (!resource.createOnUpdate || subresource !== "")) throw notFound(resource, name);
   const { uid } = written.metadata;
   if (uid) {
@@ -53,7 +56,7 @@ function updateScale(server: Server, request: ResourceRequest): Answer {
   const old = withDefaults(resource, view(resource, stored));
   const writer = writerOf(server, request, SCALE);
   const scale = toScale(resource, old, { withManagers: true });
-  const next = fromScale(resource, old, tracked(request, scale, read(request, SCALE, scale, writer), writer));
+  const next = fromScale(resource, old, tracked(request, scale, read(request, SCALE, scale, writer).decoded, writer));
   const written = view(resource, stored);
   return {
     code: 200,
@@ -61,13 +64,13 @@ function updateScale(server: Server, request: ResourceRequest): Answer {
   };
 }
 
-/** The object that the request's body or patch stands for. */
-function read(request: ResourceRequest, type: BodyType, current: KubeObject | undefined, writer: Writer): KubeObject {
+/** What the request's body or patch stands for, as it was sent and as an object of its type. */
+function read(request: ResourceRequest, type: BodyType, current: KubeObject | undefined, writer: Writer) {
   const { patchType, name } = request;
-  const json = patchType ? patched(request, current, writer) : request.body;
-  const written = decode(request, type, json, patchType ? SOURCES[patchType] : "body", current);
-  const given = written.metadata.name ?? "";
-  if (given === name) return written;
+  const sent = patchType ? patched(request, current, writer) : request.body;
+  const decoded = decode(request, type, sent, patchType ? SOURCES[patchType] : "body", current);
+  const given = decoded.metadata.name ?? "";
+  if (given === name) return { sent, decoded };
   throw badRequest(`the name of the object (${given}) does not match the name on the URL (${name})`);
 }
 

@@ -56,6 +56,10 @@ export function annotationErrors(path: string, annotations: Texts, old: Texts = 
   return size > MAX_ANNOTATIONS_SIZE ? [...errors, tooLong(path, MAX_ANNOTATIONS_SIZE)] : errors;
 }
 
+export function isUnqualifiedFinalizer(name: string): boolean {
+  return !name.includes("/") && !STANDARD_FINALIZERS.includes(name);
+}
+
 function nameErrors({ nameRule }: Resource, { name, generateName, namespace, generation }: ObjectMeta): FieldError[] {
   const check = (path: string, shown: string, problems: string[]) => problems.map((text) => invalid(path, shown, text));
   const rule = NAME_RULES[nameRule];
@@ -117,7 +121,7 @@ function finalizerErrors(resource: Resource, { finalizers = [] }: ObjectMeta): F
   }
   if (resource.custom || resource.group.startsWith("apiext") || resource.group.startsWith("apireg")) return errors;
   for (const [index, name] of finalizers.entries()) {
-    if (name.includes("/") || STANDARD_FINALIZERS.includes(name)) continue;
+    if (!isUnqualifiedFinalizer(name)) continue;
     errors.push(
       invalid(`${path}[${index}]`, name, "name is neither a standard finalizer name nor is it fully qualified"),
     );

@@ -53,9 +53,10 @@ function contentErrors(server: Server, resource: Resource, object: KubeObject, o
   return [...(schemaOf(resource.custom)?.validate(asJson(object), old && asJson(old)) ?? []), ...root.errors];
 }
 
-/** Each inherited error excuses one like it, at whatever index of its list. */
+/** Each inherited error excuses one like it, at whatever index of its list, and whatever else its mapping holds. */
 function without(errors: FieldError[], inherited: FieldError[]): FieldError[] {
-  const likeness = ({ field, message }: FieldError) => `${field} ${message}`.replace(/\[\d+\]/g, "[]");
+  const likeness = ({ field, message }: FieldError) =>
+    `${field} ${message}`.replace(/\[\d+\]/g, "[]").replace(/Invalid value: (null|\{.*\}): /, "");
   const excuses = new Map<string, number>();
   for (const key of inherited.map(likeness)) excuses.set(key, (excuses.get(key) ?? 0) + 1);
   return errors.filter((error) => {

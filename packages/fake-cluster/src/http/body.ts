@@ -21,7 +21,7 @@ export function readBody({ headers, body: bytes }: HttpRequest, { verb, resource
     )?.[0] as Body["patchType"];
     return patchType ? { patchType, ...(patchType === "apply" ? fromYaml(bytes) : fromJson(bytes)) } : {};
   }
-  if (verb !== "create" && verb !== "update" && !(verb.startsWith("delete") && bytes.length > 0)) return {};
+  if (bytes.length === 0 || verb === "get" || verb === "list" || verb === "watch") return {};
   if (mediaType === JSON_TYPE) return fromJson(bytes);
   if (mediaType === YAML_TYPE) return fromYaml(bytes);
   const takesProtobuf = resource.builtIn || verb.startsWith("delete");

@@ -18,7 +18,7 @@ export function addHandler(handlers: Map<string, PathHandler>, path: string, han
 /** The handler of the path itself, or else of the nearest `/*` above it. */
 export function findHandler(handlers: ReadonlyMap<string, PathHandler>, path: string): PathHandler | undefined {
   const above = [...handlers.keys()].filter((key) => key.endsWith("/*") && path.startsWith(key.slice(0, -1)));
-  return handlers.get(path) ?? handlers.get(above.sort().sort((a, b) => b.length - a.length)[0] ?? "");
+  return handlers.get(path) ?? handlers.get(above.sort((a, b) => b.length - a.length)[0] ?? "");
 }
 
 export async function runHandler(

@@ -7,6 +7,9 @@ import { renderView, requestedView } from "../tables/index";
 import { readBody } from "./body";
 import { answerWith, failureAnswer, type HttpAnswer, type HttpRequest, jsonAnswer } from "./exchange";
 
+/** Clients refuse an answer whose headers are too large. */
+const MAX_WARNINGS_SIZE = 8192;
+
 /** Serves a request for a resource, in the form that its Accept header asks for. */
 export function answerResource(server: Server, http: HttpRequest, request: ResourceRequest): HttpAnswer {
   let answer: HttpAnswer;
@@ -25,7 +28,11 @@ export function answerResource(server: Server, http: HttpRequest, request: Resou
   } catch (error) {
     answer = failureAnswer(error);
   }
-  for (const warning of new Set(request.warnings)) answer.headers.push(["warning", warningHeader(warning)]);
+  let room = MAX_WARNINGS_SIZE;
+  for (const header of [...new Set(request.warnings)].map(warningHeader)) {
+    room -= header.length;
+    if (room >= 0) answer.headers.push(["warning", header]);
+  }
   return answer;
 }
 
@@ -74,6 +81,6 @@ function formatOf(accept: string | undefined, { verb }: ResourceRequest): "json"
 
 // A header holds bytes, and no line break.
 function warningHeader(text: string): string {
-  const printable = text.slice(0, 4096).replace(/\p{Control}/gu, " ");
+  const printable = text.slice(0, 1024).replace(/\p{Control}/gu, " ");
   return `299 - "${Buffer.from(printable.replace(/["\\]/g, "\\$&")).toString("latin1")}"`;
 }

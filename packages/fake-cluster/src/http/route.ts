@@ -58,9 +58,7 @@ function segmentsOf(path: string): string[] {
 function describeServer({ registry }: Server, { method, url, headers }: HttpRequest, segments: string[]): HttpAnswer {
   const [root = ""] = segments;
   const { accept = "" } = headers;
-  if (ELSEWHERE.includes(root)) {
-    throw notImplemented(url.pathname, "Give the answer yourself with cluster.handle(path, handler).");
-  }
+  if (ELSEWHERE.includes(root)) throw notImplemented(url.pathname);
   let answer: HttpAnswer | undefined;
   if (root === "")
     answer = jsonAnswer(200, {

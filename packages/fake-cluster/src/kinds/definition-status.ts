@@ -10,10 +10,8 @@ export const CLEANUP_FINALIZER = "customresourcecleanup.apiextensions.k8s.io";
 export function withNamesAccepted(server: Server, crd: KubeObject): KubeObject {
   const spec = Field.of(crd).at("spec");
   return withStatus(crd, (draft) => {
-    draft
-      .ensure("status")
-      .set("acceptedNames", spec.at("names").value)
-      .fill({ storedVersions: storageVersions(spec) });
+    const status = draft.ensure("status").set("acceptedNames", spec.at("names").value);
+    if (status.at("storedVersions").isEmpty) status.set("storedVersions", storageVersions(spec));
     setCondition(draft, server, condition("NamesAccepted", "True", "NoConflicts", "no conflicts found"));
     setCondition(
       draft,

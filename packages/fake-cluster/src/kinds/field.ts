@@ -28,7 +28,8 @@ export class Field {
 
   at(dotted: string): Field {
     let value = this.value;
-    for (const key of dotted.split(".")) value = isObject(value) ? getOwn(value, key) : undefined;
+    if (!dotted.includes(".")) value = isObject(value) ? getOwn(value, dotted) : undefined;
+    else for (const key of dotted.split(".")) value = isObject(value) ? getOwn(value, key) : undefined;
     return new Field(value, this.path === "" ? dotted : `${this.path}.${dotted}`, this.errors);
   }
 

@@ -19,8 +19,6 @@ function checkModes(spec: Field, detail?: string): void {
 function admitExpansion(draft: Field, old: Field, server: Server): void {
   const size = "spec.resources.requests.storage";
   if (compareAmounts(draft.at(size), old.at(size)) <= 0) return;
-  const refuse = (cause: string) =>
-    refused({ group: "", plural: "persistentvolumeclaims" }, old.at("metadata.name").text, cause);
   if (old.at("status.phase").text !== "Bound") return;
   const storageClass = server.store.get(CLASSES, "", old.at("spec.storageClassName").text);
   const claim = server.store.get(
@@ -30,7 +28,9 @@ function admitExpansion(draft: Field, old: Field, server: Server): void {
   );
   // A fixture need not bring its class.
   if (storageClass ? storageClass.allowVolumeExpansion === true : claim && server.isFixture(claim)) return;
-  throw refuse(
+  throw refused(
+    { group: "", plural: "persistentvolumeclaims" },
+    old.at("metadata.name").text,
     "only dynamically provisioned pvc can be resized and the storageclass that provisions the pvc must support resize",
   );
 }

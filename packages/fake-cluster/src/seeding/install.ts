@@ -24,7 +24,7 @@ export function install(server: Server, sources: readonly CRDSource[]): void {
     checkedMetadata(manifest, plan.identities);
     plan.registry = withDefinition(server, plan.registry, manifest, false);
     registry = registry.with(definitionOf(manifest.object));
-    const crd = established(server, manifest.object);
+    const crd = withMetadata(established(server, manifest.object), { namespace: undefined });
     crds.set(crd.metadata.name, crd);
     plan.objects.get(CRDS)?.set(crd.metadata.name, withMetadata(crd, {}));
   }

@@ -68,6 +68,8 @@ test("a write forgives what a fixture lacked, adds no defaults, and still has ru
   const web = ref("web", "Deployment");
   cluster.seed({ apiVersion: "apps/v1", kind: "Deployment", metadata: { name: "web" }, spec: { replicas: 1 } });
   expect((await cluster.client.patch(web, { spec: { replicas: 2 } })).spec).toEqual({ replicas: 2 });
+  const labelled = { replicas: 2, template: { metadata: { labels: { app: "web" } } } };
+  expect((await cluster.client.patch(web, { spec: labelled })).spec).toEqual(labelled);
   await expect(cluster.client.patch(web, { spec: { replicas: -1 } })).rejects.toThrow(/is invalid: spec.replicas/);
   const labels = { app: "web" };
   const template = { metadata: { labels }, spec: { containers: [{ name: "a", image: "a" }] } };
