@@ -35,7 +35,7 @@ export function metadataErrors(resource: Resource, metadata: ObjectMeta, old?: O
   return errors;
 }
 
-export function labelErrors(path: string, labels: Texts, old: Texts = {}): FieldError[] {
+function labelErrors(path: string, labels: Texts, old: Texts = {}): FieldError[] {
   const errors: FieldError[] = [];
   for (const [key, value] of Object.entries(labels ?? {})) {
     if (getOwn(old, key) === value) continue;

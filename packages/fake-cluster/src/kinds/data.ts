@@ -18,7 +18,7 @@ export function foldStringData(draft: Field): void {
   draft.set("stringData", undefined);
 }
 
-export function dataKeyProblems(key: string): string[] {
+function dataKeyProblems(key: string): string[] {
   const problems = key.length > 253 ? ["must be no more than 253 characters"] : [];
   if (!/^[-.\w]+$/.test(key)) {
     problems.push(

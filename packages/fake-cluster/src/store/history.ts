@@ -9,7 +9,7 @@ export interface Change {
 }
 
 /** How many changes of one kind can be replayed. */
-export const HISTORY_LIMIT = 10_000;
+const HISTORY_LIMIT = 10_000;
 
 /** The latest changes of one table, for watches that resume and for the later pages of a list. */
 export class History {
