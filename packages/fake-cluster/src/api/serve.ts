@@ -14,6 +14,7 @@ import { list, refuseFutureVersion, requestedVersion, storedObject } from "./rea
 import type { Answer, ResourceRequest } from "./request";
 import { toScale } from "./scale";
 import { update } from "./update";
+import { deprecationOf } from "./warnings";
 
 const NEED_MORE_THAN_A_STORE = ["log", "exec", "attach", "portforward", "proxy", "token"];
 
@@ -60,7 +61,8 @@ function checkEndpoint({ verb, resource, name, subresource, patchType, warnings 
   if (resource.builtIn && resource.kind.endsWith("Review")) {
     throw notImplemented(`${resource.kind}, since nobody is authenticated and RBAC is not enforced`);
   }
-  if (resource.custom?.deprecationWarning) warnings.push(resource.custom.deprecationWarning);
+  const deprecation = deprecationOf(resource);
+  if (deprecation) warnings.push(deprecation);
 }
 
 function dispatch(server: Server, request: ResourceRequest): Answer {

@@ -1,12 +1,20 @@
 import type { KubeObject } from "@hookrig/core";
-import { Field } from "../kinds/field";
-import { strategyOf } from "../kinds/index";
 import type { Resource } from "../registry/resource";
 import { isUnqualifiedFinalizer } from "./validate-metadata";
 
+const DEPRECATED: Record<string, string> = {
+  Endpoints: "v1 Endpoints is deprecated in v1.33+; use discovery.k8s.io/v1 EndpointSlice",
+  ComponentStatus: "v1 ComponentStatus is deprecated in v1.19+",
+};
+
+/** The warning that every request for the resource gets, a read too. */
+export function deprecationOf({ custom, table }: Resource): string | undefined {
+  return custom ? custom.deprecationWarning : DEPRECATED[table];
+}
+
 /** What the server lets pass in a create or update, but remarks on. */
 export function warningsOn(resource: Resource, object: KubeObject, old?: KubeObject): string[] {
-  if (!resource.custom) return strategyOf(resource).warnings?.(Field.of(object)) ?? [];
+  if (!resource.custom) return [];
   return (object.metadata.finalizers ?? [])
     .filter((name) => isUnqualifiedFinalizer(name) && !old?.metadata.finalizers?.includes(name))
     .map(

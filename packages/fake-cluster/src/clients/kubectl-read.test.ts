@@ -45,6 +45,11 @@ describeKubectl("reads", () => {
     expect(await kubectl(call)).toMatch(printed);
   });
 
+  test.concurrent("a deprecated kind warns on a read", async (context) => {
+    const { attempt } = await withKubectl(context);
+    expect((await attempt("get endpoints")).err).toContain("Warning: v1 Endpoints is deprecated");
+  });
+
   test.concurrent("describe shows the events of its object alone", async (context) => {
     const { cluster, kubectl, stored } = await withWorkloads(context);
     for (const name of ["a", "b"]) {

@@ -65,7 +65,6 @@ export const endpoints: Strategy = {
       for (const port of subset.each("ports")) checkPort(port.at("port"));
     }
   },
-  warnings: () => ["v1 Endpoints is deprecated in v1.33+; use discovery.k8s.io/v1 EndpointSlice"],
 };
 
 export const endpointSlice: Strategy = {

@@ -21,8 +21,6 @@ export interface Strategy {
   validateCreate?(object: Field): void;
   validateUpdate?(object: Field, old: Field): void;
   validateStatus?(object: Field, old: Field): void;
-  /** The texts of Warning headers for a create or update. */
-  warnings?(object: Field): string[];
   /** Set where the rules above depend on metadata. Otherwise a write to metadata alone skips them. */
   readsMetadata?: true;
 
