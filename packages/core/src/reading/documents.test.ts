@@ -33,6 +33,13 @@ describe("parseDocuments", () => {
     expect(Object.getPrototypeOf(document)).toBe(Object.prototype);
   });
 
+  test.each(["---\n...\n---\na: 1", "# note\n---#note\na: 1", '{"a": 1}\n# a\n'])(
+    "reads %j, as the decoder does",
+    (text) => {
+      expect(parseDocuments(text)).toEqual([{ a: 1 }]);
+    },
+  );
+
   test("keys that differ only beyond Latin-1 stay apart", () => {
     expect(parseDocuments("я: 1\nю: 2\nÿ: 3\nĺ: 4\n")).toEqual([{ я: 1, ю: 2, ÿ: 3, ĺ: 4 }]);
   });
@@ -47,6 +54,13 @@ describe("parseDocuments", () => {
     ["a: 1\nb:2\n", 'line 2: expected "key: value", but found "b:2"'],
     ["a: 1\n...\nb: 2\n", "line 3: Kubernetes would drop"],
     ["[1]\n[2]\n", "line 2: this line is no part"],
+    ["# note\n...\n", 'line 2: no document stands before this "..."'],
+    ["a: 1\n---\n...\n", 'line 3: no document stands before this "..."'],
+    ["---#note\na: 1\n", 'line 1: at the start of a document "---#" is text'],
+    ['{"a": 1}\n#\n', "line 2: the value that starts here is not valid JSON"],
+    ["a: 1\nb:\xa02\n", "line 2: this line has a no-break space (U+00A0)"],
+    ["kind:\xa0Pod\nspec: {}\n", "line 2: the line above has a no-break space"],
+    ["a:\n  b: 1\n  -\u2003c\n", "line 3: this line has a special space (U+2003)"],
     ['{"a": 1e999}', "beyond 1.8e308"],
     ["a\0:\0", "UTF-16"],
     ["a: 1\nb: \ud800\n", "line 2: the control character U+D800"],

@@ -27,7 +27,7 @@ export function readJsonDocuments(stream: Stream, budget: Budget): number {
     const end = valueEnd(text, start, budget);
     const value = tryParse(text.slice(start, end));
     if (value === undefined) {
-      if (count < 2) return consumed;
+      if (count < 2 && canTurnToYaml(text, consumed, start)) return consumed;
       throw new Malformed(
         start,
         'the value that starts here is not valid JSON. For YAML, put "---" between all documents.',
@@ -40,6 +40,13 @@ export function readJsonDocuments(stream: Stream, budget: Budget): number {
     start = skipWhitespace(text, end);
   }
   return text.length;
+}
+
+/** Kubernetes looks four bytes ahead for the end of the line or the next text, and gives up where fewer are left. */
+function canTurnToYaml(text: string, jsonEnd: number, next: number): boolean {
+  const lineEnd = text.slice(jsonEnd, next).indexOf("\n");
+  const from = lineEnd < 0 ? next : jsonEnd + lineEnd;
+  return Buffer.byteLength(text.slice(from, from + 4)) >= 4;
 }
 
 function tryParse(text: string): Json | undefined {

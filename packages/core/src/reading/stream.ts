@@ -1,7 +1,8 @@
 import { InputError } from "../errors/input-error";
 import type { Json } from "../json/types";
 import { Budget } from "./budget";
-import { Char, skipBlanks } from "./chars";
+import { skipBlanks } from "./chars";
+import { explain } from "./explain";
 import { readJsonDocuments } from "./json-stream";
 import { Malformed } from "./malformed";
 import { readYamlDocuments } from "./yaml/documents";
@@ -49,19 +50,4 @@ export function readStream(text: string, source: string | undefined): Stream {
     const place = stream.describe(stream.documents.length, error.offset);
     throw new InputError(`${place}: ${explain(stream.text, error)}`);
   }
-}
-
-const RENDER_IT = "Render it first, with `helm template`.";
-
-function explain(text: string, { offset, problem }: Malformed): string {
-  if (problem.includes("the limit of")) return problem;
-  const at = text.charCodeAt(offset) === Char.Newline ? offset - 1 : offset;
-  const lineStart = text.lastIndexOf("\n", at) + 1;
-  const lineEnd = text.indexOf("\n", lineStart);
-  const line = text.slice(lineStart, lineEnd < 0 ? undefined : lineEnd);
-  // A template in quotes, such as an alert's, is ordinary text.
-  if (/^[^"'{]*\{\{/.test(line))
-    return `this looks like an unrendered Helm template ("{{"). ${RENDER_IT} As YAML: ${problem}`;
-  if (!/\{\{-?\s*(?:\.(?:Values|Release|Chart)|include|toYaml)\b/.test(text)) return problem;
-  return `${problem} The text also looks like an unrendered Helm template. ${RENDER_IT}`;
 }

@@ -16,9 +16,15 @@ export function readYamlDocuments(stream: Stream, from: number, budget: Budget):
   const cursor = new Cursor(stream.text, budget);
   const { text } = cursor;
   const forbidden = findForbidden(text, from);
+  // Kubernetes cuts no empty piece: a `---` line at the start of one stays in it, and YAML reads that line.
+  let pieceStart = from > 0 && text.charCodeAt(from) === Char.Newline ? from + 1 : from;
+  let isBegun = false;
   let isEnded = false;
   for (let start = from; start < text.length; ) {
-    const end = nextMarker(text, start);
+    let end = nextMarker(text, start);
+    if (end === pieceStart && text.startsWith("---", end) && text.charCodeAt(end + 3) > Char.Space) {
+      end = nextMarker(text, passMarker(text, end));
+    }
     if (forbidden < end) throw forbiddenCharacter(text, forbidden);
     cursor.open(start, end);
     if (cursor.column !== END) {
@@ -26,10 +32,15 @@ export function readYamlDocuments(stream: Stream, from: number, budget: Budget):
       const first = cursor.at;
       budget.spend(first);
       stream.add(readEitherWay(cursor, start, end), first, end);
+      isBegun = true;
     }
     if (end === text.length) return;
     isEnded = text.charCodeAt(end) === Char.Dot;
+    if (isEnded && !isBegun) throw new Malformed(end, 'no document stands before this "...". Remove it.');
     start = passMarker(text, end);
+    if (isEnded) continue;
+    isBegun = end === pieceStart;
+    if (!isBegun) pieceStart = start;
   }
 }
 
@@ -37,6 +48,9 @@ function readEitherWay(cursor: Cursor, start: number, end: number): Json {
   try {
     return readDocument(cursor);
   } catch (error) {
+    if (error instanceof Malformed && cursor.text.startsWith("---#", start)) {
+      throw new Malformed(start, 'at the start of a document "---#" is text, not a separator. Put a space before "#".');
+    }
     if (!(error instanceof Unsure)) throw error;
     refuseTooLongForLibrary(start, end);
     return readWithLibrary(cursor.original, start, end, cursor.budget);
