@@ -1,5 +1,5 @@
 import { FakeClock, type Json } from "@hookrig/core";
-import { clone, InputError, toJson } from "@hookrig/core/internal";
+import { clone, filterResult, InputError, toJson } from "@hookrig/core/internal";
 import { compile } from "@hookrig/jq";
 import { readJson } from "./json/read-json";
 
@@ -7,16 +7,16 @@ import { readJson } from "./json/read-json";
 export function jqRunOnString<T = Json>(filter: string, json: string | Uint8Array): T {
   const input = readJson(json, "jqRunOnString", "For YAML, use jqRunOnObject(filter, snapshotYAML(text)).");
   if (input === undefined) throw new InputError("jqRunOnString, line 1: the text is blank. Give one JSON value.");
-  return filterResult(filter, input) as T;
+  return runFilter(filter, input) as T;
 }
 
 /** What a snapshot would hold for this value: no output is `null`, and several are an array. */
 export function jqRunOnObject<T = Json>(filter: string, value: unknown): T {
-  return filterResult(filter, toJson(value, "jqRunOnObject")) as T;
+  return runFilter(filter, toJson(value, "jqRunOnObject")) as T;
 }
 
-function filterResult(filter: string, input: Json): Json {
+function runFilter(filter: string, input: Json): Json {
   const outputs = compile(filter).run(input, { now: new FakeClock().now() });
   // Outputs may share parts with each other, and with the filter's constants.
-  return clone(outputs.length > 1 ? outputs : (outputs[0] ?? null));
+  return clone(filterResult(outputs));
 }

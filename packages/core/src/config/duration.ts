@@ -1,15 +1,31 @@
-const NANOSECONDS: Record<string, number> = { ns: 1, us: 1e3, µs: 1e3, μs: 1e3, ms: 1e6, s: 1e9, m: 6e10, h: 3.6e12 };
-const TERM = /(\d+(?:\.\d*)?|\.\d+)(ns|us|µs|μs|ms|s|m|h)/gy;
+export const NANOSECONDS: Readonly<Record<string, bigint>> = {
+  ns: 1n,
+  us: 1000n,
+  µs: 1000n,
+  μs: 1000n,
+  ms: 1_000_000n,
+  s: 1_000_000_000n,
+  m: 60_000_000_000n,
+  h: 3_600_000_000_000n,
+};
 
-/** The nanoseconds in a Go duration such as `1h30m`; undefined if it is none. */
-export function parseDuration(text: string): number | undefined {
-  const unsigned = text.replace(/^[+-]/, "");
-  if (unsigned === "0") return 0;
-  let [total, read] = [0, 0];
-  for (const [term, amount, unit = ""] of unsigned.matchAll(TERM)) {
-    total += Number(amount) * (NANOSECONDS[unit] ?? 0);
-    read += term.length;
-  }
-  if (read === 0 || read < unsigned.length) return undefined;
-  return text.startsWith("-") ? -total : total;
+/** The nanoseconds of a text such as `1h30m`, as Go's `time.ParseDuration` reads it; undefined if it refuses. */
+export function parseDuration(text: string, nanosecondsOf = goUnit): bigint | undefined {
+  const body = text.replace(/^[+-]/, "");
+  if (body === "0") return 0n;
+  const term = /(?=\.?\d)0*(\d{0,19})(?:\.(\d*))?([^\d.]+)/y;
+  let total = 0n;
+  do {
+    const [, whole = "", fraction = "", name = ""] = term.exec(body) ?? [];
+    const unit = nanosecondsOf(name);
+    if (unit === undefined) return undefined;
+    const decimals = fraction.slice(0, 20);
+    total += (BigInt(whole + decimals) * unit) / 10n ** BigInt(decimals.length);
+  } while (term.lastIndex < body.length);
+  const signed = text.startsWith("-") ? -total : total;
+  return BigInt.asIntN(64, signed) === signed ? signed : undefined;
+}
+
+function goUnit(name: string): bigint | undefined {
+  return Object.hasOwn(NANOSECONDS, name) ? NANOSECONDS[name] : undefined;
 }

@@ -1,4 +1,4 @@
 export { bindingName, checkApplicationBindings, checkBatchBindings, checkHookConfig } from "./check-config";
-export { parseDuration } from "./duration";
+export { NANOSECONDS, parseDuration } from "./duration";
 export { LIFECYCLE_BINDINGS, type LifecycleKey } from "./lifecycle-bindings";
 export * as shapes from "./shapes";

@@ -1,6 +1,7 @@
+import { NANOSECONDS, parseDuration } from "@hookrig/core/internal";
 import { parseIp, parsePrefix } from "../go/ip";
 import { compilePattern } from "../go/regexp";
-import { NANOSECONDS, parseDuration, SECOND } from "../go/time";
+import { SECOND } from "../go/time";
 import { COMMON_FORMATS, type Formats, isBase64, isCardNumber } from "./common";
 
 /** The string formats of a CRD's schema. */

@@ -1,6 +1,7 @@
 import { domainToASCII, domainToUnicode } from "node:url";
+import { NANOSECONDS, parseDuration } from "@hookrig/core/internal";
 import { parseIp, parsePrefix } from "../go/ip";
-import { NANOSECONDS, parseDuration, SECOND } from "../go/time";
+import { SECOND } from "../go/time";
 import { COMMON_FORMATS, type Formats, isBase64, isCardNumber, withoutSeparators } from "./common";
 
 /** Mastercard's 2221 to 2720, UnionPay and Maestro. */

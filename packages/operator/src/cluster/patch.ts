@@ -1,6 +1,5 @@
 import { isApiError, type Json, type RecordedPatch } from "@hookrig/core";
-import { deepEqual, InputError, isObject, parseDocument, toError } from "@hookrig/core/internal";
-import { filterResult } from "../hook/filter";
+import { deepEqual, filterResult, InputError, isObject, parseDocument, toError } from "@hookrig/core/internal";
 import type { World } from "../world";
 import { type Target, targetOf } from "./target";
 

@@ -24,8 +24,3 @@ export function filterCompiler(clock: Clock, engine: JqEngine | undefined): Filt
     return { usesClock: compiled.usesClock, run: (object) => compiled.run(object as Json, options) };
   };
 }
-
-/** No output is null, and several are an array. */
-export function filterResult(outputs: Json[]): Json {
-  return outputs.length > 1 ? outputs : (outputs[0] ?? null);
-}

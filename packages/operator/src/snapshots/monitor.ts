@@ -1,7 +1,7 @@
 import type { Json, KubeObject, SnapshotItem, WatchEventName } from "@hookrig/core";
-import { compareBytes, deepEqual, InputError, toError } from "@hookrig/core/internal";
+import { compareBytes, deepEqual, filterResult, InputError, toError } from "@hookrig/core/internal";
 import type { Resource, StoreChange } from "@hookrig/fake-cluster/internal";
-import { type Filter, filterResult } from "../hook/filter";
+import type { Filter } from "../hook/filter";
 import type { KubernetesBinding } from "../hook/plan";
 import type { World } from "../world";
 import { filterFailure } from "./filter-failure";

@@ -2,7 +2,7 @@ import type { HookConfig, KubernetesConfig } from "@hookrig/core";
 import { LIFECYCLE_BINDINGS, type LifecycleKey, parseDuration, shapes } from "@hookrig/core/internal";
 
 const ONLY_KUBERNETES_MAY_FAIL = "addon-operator allows failure for kubernetes bindings only";
-const GO_LIMITS = { int32: 2 ** 31, int64: 2 ** 63 };
+const MAX_INT32 = 2 ** 31 - 1;
 
 /** Throws on what is a valid config, yet addon-operator would refuse or ignore in a batch hook. */
 export function checkHonoured(config: HookConfig, subject: string): void {
@@ -72,11 +72,10 @@ function checkBinding(binding: KubernetesConfig, queue: string | undefined, path
 
 function checkRateLimit(settings: NonNullable<HookConfig["settings"]>, path: string): void {
   const { executionMinInterval = "0", executionBurst = 0 } = settings;
-  const nanoseconds = parseDuration(executionMinInterval) ?? 0;
-  if (nanoseconds < 0 || nanoseconds >= GO_LIMITS.int64) {
-    shapes.refuse(`${path}.executionMinInterval`, "must be from 0 to 292 years.");
+  if ((parseDuration(executionMinInterval) ?? 0) < 0) {
+    shapes.refuse(`${path}.executionMinInterval`, "must not be negative.");
   }
-  if (executionBurst < 0 || executionBurst >= GO_LIMITS.int32) {
-    shapes.refuse(`${path}.executionBurst`, `must be from 0 to ${GO_LIMITS.int32 - 1}.`);
+  if (executionBurst < 0 || executionBurst > MAX_INT32) {
+    shapes.refuse(`${path}.executionBurst`, `must be from 0 to ${MAX_INT32}.`);
   }
 }

@@ -29,8 +29,8 @@ export function readCases(written: WrittenCase[]): Case[] {
 
 /** The milliseconds in a duration such as `1h30m`. */
 export function millisecondsOf(duration: string, place: Place): number {
-  const nanoseconds = parseDuration(duration) ?? 0;
-  if (nanoseconds >= 1e6 && nanoseconds < 2 ** 63) return nanoseconds / 1e6;
+  const nanoseconds = Number(parseDuration(duration) ?? 0);
+  if (nanoseconds >= 1e6) return nanoseconds / 1e6;
   throw new Mistake(place, `${place.at(-1)} must be a duration such as 500ms, 90s or 24h, not "${duration}".`);
 }
 

@@ -32,5 +32,5 @@ function kubernetesBinding(binding: KubernetesConfig, hook: HookConfig): object 
 // The operator decodes the interval as Go's time.Duration, a whole number of nanoseconds.
 function rateLimit({ executionMinInterval, executionBurst }: NonNullable<HookConfig["settings"]>): object {
   const nanoseconds = executionMinInterval === undefined ? undefined : parseDuration(executionMinInterval);
-  return { executionMinInterval: nanoseconds && Math.round(nanoseconds), executionBurst };
+  return { executionMinInterval: nanoseconds === undefined ? undefined : Number(nanoseconds), executionBurst };
 }

@@ -1,4 +1,5 @@
-import { parseDuration, parseTimestamp, SECOND } from "../../go/time";
+import { parseDuration } from "@hookrig/core/internal";
+import { parseTimestamp, SECOND } from "../../go/time";
 import { memoizeByText } from "../../memoize";
 import type { Library } from "../environment";
 import { type Duration, duration, fail, type Timestamp, timestamp } from "../values";
