@@ -86,13 +86,12 @@ export function planHook(given: HookConfig, host: Host): HookPlan {
     kubernetes: kubernetes.map((binding) => {
       const events = binding.executeHookOnEvents ?? true;
       const keptByDefault = { shell: true, batch: false, typescript: !binding.jqFilter }[style];
-      return {
-        ...common(binding, bindingName(binding)),
+      return Object.assign(common(binding, bindingName(binding)), {
         config: binding,
         events: Array.isArray(events) ? events : events ? ALL_EVENTS : [],
         synchronizes: binding.executeHookOnSynchronization ?? true,
         keepsObjects: binding.keepFullObjectsInMemory ?? keptByDefault,
-      };
+      });
     }),
   };
 }

@@ -1,11 +1,4 @@
-import type {
-  ApplicationHookInput,
-  BindingContext,
-  DependencyContainer,
-  HookFunc,
-  HookInput,
-  Snapshots,
-} from "@hookrig/core";
+import type { ApplicationHookInput, DependencyContainer, HookFunc, HookInput, Snapshots } from "@hookrig/core";
 import {
   type HookOutput,
   inNamespace,
@@ -20,16 +13,14 @@ import {
 import { RunError } from "../run-error";
 import type { ValuesTarget } from "../values/values-store";
 import type { World } from "../world";
+import { type MemberMakers, withLazyMembers } from "./lazy-members";
 import { ObservedValues } from "./observed-values";
 
 export type AnyHookFunc = HookFunc<HookInput> | HookFunc<ApplicationHookInput>;
 
-export interface Call {
+export interface Call extends MemberMakers {
   snapshots: Snapshots;
   dc: DependencyContainer;
-  /** These two are made on first use: most handlers never look. */
-  signal(): AbortSignal;
-  contexts(): BindingContext[];
 }
 
 export interface Outcome {
@@ -73,21 +64,11 @@ export async function callHandler(handler: AnyHookFunc, call: Call, world: World
     },
   };
 
-  let contexts: BindingContext[] | undefined;
-  const input = {
-    snapshots: call.snapshots,
-    values,
-    metricsCollector: metrics,
-    logger: world.logger,
-    get signal() {
-      return call.signal();
-    },
-    get bindingContexts() {
-      contexts ??= call.contexts();
-      return contexts;
-    },
-    [RIG_CHANNEL]: channel,
-  };
+  const { snapshots } = call;
+  const input = withLazyMembers(
+    { snapshots, values, metricsCollector: metrics, logger: world.logger, [RIG_CHANNEL]: channel },
+    call,
+  );
   const whole: HookInput | ApplicationHookInput = application
     ? Object.assign(input, {
         instance: { ...application },

@@ -54,7 +54,12 @@ export class Runner {
       record.begin(world.values);
       this.#takeSnapshots(triggers, record);
       const { snapshots, contexts } = record;
-      const call = { snapshots, contexts, dc: this.#hook.dc, signal: () => signal ?? this.#closing.signal };
+      const call = {
+        snapshots,
+        bindingContexts: contexts,
+        dc: this.#hook.dc,
+        signal: () => signal ?? this.#closing.signal,
+      };
       const { output, error, refusal } = await callHandler(this.#hook.handler, call, world);
       record.output = output;
       record.error = error;

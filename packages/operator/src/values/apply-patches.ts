@@ -24,8 +24,7 @@ export function readEdits(target: ValuesTarget, patches: readonly RawValuesPatch
     const refuse = (problem: string) => new RunError("values", `${target} patch ${op} ${path}: ${problem}\n${KEPT}`);
     if (op !== "add" && op !== "remove") throw refuse('only "add" and "remove" work; "add" also replaces');
     if (!path.startsWith("/")) throw refuse("the path must start with /");
-    // The operator's library takes a stray ~ as it stands.
-    const segments = fromPointer(path.replace(/~(?![01])/g, "~0"));
+    const segments = fromPointer(path);
     return op === "add" ? { segments, value } : { segments };
   });
 }

@@ -82,7 +82,7 @@ export class OperatorValues implements ValuesStore {
     else if (target === "values") this.#rules.checkValues(section, previous);
     else this.#rules.checkSettings(section, previous);
 
-    if (target === "values") this.#store(applied);
+    if (target === "values") this.#store(applied, document);
     else {
       this.#settings = new Draft(document);
       this.#layers = this.#values = undefined;
@@ -95,7 +95,13 @@ export class OperatorValues implements ValuesStore {
     return this.#key === undefined ? settings : { [this.#key]: null, ...settings };
   }
 
-  #store(edits: Edit[]): void {
+  #store(edits: Edit[], patched: JsonObject): void {
+    // Over the same layers, only an edit within a list can come out otherwise in the replay.
+    if (this.#values?.document() === this.#opened.values && !edits.some(mayAddressList)) {
+      for (const edit of edits) this.#hookEdits.add(edit);
+      this.#values = new Draft(patched);
+      return;
+    }
     const hookEdits = new StoredEdits([...this.#hookEdits.sorted(), ...edits]);
     this.#values = this.#replay(hookEdits);
     this.#hookEdits = hookEdits;
@@ -117,4 +123,8 @@ export class OperatorValues implements ValuesStore {
       this.#mode.refuse("missingParent", `on replaying the stored patches, ${fact}`);
     return new Draft(applyEdits("values", base.document(), hookEdits.sorted(), { missingParent }).document);
   }
+}
+
+function mayAddressList({ segments }: Edit): boolean {
+  return segments.some((segment) => /^(?:-|[+-]?\d+)$/.test(segment));
 }
