@@ -15,6 +15,9 @@ export function inputReader(io: Io): (path: string) => Promise<InputFile> {
     if (stdinTaken)
       throw new InputError('Only one flag can read standard input. Give the others a file in place of "-".');
     stdinTaken = true;
-    return { source: "standard input", bytes: await io.stdin() };
+    const bytes = await io.stdin();
+    // A pipe hides that the command before it failed.
+    if (bytes.length === 0) io.err("hookrig: warning: standard input is empty.\n");
+    return { source: "standard input", bytes };
   };
 }

@@ -78,6 +78,10 @@ test("state comes from several files and standard input, in UTF-16 too", async (
   expect((await run([counter, "--state", wide, "--state", "-"], { stdin: node })).out).toBe("Values\n  + count: 2\n");
 });
 
+test("an empty standard input is warned of", async () => {
+  expect(await run([counter, "--state", "-"])).toMatchObject({ code: 0, err: expect.stringContaining("is empty") });
+});
+
 test("--crds registers the kinds of the state", async () => {
   const crds = fileURLToPath(new URL("../../../framework/src/tests/fixtures/040-web-shop/crds", import.meta.url));
   const state = file("cart.yaml", "{apiVersion: shop.example.com/v1, kind: Cart, metadata: {name: c}}");
