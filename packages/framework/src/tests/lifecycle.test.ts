@@ -128,3 +128,22 @@ test("runHook picks its context by name, and clears the pending events", async (
   expect(f.valuesGet("context").value()).toEqual({ binding: "afterDeleteHelm", snapshots });
   await expect(f.runHook({ binding: "nightli" })).rejects.toThrow('Did you mean "nightly"?');
 });
+
+test("a runHook whose listing fails loses no pending event", async () => {
+  const numbers = { name: "numbers", kind: "ConfigMap", jqFilter: ".data.n | tonumber" };
+  const f = rig({ kubernetes: [numbers, { name: "nodes", kind: "Node", jqFilter: ".metadata.name" }] });
+  await f.start();
+  f.addKubeObject([map("a", { n: "x" }), node("n")]);
+  await expect(f.runHook()).rejects.toMatchObject({ stage: "snapshots" });
+  await expect(f.settle()).rejects.toThrow("drop the event");
+  expect(bindings(await f.settle())).toEqual(["nodes"]);
+  expect(f.snapshots().get("nodes")).toEqual(["n"]);
+});
+
+test("a hook that triggers itself with no net change is told so", async () => {
+  const f = rig(watching("ConfigMap"), ({ patchCollector }) => {
+    patchCollector.create(map("a"));
+    patchCollector.delete("v1", "ConfigMap", "default", "a");
+  });
+  await expect(f.start({ maxRuns: 3 })).rejects.toThrow("ConfigMap default/a. Each run undoes its own writes");
+});

@@ -221,3 +221,23 @@ test("by default each divergence is printed once, and only where a module is des
   for (const _ of [1, 2]) await new HookExecutionConfig({}, handler, { moduleName: "printed" }).runHook();
   expect(warn.mock.calls).toEqual([[expect.stringContaining("(missing-path)")]]);
 });
+
+test.each([
+  ["a delete of an absent Node, with a namespace", (patches) => patches.delete("v1", "Node", "default", "gone")],
+  [
+    "a forgiven patch of one",
+    (patches) => patches.patchWithJQ(".", "v1", "Node", "default", "gone", { ignoreMissingObject: true }),
+  ],
+  ["a failed operation, after values that changed nothing", (patches) => patches.create(node("a"))],
+])("%s ends alike in both modes, and is no divergence", async (_, operate) => {
+  const handler = ({ values, patchCollector }) => {
+    values.set("m.a", 1);
+    operate(patchCollector);
+  };
+  const outcomes = [];
+  for (const strict of [false, true]) {
+    const f = rig({}, handler, { moduleName: "m", strict, initialValues: { m: { a: 1 } }, state: [node("a")] });
+    outcomes.push([await f.runHook().catch(({ message }) => message), f.changes(), f.divergences()]);
+  }
+  expect(outcomes[0]).toEqual(outcomes[1]);
+});

@@ -83,3 +83,34 @@ test("a delete with no namespace does nothing, and the log says so", async () =>
   expect(Object.keys(dataByName(f))).toEqual(["a"]);
   expect(f.loggerOutput()).toContain("deletes nothing");
 });
+
+test.each([
+  [
+    "patchWithJQ",
+    ({ patchCollector }) => patchCollector.patchWithJQ('.data.k = "2"', "v1", "ConfigMap", "default", "a"),
+  ],
+  ["createOrUpdate", ({ patchCollector }) => patchCollector.createOrUpdate(map("a", { k: "2" }))],
+])("%s gets past three conflicts, but not four", async (_, handler) => {
+  const f = rig({}, handler, { state: [map("a", { k: "1" })] });
+  f.cluster.failOn({ verb: "update", times: 7 }, { reason: "Conflict" });
+  await expect(f.runHook()).rejects.toMatchObject({ stage: "cluster", cause: { reason: "Conflict" } });
+  await f.runHook();
+  expect(f.kubernetesResource("ConfigMap", "default", "a").data).toEqual({ k: "2" });
+});
+
+test("a jq patch stays in the operation's namespace and kind", async () => {
+  const state = [map("a"), map("a", {}, { namespace: "other" })];
+  const patching = (filter) =>
+    ran({}, ({ patchCollector }) => patchCollector.patchWithJQ(filter, "v1", "ConfigMap", "default", "a"), { state });
+  for (const filter of ['.metadata = {name: "a", namespace: "other"}', '.kind = "Secret"'])
+    await expect(patching(filter)).rejects.toThrow("cannot change an object's apiVersion, kind or namespace");
+  const f = await patching('del(.metadata.namespace) | .data.k = "1"');
+  expect(f.changes()).toMatchObject([{ namespace: "default", after: { data: { k: "1" } } }]);
+});
+
+test("a JSON Patch path with a bare slash in a key is shown its cure", async () => {
+  const patch = [{ op: "remove", path: "/metadata/labels/example.com/team" }];
+  const handler = ({ patchCollector }) => patchCollector.patchWithJSON(patch, "v1", "ConfigMap", "default", "a");
+  const state = [map("a", {}, { labels: { "example.com/team": "web" } })];
+  await expect(ran({}, handler, { state })).rejects.toThrow("written ~1: example.com~1team");
+});

@@ -2,10 +2,11 @@ import { isApiError, type JsonObject, type RecordedPatch } from "@hookrig/core";
 import { InputError, isObject, parseDocument } from "@hookrig/core/internal";
 import type { World } from "../world";
 import { describeOperation } from "./check-operations";
+import { retryOnConflict } from "./retry-on-conflict";
 import { targetOf } from "./target";
 
 /** All three kinds of create try a plain create first, as the operator does. */
-export function replayCreate(operation: RecordedPatch, world: World): void {
+export async function replayCreate(operation: RecordedPatch, world: World): Promise<void> {
   const { store, mode, plan } = world;
   const given = operation.object ?? parseDocument(String(operation.patch));
   if (!isObject(given) || operation.kind === "" || operation.apiVersion === "") {
@@ -27,6 +28,6 @@ export function replayCreate(operation: RecordedPatch, world: World): void {
     if (operation.type === "Create" || !isApiError(error, "AlreadyExists")) throw error;
     if (operation.type === "CreateIfNotExists") return;
     const resourceVersion = store.find(resource, ref.namespace ?? "", ref.name)?.metadata.resourceVersion;
-    store.write.update({ ...given, metadata: { ...metadata, resourceVersion } }, options);
+    await retryOnConflict(() => store.write.update({ ...given, metadata: { ...metadata, resourceVersion } }, options));
   }
 }

@@ -1,6 +1,7 @@
-import { isApiError, type Json, type RecordedPatch } from "@hookrig/core";
+import { isApiError, type Json, type JsonObject, type ObjectRef, type RecordedPatch } from "@hookrig/core";
 import { deepEqual, filterResult, InputError, isObject, parseDocument, toError } from "@hookrig/core/internal";
 import type { World } from "../world";
+import { retryOnConflict } from "./retry-on-conflict";
 import { type Target, targetOf } from "./target";
 
 export async function replayPatch(operation: RecordedPatch, world: World): Promise<void> {
@@ -11,13 +12,16 @@ export async function replayPatch(operation: RecordedPatch, world: World): Promi
     throw target.unreachable;
   }
   const options = { fieldManager: world.plan.operator, subresource: subresource?.replace(/^\//, "") || undefined };
+  const { jqFilter } = operation;
   try {
-    if (operation.jqFilter === undefined) {
+    if (jqFilter === undefined) {
       const type = operation.type === "JSONPatch" ? "json" : "merge";
       world.store.write.patch(target.ref, patchData(operation.patch), { ...options, type });
     } else {
-      const rewritten = await rewrite(operation.jqFilter, target, world);
-      if (rewritten) world.store.write.update(rewritten, options);
+      await retryOnConflict(async () => {
+        const rewritten = await rewrite(jqFilter, target, world);
+        if (rewritten) world.store.write.update(rewritten, options);
+      });
     }
   } catch (error) {
     if (!(ignoreMissingObject && isApiError(error, "NotFound"))) throw error;
@@ -44,5 +48,14 @@ async function rewrite(filter: string, { ref }: Target, { store, compileFilter }
       `the jq filter must give the whole object, once, but it gave ${JSON.stringify(result).slice(0, 200)}\n    ${filter}`,
     );
   }
-  return deepEqual(result, object) ? undefined : result;
+  return deepEqual(result, object) ? undefined : addressedTo(ref, result);
+}
+
+/** The operator sends the result to the operation's kind and namespace, whatever the result says. */
+function addressedTo({ apiVersion, kind, namespace }: ObjectRef, result: JsonObject): object {
+  const metadata = isObject(result.metadata) ? result.metadata : {};
+  const isMoved = namespace !== undefined && (metadata.namespace || namespace) !== namespace;
+  if (isMoved || result.kind !== kind || (result.apiVersion ?? apiVersion) !== apiVersion)
+    throw new InputError("the jq filter cannot change an object's apiVersion, kind or namespace. Create another.");
+  return { ...result, metadata: { ...metadata, namespace } };
 }

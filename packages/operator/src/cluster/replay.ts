@@ -1,5 +1,5 @@
-import { ApiError, type RecordedPatch } from "@hookrig/core";
-import { InputError } from "@hookrig/core/internal";
+import { ApiError, type Json, type RecordedPatch } from "@hookrig/core";
+import { InputError, isObject } from "@hookrig/core/internal";
 import { JqError } from "@hookrig/jq";
 import type { HookPlan } from "../hook/plan";
 import { RunError } from "../run-error";
@@ -21,7 +21,7 @@ export async function replayOperations(operations: readonly RecordedPatch[], wor
   const failures: { line: string; cause: Error }[] = [];
   for (const operation of operations) {
     try {
-      if (operation.type.startsWith("Create")) replayCreate(operation, world);
+      if (operation.type.startsWith("Create")) await replayCreate(operation, world);
       else if (operation.type.startsWith("Delete")) replayDelete(operation, world);
       else await replayPatch(operation, world);
     } catch (cause) {
@@ -41,11 +41,21 @@ export async function replayOperations(operations: readonly RecordedPatch[], wor
   throw new RunError("cluster", lines.join("\n"), { cause: failures[0]?.cause });
 }
 
-function cure({ type, options }: RecordedPatch, error: Error, style: HookPlan["style"]): string {
+function cure({ type, options, jsonPatch }: RecordedPatch, error: Error, style: HookPlan["style"]): string {
   if (!(error instanceof ApiError)) return "";
   if (error.reason === "AlreadyExists") return ". To allow for that, use createIfNotExists or createOrUpdate.";
-  if (error.reason !== "NotFound") return "";
+  if (error.reason !== "NotFound") return slashCure(jsonPatch);
   if (type.startsWith("Create")) return ". Create the Namespace first, or add it to the state.";
   const subresource = options.subresource ? `, or its kind has no subresource ${options.subresource}` : "";
   return `${subresource}. If it may be missing, ${IF_MISSING[style]}.`;
+}
+
+/** A label or an annotation is a string, so a path that goes on below one has a slash that is not escaped. */
+function slashCure(jsonPatch: Json | undefined): string {
+  for (const step of Array.isArray(jsonPatch) ? jsonPatch : []) {
+    const path = isObject(step) && typeof step.path === "string" ? step.path : "";
+    const key = /\/metadata\/(?:labels|annotations)\/(.*)/.exec(path)?.[1];
+    if (key?.includes("/")) return ` In a path, a key's own slash is written ~1: ${key.replaceAll("/", "~1")}`;
+  }
+  return "";
 }

@@ -37,7 +37,8 @@ export function targetOf(operation: RecordedPatch, { store, mode, plan }: World)
     };
   }
   const fact = `${describeOperation(operation)}: ${kind} is cluster-scoped, but a namespace was given`;
-  return mode.follows("namespacedOperation", fact)
-    ? { resource, ref, unreachable: mode.failure("namespacedOperation", fact) }
-    : { resource, ref };
+  const forgivesAbsence = operation.type.startsWith("Delete") || operation.options.ignoreMissingObject;
+  const endsAlike = forgivesAbsence && !store.find(resource, "", ref.name);
+  const misses = endsAlike ? mode.pick({ lenient: false, strict: true }) : mode.follows("namespacedOperation", fact);
+  return misses ? { resource, ref, unreachable: mode.failure("namespacedOperation", fact) } : { resource, ref };
 }

@@ -29,9 +29,12 @@ export class Lifecycle {
   async runOnce(binding: string | undefined, signal: AbortSignal | undefined): Promise<void> {
     const { plan } = this.#world;
     const triggers = binding === undefined ? usualTriggers(plan) : namedTriggers(plan, binding);
-    this.#tasks = [];
     if (this.#started) this.#subscribe();
+    const overtaken = this.#changes.length;
     await this.#runner.list();
+    // Not before the listing: if that fails, only these changes can still bring the snapshots up to date.
+    this.#changes.splice(0, overtaken);
+    this.#tasks = [];
     this.#followUp(triggers, await this.#runner.run(triggers, signal));
   }
 
@@ -86,11 +89,11 @@ export class Lifecycle {
   }
 
   #subscribe(): void {
-    this.#changes = [];
     this.#unsubscribe ??= this.#world.store.subscribe((change) => this.#changes.push(change));
   }
 
   async #watch(): Promise<void> {
+    this.#changes = [];
     this.#subscribe();
     try {
       await this.#runner.list();

@@ -13,10 +13,12 @@ export function tooManyEvents(maxRuns: number, pending: number): RunError {
 }
 
 export function endlessRuns(runs: Run[], next: Trigger): RunError {
-  const changes = runs.findLast((run) => run.changes.length > 0)?.changes ?? [];
+  const changes = runs.findLast((run) => run.changes.length > 0)?.changes;
+  const repeated = changes
+    ? `The change that repeats:\n${formatChanges(changes).trimEnd()}`
+    : "Each run undoes its own writes, but their events still come.";
   const lines = [
-    `The hook is not quiet after ${runs.length} runs: it keeps triggering itself. ${describe(next)} The change that repeats:`,
-    formatChanges(changes).trimEnd(),
+    `The hook is not quiet after ${runs.length} runs: it keeps triggering itself. ${describe(next)} ${repeated}`,
     "The operator would run it for ever. Write only what differs, or leave the changing field out of the jq filter. If it does end, raise maxRuns.",
   ];
   return new RunError(next.type === "Event" ? "cluster" : "values", lines.join("\n"));

@@ -23,24 +23,24 @@ const ORDERS = {
 
 /** Applies what a successful hook asked for. The first failure ends it, and nothing is undone. */
 export async function applyOutput(output: HookOutput, world: World): Promise<void> {
-  const { mode, plan } = world;
+  const { mode, plan, values } = world;
   checkOperations(output.operations, mode);
   const production: Step[] = ORDERS[plan.operator];
   const order = mode.pick<Step[]>({ lenient: ORDERS.lenient, strict: production });
+  const before = { values: values.read("values"), configValues: values.read("configValues") };
   for (const step of order) {
     if (output[step].length === 0) continue;
     try {
       await STEPS[step].apply(output, world);
     } catch (error) {
-      const [here, there] = [order, production].map((steps) => {
-        const earlier = steps.slice(0, steps.indexOf(step)).filter((other) => output[other].length > 0);
-        return (
-          earlier
-            .map((other) => STEPS[other].label)
-            .sort()
-            .join(" and ") || "nothing"
-        );
-      });
+      const applied = order.slice(0, order.indexOf(step));
+      const changedNothing = (other: Step) =>
+        (other === "values" || other === "configValues") &&
+        applied.includes(other) &&
+        deepEqual(before[other], values.read(other));
+      const counts = (other: Step) => output[other].length > 0 && !changedNothing(other);
+      const here = describeSteps(applied.filter(counts));
+      const there = describeSteps(production.slice(0, production.indexOf(step)).filter(counts));
       if (here !== there)
         mode.note(
           "applyOrder",
@@ -49,6 +49,11 @@ export async function applyOutput(output: HookOutput, world: World): Promise<voi
       throw error;
     }
   }
+}
+
+function describeSteps(steps: Step[]): string {
+  const labels = steps.map((step) => STEPS[step].label);
+  return labels.sort().join(" and ") || "nothing";
 }
 
 /** After a handler's error production applies nothing; the Go toolkit applies the values. */

@@ -1,6 +1,8 @@
+import { types } from "node:util";
 import type { ApplicationHookInput, DependencyContainer, HookFunc, HookInput, Snapshots } from "@hookrig/core";
 import {
   type HookOutput,
+  InputError,
   inNamespace,
   Lifetime,
   RIG_CHANNEL,
@@ -85,7 +87,12 @@ export async function callHandler(handler: AnyHookFunc, call: Call, world: World
   let error: Error | undefined;
   try {
     // The rig's constructor ties the handler's type to the `application` option.
-    await (handler as HookFunc<HookInput | ApplicationHookInput>)(whole);
+    const returned: unknown = await (handler as HookFunc<HookInput | ApplicationHookInput>)(whole);
+    // Go's way to fail would pass for a success.
+    if (types.isNativeError(returned))
+      throw new InputError(`The handler returned an error. To fail, throw it: ${returned.message}`, {
+        cause: returned,
+      });
   } catch (thrown) {
     error = toError(thrown);
   }
