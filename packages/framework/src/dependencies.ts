@@ -6,7 +6,8 @@ import type {
   RegistryClient,
   RegistryOptions,
 } from "@hookrig/core";
-import { unsetHTTPClient, unsetRegistryClient } from "@hookrig/core/internal";
+import { InputError, isObject, unsetHTTPClient, unsetRegistryClient } from "@hookrig/core/internal";
+import { isClock } from "./options";
 
 type RegistryFactory = (repo: string, options?: RegistryOptions) => RegistryClient;
 
@@ -37,12 +38,16 @@ export function rigDependencies({ time, client, kubeconfig }: Sources): RigDepen
     getRegistryClient: (repo, options) => registry(repo, options),
     getClock: () => time.clock,
     setHTTPClient(given) {
+      if (typeof given !== "function") throw new InputError("setHTTPClient takes a function like fetch.");
       http = given;
     },
     setRegistryClient(given) {
+      if (typeof given !== "function" && !isObject(given))
+        throw new InputError("setRegistryClient takes a client, or a function that gives one for a repository.");
       registry = typeof given === "function" ? given : () => given;
     },
     setClock(given) {
+      if (!isClock(given)) throw new InputError("setClock takes a clock, such as new FakeClock(date).");
       time.clock = given;
     },
   };

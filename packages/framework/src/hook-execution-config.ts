@@ -20,7 +20,6 @@ import {
   InputError,
   parseDocument,
   pathSegments,
-  refuseUnknownKeys,
   toJson,
 } from "@hookrig/core/internal";
 import type { ClusterState, FakeCluster } from "@hookrig/fake-cluster";
@@ -28,18 +27,7 @@ import type { Change, Divergence, MetricSeries, Run, RunRecord, ValuesTarget } f
 import { assemble, type Parts } from "./assemble";
 import type { RigDependencyContainer } from "./dependencies";
 import type { RigOptions, ValuesInput } from "./options";
-
-export interface RunOptions {
-  /** Becomes `input.signal`. */
-  signal?: AbortSignal;
-  /** Picks the context: a binding's or schedule's name, or a key such as `onBeforeHelm`. */
-  binding?: string;
-}
-
-export interface SettleOptions {
-  /** 100 if absent. */
-  maxRuns?: number;
-}
+import { checkRunOptions, maxRunsOf, type RunOptions, type SettleOptions } from "./run-options";
 
 // Node 20 gives Jest's realm no Symbol.asyncDispose; compilers then fall back on this registered symbol.
 const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
@@ -69,20 +57,32 @@ export class HookExecutionConfig implements AsyncDisposable {
   }
 
   /** Replaces all objects. If any is refused, the old state stays whole. */
-  kubeStateSet(state: ClusterState): void {
-    this.#idle().cluster.replace(state);
+  kubeStateSet(state: ClusterState, ...none: never[]): void {
+    this.#idle().cluster.replace(oneState(state, none, "kubeStateSet"));
   }
 
-  addKubeObject(state: ClusterState): void {
-    this.#idle().cluster.seed(state);
+  addKubeObject(state: ClusterState, ...none: never[]): void {
+    this.#idle().cluster.seed(oneState(state, none, "addKubeObject"));
   }
 
   kubernetesResource<T = KubeObject>(kind: string, namespace: string, name: string): T | undefined {
-    return this.#idle().cluster.get<T>({ kind, namespace, name });
+    const { cluster } = this.#idle();
+    if (name === undefined) {
+      throw new InputError(
+        "kubernetesResource takes a kind, a namespace and a name. For a cluster-scoped kind, use kubernetesGlobalResource.",
+      );
+    }
+    return cluster.get<T>({ kind, namespace, name });
   }
 
-  kubernetesGlobalResource<T = KubeObject>(kind: string, name: string): T | undefined {
-    return this.#idle().cluster.get<T>({ kind, name });
+  kubernetesGlobalResource<T = KubeObject>(kind: string, name: string, ...none: never[]): T | undefined {
+    const { cluster } = this.#idle();
+    if (none.length > 0) {
+      throw new InputError(
+        "kubernetesGlobalResource takes a kind and a name. For a namespaced kind, use kubernetesResource.",
+      );
+    }
+    return cluster.get<T>({ kind, name });
   }
 
   kubeClient(): KubernetesClient {
@@ -135,7 +135,7 @@ export class HookExecutionConfig implements AsyncDisposable {
 
   /** Lists afresh and runs the hook once. What the handler throws is `hookError()`; any other failure rejects. */
   async runHook(options: RunOptions = {}): Promise<void> {
-    refuseUnknownKeys(options, ["signal", "binding"], "runHook options");
+    checkRunOptions(options);
     await this.#fly(({ lifecycle }) => lifecycle.runOnce(options.binding, options.signal));
   }
 
@@ -215,7 +215,10 @@ export class HookExecutionConfig implements AsyncDisposable {
 
   #lastRun(): RunRecord {
     const { last } = this.#idle().runner;
-    if (!last) throw new InputError("The hook has not run yet. Await runHook() or start() first.");
+    if (!last)
+      throw new InputError(
+        "The hook has not run yet. Await runHook() first, or start() if a binding runs it at start-up.",
+      );
     return last;
   }
 
@@ -247,9 +250,7 @@ export function hookExecutionConfigInit(
   return new HookExecutionConfig(config, handler, { initialValues, initialConfigValues });
 }
 
-function maxRunsOf(options: SettleOptions): number {
-  refuseUnknownKeys(options, ["maxRuns"], "options");
-  const { maxRuns = 100 } = options;
-  if (Number.isInteger(maxRuns) && maxRuns >= 0) return maxRuns;
-  throw new InputError(`maxRuns must be a whole number, not ${maxRuns}.`);
+function oneState(state: ClusterState, others: unknown[], method: string): ClusterState {
+  if (others.length === 0) return state;
+  throw new InputError(`${method} takes one state. Put several in an array.`);
 }

@@ -38,10 +38,6 @@ export type {
 } from "@hookrig/operator/internal";
 export { formatChanges, RunError } from "@hookrig/operator/internal";
 export type { RigDependencyContainer } from "./dependencies";
-export {
-  HookExecutionConfig,
-  hookExecutionConfigInit,
-  type RunOptions,
-  type SettleOptions,
-} from "./hook-execution-config";
+export { HookExecutionConfig, hookExecutionConfigInit } from "./hook-execution-config";
 export type { RigOptions } from "./options";
+export type { RunOptions, SettleOptions } from "./run-options";

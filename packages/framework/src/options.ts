@@ -33,6 +33,7 @@ export interface RigOptions {
 
 const isText = (value: unknown) => typeof value === "string" && value !== "";
 const has = (value: unknown, method: string) => isObject(value) && typeof value[method] === "function";
+export const isClock = (value: unknown) => has(value, "now") && has(value, "sleep");
 const PATH: Rule = ["a path or a URL", (value) => isText(value) || (isObject(value) && "href" in value)];
 const VALUES: Rule = ["JSON, YAML or an object", (value) => typeof value === "string" || isObject(value)];
 
@@ -50,7 +51,7 @@ const RULES: Record<keyof RigOptions, Rule> = {
   application: ["{name, namespace}", (value) => isObject(value) && isText(value.name) && isText(value.namespace)],
   strict: ["true or false", (value) => typeof value === "boolean"],
   onDivergence: ["a function", (value) => typeof value === "function"],
-  clock: ["a clock, such as new FakeClock()", (value) => has(value, "now") && has(value, "sleep")],
+  clock: ["a clock, such as new FakeClock()", isClock],
   jq: ["an engine, such as nodeJqEngine()", (value) => has(value, "run")],
 };
 const NAMES = Object.keys(RULES);

@@ -15,9 +15,8 @@ export function objectArgument(given: unknown, call: string): JsonObject {
   return object;
 }
 
-export function textArgument(given: unknown, name: string, call: string): string {
+export function textArgument(given: unknown, name: string, call: string, hint = ""): string {
   if (typeof given === "string") return given;
-  const hint = name === "namespace" ? ' Write "" for a cluster-scoped kind.' : "";
   throw new InputError(`${call}: ${name} must be a string, not ${inspect(given, { depth: 0 })}.${hint}`);
 }
 

@@ -7,6 +7,10 @@ import { copyOperation, type OperationFields, RecordedOperation } from "./record
 type Target = [apiVersion: string, kind: string, namespace: string, name: string];
 type PatchTarget = [...Target, options?: PatchOptions];
 
+const NAMESPACE = `Write "" for a cluster-scoped kind's namespace; an application's hook gives none.`;
+const ORDER = ` The arguments are apiVersion, kind, namespace, name. ${NAMESPACE}`;
+const ORDER_OF_PATCH = ` The arguments are the patch, apiVersion, kind, namespace, name, options. ${NAMESPACE}`;
+
 /** Records the changes that a hook asks for. It applies none of them. */
 export class RecordingPatchCollector implements PatchCollector {
   readonly #operations: RecordedPatch[] = [];
@@ -98,12 +102,13 @@ function aimedAt(
 ): OperationFields {
   if (!change && target[4] !== undefined)
     throw new InputError(`${call} takes no options. A missing object is never an error.`);
+  const hint = change ? ORDER_OF_PATCH : ORDER;
   return {
     type,
-    apiVersion: textArgument(target[0], "apiVersion", call),
-    kind: textArgument(target[1], "kind", call),
-    namespace: textArgument(target[2], "namespace", call),
-    name: textArgument(target[3], "name", call),
+    apiVersion: textArgument(target[0], "apiVersion", call, hint),
+    kind: textArgument(target[1], "kind", call, hint),
+    namespace: textArgument(target[2], "namespace", call, hint),
+    name: textArgument(target[3], "name", call, hint),
     options: optionsArgument(target[4], call),
     ...change,
   };

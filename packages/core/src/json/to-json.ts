@@ -27,12 +27,13 @@ const CURES: Record<string, string> = {
   Set: "write [...set]",
   Promise: "await it first",
   Error: "write error.message",
-  Uint8Array: "encode the bytes as text",
+  Uint8Array: 'encode the bytes as text, as a Buffer\'s toString("base64") does',
   RegExp: "write its source as a string",
 };
 
 function convert(given: unknown, depth: number): Json {
-  const value = hasToJson(given) ? given.toJSON() : given;
+  // A Buffer's own JSON, {type, data}, is never what was meant.
+  const value = hasToJson(given) && !ArrayBuffer.isView(given) ? given.toJSON() : given;
   if (typeof value === "string" || typeof value === "boolean" || value === null) return value;
   if (typeof value === "number") {
     if (Number.isFinite(value)) return value === 0 ? 0 : value;

@@ -140,3 +140,28 @@ test("the handler gets the test's signal, or else one that close() aborts", asyn
   expect(f.hookError().message).toContain("closed");
   await expect(f.runHook()).rejects.toThrow("The rig is closed");
 });
+
+test("a handler that returns an error, as in Go, does not pass for a success", async () => {
+  const f = rig({}, async () => new Error("no zones"));
+  await f.runHook();
+  expect(f.hookError().message).toMatch(/throw it: no zones/);
+});
+
+test.each([
+  [(f) => f.kubeStateSet(node("a"), node("b")), "Put several in an array"],
+  [(f) => f.addKubeObject(node("a"), node("b")), "Put several in an array"],
+  [(f) => f.kubernetesResource("Node", "a"), "use kubernetesGlobalResource"],
+  [(f) => f.kubernetesGlobalResource("Node", "default", "a"), "use kubernetesResource"],
+  [(f) => f.runHook("nightly"), "give an object such as {signal, binding}, not 'nightly'"],
+  [(f) => f.runHook(new AbortController().signal), "runHook({signal})"],
+  [(f) => f.runHook({ signal: new AbortController() }), "controller.signal"],
+  [(f) => f.start(5), "give an object such as {maxRuns}, not 5"],
+  [(f) => f.dependencyContainer().setClock(new Date()), "new FakeClock(date)"],
+  [(f) => f.dependencyContainer().setHTTPClient({ do() {} }), "a function like fetch"],
+  [(f) => f.dependencyContainer().setRegistryClient(undefined), "takes a client"],
+  [(f) => f.valuesSet("password", Buffer.from("abc")), "encode the bytes as text"],
+  [() => rig(watching("Pod", { namespace: "shop" })), 'Did you mean "namespaceSelector"?'],
+  [() => ran({}, (input) => input.patchCollector.delete("v1", "Node", "a")), "apiVersion, kind, namespace, name"],
+])("a slip in a call is refused with its cure: %#", async (slip, cure) => {
+  await expect(async () => slip(rig({}))).rejects.toThrow(cure);
+});
