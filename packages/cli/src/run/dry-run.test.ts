@@ -129,3 +129,18 @@ test.each([
   expect(err).toMatch(message);
   expect(err).not.toMatch(/^\s+at /m);
 });
+
+test.each([
+  ['Promise.reject(new Error("stray"))', "stray"],
+  ['setTimeout(() => input.values.set("a", 1), 20)', "Is an await missing?"],
+  ['return new Promise(() => setTimeout(() => { throw new Error("cut short"); }))', "cut short"],
+  ["try { process.exit(0); } catch {}", "process.exit"],
+])("what fails a hook in production fails its dry run: %s", async (body, message) => {
+  const { exit } = process;
+  const { code, out } = await run([hook(`stray-${body.length}.mjs`, body), "--json"]);
+  expect([code, JSON.parse(out).error]).toMatchObject([
+    1,
+    { stage: "handler", message: expect.stringContaining(message) },
+  ]);
+  expect(process.exit).toBe(exit);
+});

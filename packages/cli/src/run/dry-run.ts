@@ -1,4 +1,4 @@
-import { InputError, parseValues } from "@hookrig/core/internal";
+import { InputError, originOf, parseValues } from "@hookrig/core/internal";
 import { HookExecutionConfig, RunError } from "@hookrig/framework";
 import { inputReader } from "../input-files";
 import { EXIT, type Io } from "../io";
@@ -6,6 +6,7 @@ import { loadHook } from "../load-hook";
 import { type StateFlags, seedFromFlags } from "../seed-from-flags";
 import { printReport } from "./print-report";
 import { reportOf } from "./report";
+import { Supervisor } from "./supervisor";
 
 export interface RunFlags extends StateFlags {
   values?: string;
@@ -27,7 +28,9 @@ export async function dryRun(path: string, flags: RunFlags, io: Io): Promise<num
 
   const report = await withStdoutOnStderr(io, async () => {
     const { config, handler } = await loadHook(path, { hook: flags.hook });
-    await using rig = new HookExecutionConfig(config, handler, {
+    // An executable has a process of its own.
+    using supervisor = originOf(config) ? undefined : new Supervisor();
+    await using rig = new HookExecutionConfig(config, supervisor?.watch(handler) ?? handler, {
       initialValues: await readValues(flags.values),
       initialConfigValues: await readValues(flags.configValues),
       moduleDir: flags.module,
@@ -38,7 +41,7 @@ export async function dryRun(path: string, flags: RunFlags, io: Io): Promise<num
     await rig.runHook().catch((error: unknown) => {
       if (!(error instanceof RunError)) throw error;
     });
-    return reportOf(rig);
+    return reportOf(rig, await supervisor?.strayError());
   });
 
   if (flags.json) io.out(`${JSON.stringify(report, null, 2)}\n`);

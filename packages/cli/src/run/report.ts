@@ -20,8 +20,9 @@ export interface Report {
   configValues: JsonObject;
 }
 
-export function reportOf(rig: HookExecutionConfig): Report {
-  const error = errorOf(rig);
+/** `stray` is what the hook threw where the rig could not catch it. */
+export function reportOf(rig: HookExecutionConfig, stray: Error | undefined): Report {
+  const error = errorOf(rig, stray);
   return {
     ok: error === null,
     error,
@@ -38,9 +39,9 @@ export function reportOf(rig: HookExecutionConfig): Report {
   };
 }
 
-function errorOf(rig: HookExecutionConfig): Report["error"] {
+function errorOf(rig: HookExecutionConfig, stray: Error | undefined): Report["error"] {
   try {
-    const thrown = rig.hookError();
+    const thrown = rig.hookError() ?? stray;
     return thrown ? { stage: "handler", message: thrown.message, at: placeOf(thrown) } : null;
   } catch (failure) {
     if (!(failure instanceof RunError)) throw failure;
