@@ -97,6 +97,24 @@ importers:
         specifier: workspace:^
         version: link:../../packages/runtime
 
+  examples/recipes:
+    devDependencies:
+      '@hookrig/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@hookrig/framework':
+        specifier: workspace:^
+        version: link:../../packages/framework
+      '@hookrig/helpers':
+        specifier: workspace:^
+        version: link:../../packages/helpers
+      '@hookrig/mock':
+        specifier: workspace:^
+        version: link:../../packages/mock
+      '@hookrig/runtime':
+        specifier: workspace:^
+        version: link:../../packages/runtime
+
   packages/cli:
     dependencies:
       '@hookrig/core':
