@@ -14,5 +14,5 @@ export {
   tooMany,
   typeInvalid,
 } from "./kubernetes/field-errors";
-export { dns1035Label, dns1123Label, dns1123Subdomain, labelValue, qualifiedName } from "./kubernetes/names";
+
 export { canonicalQuantity, compareQuantities, parseQuantity, type Quantity } from "./kubernetes/quantity";

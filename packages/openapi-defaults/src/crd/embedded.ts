@@ -1,7 +1,12 @@
 import type { Json, JsonObject } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import {
+  dnsLabelProblems,
+  isObject,
+  labelValueProblems,
+  letterLabelProblems,
+  qualifiedNameProblems,
+} from "@hookrig/core/internal";
 import { childField, type FieldError, invalid, required } from "../kubernetes/field-errors";
-import { dns1035Label, dns1123Label, labelValue, qualifiedName } from "../kubernetes/names";
 import type { Schema } from "../validation/schema";
 import { rewriteMembers } from "./rewrite";
 import { isEmbedded, visitCollections } from "./structure";
@@ -59,7 +64,7 @@ function checkTypeMeta(resource: JsonObject, parent: string): FieldError[] {
     if (key === "apiVersion") {
       return value.split("/").length > 2 ? invalid(field, value, `unexpected GroupVersion string: ${value}`) : [];
     }
-    const reasons = dns1035Label(value.toLowerCase()).join(",");
+    const reasons = letterLabelProblems(value.toLowerCase()).join(",");
     return reasons === "" ? [] : invalid(field, value, `may have mixed case, but should otherwise match: ${reasons}`);
   });
 }
@@ -79,11 +84,11 @@ function checkMetadata(metadata: Json, field: string): FieldError[] {
   return [
     ...check("generateName", [generateName], unsafeInPath),
     ...check("name", [name], (text) => (text === "." || text === ".." ? [`may not be '${text}'`] : unsafeInPath(text))),
-    ...check("namespace", [namespace || undefined], dns1123Label),
-    ...check("labels", Object.keys(labels ?? {}), qualifiedName),
-    ...check("labels", Object.values(labels ?? {}), labelValue),
-    ...check("annotations", Object.keys(annotations ?? {}), (key) => qualifiedName(key.toLowerCase())),
-    ...check("finalizers", Object.values(finalizers ?? []), qualifiedName),
+    ...check("namespace", [namespace || undefined], dnsLabelProblems),
+    ...check("labels", Object.keys(labels ?? {}), qualifiedNameProblems),
+    ...check("labels", Object.values(labels ?? {}), labelValueProblems),
+    ...check("annotations", Object.keys(annotations ?? {}), (key) => qualifiedNameProblems(key.toLowerCase())),
+    ...check("finalizers", Object.values(finalizers ?? []), qualifiedNameProblems),
   ];
 }
 

@@ -1,14 +1,16 @@
-import { KUBERNETES_FORMATS } from "../../formats/kubernetes";
 import {
-  dns1035Label,
-  dns1123Label,
-  dns1123Subdomain,
-  labelValue,
-  type NameRule,
-  qualifiedName,
-} from "../../kubernetes/names";
+  dnsLabelProblems,
+  labelValueProblems,
+  letterLabelProblems,
+  qualifiedNameProblems,
+  subdomainProblems,
+} from "@hookrig/core/internal";
+import { KUBERNETES_FORMATS } from "../../formats/kubernetes";
 import type { Library } from "../environment";
 import { list, type NamedFormat, optional } from "../values";
+
+/** Gives the reasons for refusing a text; none if it is good. */
+type NameRule = (name: string) => string[];
 
 /** More is appended to a prefix, so it may end in a dash. */
 const asPrefix =
@@ -23,14 +25,14 @@ const byFormat =
 
 export function namedFormats(): Library {
   const rules = {
-    dns1123Label,
-    dns1123Subdomain,
-    dns1035Label,
-    qualifiedName,
-    labelValue,
-    dns1123LabelPrefix: asPrefix(dns1123Label),
-    dns1123SubdomainPrefix: asPrefix(dns1123Subdomain),
-    dns1035LabelPrefix: asPrefix(dns1035Label),
+    dns1123Label: dnsLabelProblems,
+    dns1123Subdomain: subdomainProblems,
+    dns1035Label: letterLabelProblems,
+    qualifiedName: qualifiedNameProblems,
+    labelValue: labelValueProblems,
+    dns1123LabelPrefix: asPrefix(dnsLabelProblems),
+    dns1123SubdomainPrefix: asPrefix(subdomainProblems),
+    dns1035LabelPrefix: asPrefix(letterLabelProblems),
     uri: byFormat("uri", "invalid URI"),
     uuid: byFormat("uuid", "does not match the UUID format"),
     byte: byFormat("byte", "invalid base64"),
