@@ -14,6 +14,8 @@ import type { Server } from "./server";
 
 /** The objects are as stored: `view` gives them in a served version. */
 export interface StoreChange {
+  /** That of each `Resource` which serves the object. An Event is served in two groups. */
+  table: string;
   group: string;
   kind: string;
   before?: KubeObject | undefined;
@@ -98,9 +100,9 @@ export class Backdoor {
 
   /** The listener is called within each write, and must not write. */
   subscribe(listener: (change: StoreChange) => void): () => void {
-    return this.server.store.subscribe(({ before, after }) => {
+    return this.server.store.subscribe(({ table, before, after }) => {
       const { apiVersion, kind } = (after ?? before) as KubeObject;
-      listener({ group: groupOf(apiVersion), kind, before, after });
+      listener({ table, group: groupOf(apiVersion), kind, before, after });
     });
   }
 

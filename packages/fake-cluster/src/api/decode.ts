@@ -10,6 +10,7 @@ import { schemaOf } from "../registry/schemas";
 import type { Server } from "../server";
 import { builtInShape, customShape, type DecodeOptions, decodeObject, type Shape } from "../typed/index";
 import { invalidObject } from "./errors";
+import { withoutRepeatedOwners } from "./repeated-owners";
 import type { ResourceRequest } from "./request";
 
 /** The type of what a request writes: the resource's own, or one such as Scale. */
@@ -32,7 +33,10 @@ export function decode(
   const schema = schemaOf(type.custom);
   let pruned: string[] | undefined;
   if (schema && !(current && differsOnlyInMetadata(asObject(json), current))) {
-    ({ object: json, unknownFields: pruned } = schema.prune(json));
+    const { object, unknownFields } = schema.prune(json);
+    // An apply keeps its nulls, for validation to refuse.
+    if (source !== "apply" || unknownFields.length > 0) json = object;
+    pruned = unknownFields;
     const inFixture = new Set(stored && pruned.length > 0 ? schema.prune(stored).unknownFields : []);
     pruned = pruned.filter((path) => !inFixture.has(path));
   }
@@ -40,7 +44,8 @@ export function decode(
   const options = { source, stored, pruned, fieldValidation: fieldValidation || undefined, text: request.text };
   const { object, warnings } = decodeObject(json, shapeOf(type), options);
   request.warnings.push(...warnings);
-  return inNamespace(request, asObject(isObject(object.metadata) ? object : { ...object, metadata: {} }));
+  const whole = asObject(isObject(object.metadata) ? object : { ...object, metadata: {} });
+  return inNamespace(request, withoutRepeatedOwners(whole, request.warnings));
 }
 
 export function withDefaults(resource: Resource, object: KubeObject): KubeObject {
@@ -76,27 +81,32 @@ export function writerOf(server: Server, request: ResourceRequest, type: BodyTyp
 function unwrittenFields(resource: Resource, subresource: string): string[] | undefined {
   if (subresource === "") return hasSeparateStatus(resource) ? ["status"] : undefined;
   if (subresource !== "status") return undefined;
-  if (resource.custom) return ["metadata", "spec"];
+
   return ["spec", ...(strategyOf(resource).statusIgnores ?? []).map((key) => `metadata.${key}`)];
 }
 
 function withType(request: ResourceRequest, type: BodyType, written: Json | undefined): JsonObject {
   if (!isObject(written)) throw badRequest(`the body of the request must be a ${type.kind} object`);
   if (written.apiVersion === type.apiVersion && written.kind === type.kind) return written;
-  if (type.custom && !written.kind) throw badRequest("Object 'Kind' is missing in the body of the request");
+  const name = isObject(written.metadata) && typeof written.metadata.name === "string" ? written.metadata.name : "";
+  const refuse = (key: "apiVersion" | "kind") =>
+    invalidObject(request.resource, name, [invalid(key, written[key] ?? "", `must be ${type[key]}`)]);
+  const isPatch = request.verb === "patch";
+  if (type.custom && !written.kind)
+    throw isPatch ? refuse("kind") : badRequest("Object 'Kind' is missing in the body of the request");
   const apiVersion = written.apiVersion || (type.custom ? "" : type.apiVersion);
   const kind = written.kind || type.kind;
   if (apiVersion !== type.apiVersion) {
+    if (isPatch) throw refuse("apiVersion");
     const given = typeof apiVersion === "string" ? apiVersion : JSON.stringify(apiVersion);
     throw badRequest(
       `the API version in the data (${given}) does not match the expected API version (${type.apiVersion})`,
     );
   }
   if (kind === type.kind) return { ...written, apiVersion, kind };
-  if (!type.custom && request.verb !== "patch")
+  if (!type.custom && !isPatch)
     throw badRequest(`the kind ${JSON.stringify(kind)} cannot be handled as a ${type.kind}`);
-  const name = isObject(written.metadata) && typeof written.metadata.name === "string" ? written.metadata.name : "";
-  throw invalidObject(request.resource, name, [invalid("kind", kind, `must be ${type.kind}`)]);
+  throw refuse("kind");
 }
 
 function inNamespace({ namespace }: ResourceRequest, object: KubeObject): KubeObject {

@@ -21,11 +21,7 @@ export function deleteOne(server: Server, request: ResourceRequest): Answer {
   const { resource, name } = request;
   const options = deleteOptionsOf(request, request.body);
   const { object, isGone } = deleteObject(server, resource, storedObject(server, request), options);
-  if (resource.kind === "Job" && resource.builtIn && !policyOf(options)) {
-    request.warnings.push(
-      "child pods are preserved by default when jobs are deleted; set propagationPolicy=Background to remove them or set propagationPolicy=Orphan to suppress this warning",
-    );
-  }
+  warnOfOrphans(request, options);
   if (!isGone || resource.deleteReturns === "object") {
     return { code: !isGone && options.orphanDependents === false ? 202 : 200, body: view(resource, object) };
   }
@@ -42,7 +38,13 @@ export function deleteCollection(server: Server, request: ResourceRequest): Answ
     const stored = server.store.get(resource.table, metadata.namespace ?? "", metadata.name);
     if (stored) deleteObject(server, resource, stored, options);
   }
+  if (found.items.length > 0) warnOfOrphans(request, options);
   return { code: 200, body: found };
+}
+
+function warnOfOrphans({ resource, warnings }: ResourceRequest, options: DeleteOptions): void {
+  const { orphanWarning } = strategyOf(resource);
+  if (orphanWarning && !policyOf(options)) warnings.push(orphanWarning);
 }
 
 /** Removes an object, or marks it as terminating where a finalizer or a grace period holds it. */

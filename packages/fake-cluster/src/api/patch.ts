@@ -28,10 +28,18 @@ export function patched(request: ResourceRequest, current: KubeObject | undefine
   const { patchType, body = null, params } = request;
   const target = current && asJson(current);
   if (patchType === "json") return withOperations(target ?? {}, body);
-  if (!isObject(body)) throw badRequest(`error decoding patch: a patch of the type ${patchType} must be an object`);
+  if (patchType === "strategic" && body === null) return target ?? {};
+  if (!isObject(body)) throw notAnObject(body, patchType);
   if (patchType === "apply") return applyConfiguration(target, body, writer, isSet(params.force));
   if (patchType === "strategic") return applyStrategicMergePatch(target ?? {}, body, writer.shape);
   return applyMergePatch(target, body);
+}
+
+function notAnObject(body: Json, patchType: ResourceRequest["patchType"]): ApiError {
+  if (body === null) return badRequest("Invalid JSON Patch");
+  const what = Array.isArray(body) ? "array" : typeof body === "boolean" ? "bool" : typeof body;
+  const problem = `json: cannot unmarshal ${what} into Go value of type map[string]interface {}`;
+  return badRequest(patchType === "strategic" ? problem : `error decoding patch: ${problem}`);
 }
 
 function withOperations(target: Json, operations: Json): Json {

@@ -1,5 +1,5 @@
 import type { KubeObject } from "@hookrig/core";
-import { deepEqual } from "@hookrig/core/internal";
+import { ApiError, deepEqual } from "@hookrig/core/internal";
 import { invalid } from "@hookrig/openapi-defaults/internal";
 import { asJson, asObject, withField, withMetadata } from "../json";
 import { edited, Field } from "../kinds/field";
@@ -63,6 +63,10 @@ function checkPreconditions(request: ResourceRequest, next: KubeObject, old: Kub
     throw conflict(resource, name, cause);
   }
   if (resourceVersion === old.metadata.resourceVersion) return;
+  if (resourceVersion && /\D/.test(resourceVersion)) {
+    const message = `strconv.ParseUint: parsing ${JSON.stringify(resourceVersion)}: invalid syntax`;
+    throw new ApiError({ code: 500, message });
+  }
   if (resourceVersion && resourceVersion !== "0") {
     const cause = "the object has been modified; please apply your changes to the latest version and try again";
     throw conflict(resource, name, cause);
@@ -104,8 +108,8 @@ function withServerMetadata(next: KubeObject, { metadata: old }: KubeObject): Ku
 }
 
 function movesGeneration(resource: Resource, next: KubeObject, old: KubeObject): boolean {
-  if (!resource.generation) return false;
   const paths = strategyOf(resource).generationFollows;
   if (paths) return paths.some((path) => !Field.of(next).at(path).sameAs(Field.of(old).at(path)));
+  if (!resource.generation) return false;
   return !differsOnlyInMetadata("status" in resource.subresources ? withField(next, "status", old.status) : next, old);
 }

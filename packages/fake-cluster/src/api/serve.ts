@@ -55,7 +55,7 @@ function checkEndpoint({ verb, resource, name, subresource, patchType, warnings 
   if (NEED_MORE_THAN_A_STORE.includes(subresource)) throw notImplemented(`${resource.plural}/${subresource}`);
   if (!endpoint.verbs.includes(verb) || (verb === "create" && name !== "" && subresource === ""))
     throw methodNotAllowed();
-  if (verb === "patch" && (!patchType || (patchType === "strategic" && resource.custom && subresource !== "scale"))) {
+  if (verb === "patch" && (!patchType || (patchType === "strategic" && resource.custom))) {
     throw unsupportedPatchType(resource);
   }
   if (resource.builtIn && resource.kind.endsWith("Review")) {

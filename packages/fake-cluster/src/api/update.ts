@@ -1,5 +1,5 @@
 import type { KubeObject } from "@hookrig/core";
-import { badRequest } from "@hookrig/core/internal";
+import { badRequest, deepEqual } from "@hookrig/core/internal";
 import { asJson, asObject, withMetadata } from "../json";
 import { strategyOf } from "../kinds/index";
 import { trackUpdate, type Writer } from "../managed-fields/index";
@@ -27,7 +27,10 @@ export function update(server: Server, request: ResourceRequest): Answer {
 
   const current = view(resource, stored);
   const { sent, decoded } = read(request, resource, current, writer);
-  const onlyMetadata = !strategyOf(resource).readsMetadata && differsOnlyInMetadata(decoded, current);
+  const { readsMetadata } = strategyOf(resource);
+  const onlyMetadata =
+    (!readsMetadata || deepEqual(decoded.metadata[readsMetadata], current.metadata[readsMetadata])) &&
+    differsOnlyInMetadata(decoded, current);
   const mayBeSparse = !onlyMetadata && server.isFixture(stored);
   const written = mayBeSparse && resource.builtIn ? withoutUnaskedZeros(decoded, sent, current) : decoded;
   // A fixture may lack its defaults. It is compared as if it had them, so that they do not count as changes.
@@ -71,6 +74,8 @@ function read(request: ResourceRequest, type: BodyType, current: KubeObject | un
   const decoded = decode(request, type, sent, patchType ? SOURCES[patchType] : "body", current);
   const given = decoded.metadata.name ?? "";
   if (given === name) return { sent, decoded };
+  if (given === "")
+    throw badRequest(`the name of the object (${name} based on URL) was undeterminable: name must be provided`);
   throw badRequest(`the name of the object (${given}) does not match the name on the URL (${name})`);
 }
 

@@ -8,7 +8,9 @@ import {
   qualifiedNameProblems,
   subdomainProblems,
 } from "@hookrig/core/internal";
-import { type FieldError, forbidden, invalid, required, tooLong } from "@hookrig/openapi-defaults/internal";
+import { type FieldError, forbidden, invalid, required } from "@hookrig/openapi-defaults/internal";
+import { annotationErrors } from "../kinds/annotations";
+import { strategyOf } from "../kinds/index";
 import type { Resource } from "../registry/resource";
 
 type Texts = Record<string, string> | undefined;
@@ -19,7 +21,7 @@ const NAME_RULES = {
   label: dnsLabelProblems,
   letterLabel: letterLabelProblems,
 };
-const MAX_ANNOTATIONS_SIZE = 256 * 1024;
+
 const STANDARD_FINALIZERS = ["kubernetes", "orphan", "foregroundDeletion"];
 
 /** With `old`, what is as it was is not checked again. */
@@ -43,17 +45,6 @@ function labelErrors(path: string, labels: Texts, old: Texts = {}): FieldError[]
     for (const problem of labelValueProblems(String(value))) errors.push(invalid(path, value, problem));
   }
   return errors;
-}
-
-export function annotationErrors(path: string, annotations: Texts, old: Texts = {}): FieldError[] {
-  const errors: FieldError[] = [];
-  let size = 0;
-  for (const [key, value] of Object.entries(annotations ?? {})) {
-    size += Buffer.byteLength(key) + Buffer.byteLength(String(value));
-    if (Object.hasOwn(old, key)) continue;
-    for (const problem of qualifiedNameProblems(key.toLowerCase())) errors.push(invalid(path, key, problem));
-  }
-  return size > MAX_ANNOTATIONS_SIZE ? [...errors, tooLong(path, MAX_ANNOTATIONS_SIZE)] : errors;
 }
 
 export function isUnqualifiedFinalizer(name: string): boolean {
@@ -119,7 +110,7 @@ function finalizerErrors(resource: Resource, { finalizers = [] }: ObjectMeta): F
   if (finalizers.includes("orphan") && finalizers.includes("foregroundDeletion")) {
     errors.push(invalid(path, finalizers, "finalizer orphan and foregroundDeletion cannot be both set"));
   }
-  if (resource.custom || resource.group.startsWith("apiext") || resource.group.startsWith("apireg")) return errors;
+  if (resource.custom || strategyOf(resource).takesPlainFinalizers) return errors;
   for (const [index, name] of finalizers.entries()) {
     if (!isUnqualifiedFinalizer(name)) continue;
     errors.push(

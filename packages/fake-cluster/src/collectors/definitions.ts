@@ -3,6 +3,7 @@ import { deepEqual } from "@hookrig/core/internal";
 import { CLEANUP_FINALIZER, withNamesAccepted, withNamesRefused } from "../kinds/definition-status";
 import { definitionOf, whyUnusable } from "../registry/definition";
 import { CRDS } from "../registry/resource";
+import { markOutdated } from "../registry/view";
 import type { Server } from "../server";
 import type { Change } from "../store/history";
 import { addressOf } from "../store/store";
@@ -29,7 +30,10 @@ const establish: Step = (server, table, crd) => {
   if (whyUnusable(crd)) return;
   const definition = definitionOf(crd);
   const clash = server.registry.clashOf(definition);
-  if (!clash) server.setRegistry(server.registry.with(definition));
+  if (!clash) {
+    for (const object of server.store.all(definition.table)) if (!server.isFixture(object)) markOutdated(object);
+    server.setRegistry(server.registry.with(definition));
+  }
   amend(server, table, crd, clash ? withNamesRefused(server, crd, clash) : withNamesAccepted(server, crd));
 };
 

@@ -1,7 +1,8 @@
 import type { KubeObject, OwnerReference } from "@hookrig/core";
 import { FOREGROUND, ORPHAN } from "../api/delete";
-import { unlessEmpty, withMetadata } from "../json";
+import { asJson, asObject, unlessEmpty, withMetadata } from "../json";
 import { isProtectedNamespace } from "../kinds/namespace";
+import { trackMetadataRemoval } from "../managed-fields/index";
 import { NAMESPACES } from "../registry/resource";
 import type { Server } from "../server";
 import type { Change } from "../store/history";
@@ -38,7 +39,7 @@ const examine: Step = (server, table, stored) => {
   const states = ownerReferences.map((reference) => stateOfOwner(server, stored, reference));
   const staying = ownerReferences.filter((_, index) => states[index] === "present");
   if (staying.length === ownerReferences.length) return;
-  if (staying.length > 0) return amend(server, table, stored, withMetadata(stored, { ownerReferences: staying }));
+  if (staying.length > 0) return keepOwners(server, table, stored, staying);
 
   const dependants = states.includes("waiting") ? [...dependantsOf(server, stored)] : [];
   if (dependants.length === 0) {
@@ -63,10 +64,15 @@ function stateOfOwner(server: Server, dependant: KubeObject, reference: OwnerRef
   return !address || server.mentioned.get("owners", ownerKey(reference)) ? "present" : "gone";
 }
 
+function keepOwners(server: Server, table: string, stored: KubeObject, owners: OwnerReference[] | undefined): void {
+  const next = withMetadata(stored, { ownerReferences: unlessEmpty(owners) });
+  amend(server, table, stored, asObject(trackMetadataRemoval(asJson(stored), asJson(next))));
+}
+
 const orphanDependants: Step = (server, table, owner) => {
   for (const { table: ownTable, object } of [...dependantsOf(server, owner)]) {
-    const ownerReferences = unlessEmpty(object.metadata.ownerReferences?.filter((one) => !refersTo(one, owner)));
-    if (object !== owner) amend(server, ownTable, object, withMetadata(object, { ownerReferences }));
+    const others = object.metadata.ownerReferences?.filter((one) => !refersTo(one, owner));
+    if (object !== owner) keepOwners(server, ownTable, object, others);
   }
   dropFinalizer(server, table, owner, ORPHAN);
 };

@@ -1,5 +1,5 @@
 import type { KubeObject, OwnerReference } from "@hookrig/core";
-import { groupOf } from "../registry/resource";
+
 import type { Server } from "../server";
 import { ownerKey } from "../store/index-keys";
 import type { Address } from "../store/store";
@@ -27,8 +27,10 @@ export function* dependantsOf({ store }: Server, owner: KubeObject): Generator<A
 /** Where an owner would be. Undefined where the collector cannot tell, and so leaves the dependant alone. */
 export function addressOfOwner(server: Server, dependant: KubeObject, reference: OwnerReference): Address | undefined {
   const { apiVersion = "", kind, name } = reference;
-  const group = groupOf(String(apiVersion));
-  const resource = server.registry.served.find((one) => one.kind === kind && (!apiVersion || one.group === group));
+
+  const resource = server.registry.served.find(
+    (one) => one.kind === kind && (!apiVersion || one.apiVersion === apiVersion),
+  );
   const { namespace = "" } = dependant.metadata;
   if (!resource || (resource.namespaced && namespace === "")) return undefined;
   return { table: resource.table, namespace: resource.namespaced ? namespace : "", name };

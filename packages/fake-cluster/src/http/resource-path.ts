@@ -26,7 +26,8 @@ export function parseResourcePath(
   const params = Object.fromEntries([...http.url.searchParams].reverse());
   const verb = verbOf(http.method, name, isOldWatch || (name === "" && isSet(params.watch)));
   const spansNamespaces = resource.namespaced && namespace === "";
-  if (!verb || (spansNamespaces && verb !== "list" && verb !== "watch")) throw methodNotAllowed();
+  if (!verb) throw methodNotAllowed();
+  if (spansNamespaces && verb !== "list" && verb !== "watch") throw resource.custom ? noSuchPath() : methodNotAllowed();
   const agent = (http.headers["user-agent"] ?? "").split("/")[0]?.slice(0, 128) || "unknown";
   return { verb, resource, namespace, name, subresource, params, agent, warnings: [] };
 }

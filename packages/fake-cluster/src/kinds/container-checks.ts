@@ -1,7 +1,11 @@
 import { dnsLabelProblems } from "@hookrig/core/internal";
 import { notFound } from "@hookrig/openapi-defaults/internal";
-import { checkNonNegative, checkPort, compareAmounts, PROTOCOLS, portNameProblems, requireAll } from "./checks";
+import { checkPort, PROTOCOLS, portNameProblems } from "./address-checks";
+import { checkAmount, compareAmounts } from "./amounts";
+import { checkNonNegative, requireAll } from "./checks";
+import { checkEnvironment } from "./environment-checks";
 import type { Field } from "./field";
+import { relativePathProblems } from "./volume-checks";
 
 export function checkContainer(container: Field, volumes: ReadonlySet<unknown>): void {
   requireAll(container, "name", "image");
@@ -17,7 +21,7 @@ export function checkContainer(container: Field, volumes: ReadonlySet<unknown>):
     checkPort(port.at("hostPort"));
     port.at("protocol").oneOf(...PROTOCOLS);
   }
-  for (const variable of container.each("env")) checkVariable(variable);
+  checkEnvironment(container);
   const mountPaths = new Set<string>();
   for (const mount of container.each("volumeMounts")) {
     const [name, path] = [mount.at("name"), mount.at("mountPath")];
@@ -25,38 +29,65 @@ export function checkContainer(container: Field, volumes: ReadonlySet<unknown>):
     if (!volumes.has(name.text)) name.report(notFound(name.path, name.text));
     if (mountPaths.has(path.text)) path.invalid("must be unique");
     mountPaths.add(path.text);
+    mount.at("subPath").as(`${container.path}.volumeMounts.subPath`).follows(relativePathProblems);
+    mount
+      .at("mountPropagation")
+      .as(`${container.path}.volumeMounts.mountPropagation`)
+      .oneOf("Bidirectional", "HostToContainer", "None");
   }
   for (const name of ["livenessProbe", "readinessProbe", "startupProbe"]) checkProbe(container.at(name), name);
+  for (const [, hook] of container.at("lifecycle").members()) if (hook.text === "") checkHandler(hook);
   checkResources(container.at("resources"));
-  const security = container.at("securityContext");
+  checkSecurityContext(container.at("securityContext"));
+}
+
+export function checkInitContainer(container: Field): void {
+  container.at("restartPolicy").oneOf("Always");
+  if (container.at("restartPolicy").text === "Always") return;
+  for (const key of ["lifecycle", "livenessProbe", "readinessProbe", "startupProbe"]) {
+    if (container.at(key).exists)
+      container.at(key).forbidden("may not be set for init containers without restartPolicy=Always");
+  }
+}
+
+/** That of a container or of a Pod. */
+export function checkSecurityContext(security: Field): void {
+  if (security.isEmpty) return;
   if (security.at("privileged").isTrue && security.at("allowPrivilegeEscalation").value === false) {
     security.invalid("cannot set `allowPrivilegeEscalation` to false and `privileged` to true");
   }
-  for (const id of ["runAsUser", "runAsGroup"]) security.at(id).between(0, 2147483647);
+  for (const id of ["fsGroup", "runAsUser", "runAsGroup"]) security.at(id).between(0, 2147483647);
+  const profile = security.at("seccompProfile");
+  if (profile.exists && profile.at("type").required("type is required when seccompProfile is set")) {
+    profile.at("type").oneOf("Localhost", "RuntimeDefault", "Unconfined");
+  }
 }
 
-function checkVariable(variable: Field): void {
-  const [name, source] = [variable.at("name"), variable.at("valueFrom")];
-  if (name.required() && /[^ -<>-~]/.test(name.text)) {
-    name.invalid("a valid environment variable name must consist only of printable ASCII characters other than '='");
+/** What a probe or a lifecycle hook does. */
+function checkHandler(action: Field): void {
+  const [handler, ...others] = ["exec", "httpGet", "tcpSocket", "grpc", "sleep"]
+    .map((key) => action.at(key))
+    .filter((one) => one.exists);
+  if (handler) checkPort(handler.at("port"));
+  else action.missing("must specify a handler type");
+  for (const other of others) other.forbidden("may not specify more than 1 handler type");
+  requireAll(action.at("exec"), "command");
+  action.at("httpGet.scheme").oneOf("HTTP", "HTTPS");
+  for (const header of action.each("httpGet.httpHeaders")) {
+    header.at("name").as(`${action.path}.httpGet.httpHeaders`).mustFollow(headerNameProblems);
   }
-  if (!source.exists) return;
-  for (const reference of [source.at("configMapKeyRef"), source.at("secretKeyRef")]) requireAll(reference, "key");
-  if (source.isEmpty)
-    source.invalid("must specify one of: `fieldRef`, `resourceFieldRef`, `configMapKeyRef` or `secretKeyRef`", "");
-  else if (variable.at("value").exists) source.invalid("may not be specified when `value` is not empty", "");
-  else if (source.keys.length > 1) source.invalid("may not have more than one field specified at a time", "");
+}
+
+function headerNameProblems(name: string): string[] {
+  if (/^[-A-Za-z0-9]+$/.test(name)) return [];
+  return [
+    "a valid HTTP header must consist of alphanumeric characters or '-' (e.g. 'X-Header-Name', regex used for validation is '[-A-Za-z0-9]+')",
+  ];
 }
 
 function checkProbe(probe: Field, name: string): void {
   if (!probe.exists) return;
-  const [handler, ...others] = ["exec", "httpGet", "tcpSocket", "grpc"]
-    .map((key) => probe.at(key))
-    .filter((one) => one.exists);
-  if (handler) checkPort(handler.at("port"));
-  else probe.missing("must specify a handler type");
-  for (const other of others) other.forbidden("may not specify more than 1 handler type");
-  probe.at("httpGet.scheme").oneOf("HTTP", "HTTPS");
+  checkHandler(probe);
   checkNonNegative(
     probe,
     "initialDelaySeconds",
@@ -70,20 +101,26 @@ function checkProbe(probe: Field, name: string): void {
 }
 
 function checkResources(resources: Field): void {
+  if (resources.isEmpty) return;
   const [limits, requests] = [resources.at("limits"), resources.at("requests")];
   for (const amounts of [limits, requests]) {
     for (const name of amounts.keys) {
       if (!/^(cpu|memory|ephemeral-storage)$|^hugepages-|\//.test(name)) {
         amounts.key(name).invalid("must be a standard resource for containers", name);
       }
-      if (compareAmounts(amounts.key(name), 0) < 0) amounts.key(name).invalid("must be greater than or equal to 0");
+      checkAmount(amounts.key(name));
     }
   }
   for (const name of requests.keys) {
-    if (compareAmounts(requests.key(name), limits.key(name)) <= 0) continue;
-    requests.invalid(
-      `must be less than or equal to ${name} limit of ${limits.key(name).text}`,
-      requests.key(name).text,
-    );
+    const [request, limit] = [requests.key(name), limits.key(name)];
+    const excess = compareAmounts(request, limit);
+    const mustEqual = /^hugepages-|\//.test(name) && !name.includes("kubernetes.io/");
+    if (mustEqual && !limit.exists) limits.missing("Limit must be set for non overcommitable resources");
+    else if (mustEqual ? excess !== 0 : excess > 0) {
+      requests.invalid(
+        `must be ${mustEqual ? "" : "less than or "}equal to ${name} limit of ${limit.text}`,
+        request.text,
+      );
+    }
   }
 }

@@ -1,9 +1,7 @@
-import type { JsonObject } from "@hookrig/core";
-import { isObject, letterLabelProblems, subdomainProblems } from "@hookrig/core/internal";
-import { checkCrdSchema } from "@hookrig/openapi-defaults/internal";
-import { requireAll } from "./checks";
+import { letterLabelProblems, subdomainProblems } from "@hookrig/core/internal";
 import { setCondition } from "./conditions";
 import { CLEANUP_FINALIZER, condition, storageVersions } from "./definition-status";
+import { checkVersions } from "./definition-version-checks";
 import type { Field } from "./field";
 import type { Strategy } from "./strategy";
 
@@ -24,43 +22,40 @@ function checkNames(object: Field): void {
   ]) {
     one.follows(letterLabelProblems);
   }
-  for (const key of ["kind", "listKind"]) names.at(key).follows((text) => letterLabelProblems(text.toLowerCase()));
-  if (/(^|\.)(k8s|kubernetes)\.io$/.test(group.text)) {
-    object
-      .at("metadata.annotations")
-      .key(APPROVAL)
-      .required(
-        `protected groups must have approval annotation "${APPROVAL}", see https://github.com/kubernetes/enhancements/pull/1111`,
+  for (const key of ["kind", "listKind"])
+    names
+      .at(key)
+      .follows((text) =>
+        letterLabelProblems(text.toLowerCase()).map(
+          (problem) => `may have mixed case, but should otherwise match: ${problem}`,
+        ),
       );
+  if (names.at("kind").exists && names.at("kind").sameAs(names.at("listKind")))
+    names.at("listKind").invalid("kind and listKind may not be the same");
+  if (/(^|\.)(k8s|kubernetes)\.io$/.test(group.text)) {
+    const approval = object.at("metadata.annotations").key(APPROVAL);
+    const [rule, source] = [
+      `protected groups must have approval annotation "${APPROVAL}"`,
+      "see https://github.com/kubernetes/enhancements/pull/1111",
+    ];
+    if (approval.required(`${rule}, ${source}`) && !/^(unapproved|[a-z]+:\/\/[^/])/i.test(approval.text)) {
+      approval.invalid(`${rule} with either a URL or a reason starting with "unapproved", ${source}`);
+    }
   }
 }
 
-function checkVersions(versions: Field): void {
-  const all = versions.each();
-  // The server reports what all versions have in common under the older, top-level names.
-  const common = (version: Field, key: string, path: string) =>
-    all.every((other) => other.at(key).sameAs(version.at(key))) ? version.at(key).as(path) : version.at(key);
-  for (const version of all) {
-    if (version.at("name").required()) version.at("name").follows(letterLabelProblems);
-    version.at("schema.openAPIV3Schema").required();
-    const schema = common(version, "schema", "spec.validation").at("openAPIV3Schema");
-    if (isObject(schema.value)) schema.errors.push(...checkCrdSchema(schema.value as JsonObject, schema.path));
-    const scale = common(version, "subresources", "spec.subresources").at("scale");
-    requireAll(scale, "specReplicasPath", "statusReplicasPath");
-    for (const part of ["spec", "status"]) {
-      scale
-        .at(`${part}ReplicasPath`)
-        .follows((path) => (path.startsWith(`.${part}.`) ? [] : [`should be a json path under .${part}`]));
-    }
-    for (const column of common(version, "additionalPrinterColumns", "spec.additionalPrinterColumns").each()) {
-      requireAll(column, "name", "type", "jsonPath");
-      column.at("type").oneOf("boolean", "date", "integer", "number", "string");
-    }
-  }
-  const names = all.map((version) => version.at("name").text);
-  if (new Set(names).size < names.length) versions.invalid("must contain unique version names", names);
-  if (all.filter((version) => version.at("storage").isTrue).length !== 1) {
-    versions.invalid("must have exactly one version marked as storage version", names);
+/** The server reports the webhook's fields under their older names. */
+function checkConversion(conversion: Field): void {
+  const strategy = conversion.at("strategy");
+  const client = conversion.at("webhook.clientConfig").as("spec.conversion.webhookClientConfig");
+  const versions = conversion.at("webhook.conversionReviewVersions").as("spec.conversion.conversionReviewVersions");
+  strategy.oneOf("None", "Webhook");
+  if (strategy.text === "Webhook") {
+    client.required("required when strategy is set to Webhook");
+    versions.required();
+  } else {
+    for (const field of [client, versions])
+      if (!field.isEmpty) field.forbidden("should not be set when strategy is not set to Webhook");
   }
 }
 
@@ -88,16 +83,25 @@ export const customResourceDefinition: Strategy = {
     checkNames(object);
     if (object.at("spec.scope").required()) object.at("spec.scope").oneOf("Cluster", "Namespaced");
     checkVersions(object.at("spec.versions"));
-    object.at("spec.conversion.strategy").oneOf("None", "Webhook");
+    checkConversion(object.at("spec.conversion"));
+    const preserves = object.at("spec.preserveUnknownFields");
+    if (preserves.isTrue)
+      preserves.invalid(
+        "cannot set to true, set x-kubernetes-preserve-unknown-fields to true in spec.versions[*].schema instead",
+      );
     const names = object.each("spec.versions").map((version) => version.at("name").text);
     if (object.at("status.storedVersions").isEmpty)
       object.at("status.storedVersions").invalid("must have at least one stored version", null);
     for (const stored of object.each("status.storedVersions")) {
-      if (!names.includes(stored.text)) stored.invalid("must appear in spec.versions");
+      if (!names.includes(stored.text))
+        stored.invalid(
+          `missing from spec.versions; ${stored.text} was previously a storage version, and must remain in spec.versions until a storage migration ensures no data remains persisted in ${stored.text} and removes ${stored.text} from status.storedVersions`,
+        );
     }
   },
   validateUpdate: (object, old) =>
     object.immutable(old, "spec.scope", "spec.names.kind", "spec.group", "spec.names.plural"),
+  takesPlainFinalizers: true,
   statusIgnores: ["labels", "annotations", "finalizers", "ownerReferences"],
   onDelete(draft, server) {
     const finalizers = draft.each("metadata.finalizers").map(({ text }) => text);

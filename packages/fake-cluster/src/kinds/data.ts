@@ -18,7 +18,7 @@ export function foldStringData(draft: Field): void {
   draft.set("stringData", undefined);
 }
 
-function dataKeyProblems(key: string): string[] {
+export function dataKeyProblems(key: string): string[] {
   const problems = key.length > 253 ? ["must be no more than 253 characters"] : [];
   if (!/^[-.\w]+$/.test(key)) {
     problems.push(
@@ -77,7 +77,7 @@ function isJsonObject(base64: string): boolean {
 }
 
 export const secret: Strategy = {
-  readsMetadata: true,
+  readsMetadata: "annotations",
   defaults(draft) {
     foldStringData(draft);
     draft.fill({ type: "Opaque" });

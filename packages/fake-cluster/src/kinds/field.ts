@@ -44,6 +44,16 @@ export class Field {
     return Array.isArray(value) ? value.map((item, index) => new Field(item, `${path}[${index}]`, this.errors)) : [];
   }
 
+  /** The members of this object that exist. */
+  members(): [key: string, member: Field][] {
+    return this.keys.map((key): [string, Field] => [key, this.child(key)]).filter(([, member]) => member.exists);
+  }
+
+  /** As `at`, for a key that may hold dots. */
+  child(key: string): Field {
+    return this.key(key).as(this.path === "" ? key : `${this.path}.${key}`);
+  }
+
   /** The same value under the path that the server reports for it, where that is not its own. */
   as(path: string): Field {
     return new Field(this.value, path, this.errors);
@@ -124,6 +134,15 @@ export class Field {
     if (this.exists && !allowed.includes(this.text)) this.report(notSupported(this.path, this.value, allowed));
   }
 
+  /** As `oneOf`, for a field whose absence is refused in the same words. */
+  mustBeOneOf(...allowed: string[]): void {
+    if (!allowed.includes(this.text)) this.report(notSupported(this.path, this.text, allowed));
+  }
+
+  positive(detail = "must be greater than 0"): void {
+    if ((this.number ?? 1) <= 0) this.invalid(detail);
+  }
+
   atLeast(least: number): void {
     if ((this.number ?? least) < least) this.invalid(`must be greater than or equal to ${least}`);
   }
@@ -135,7 +154,12 @@ export class Field {
 
   /** Checks a text with a rule such as `subdomainProblems`. */
   follows(rule: (text: string) => string[]): void {
-    if (this.text !== "") for (const problem of rule(this.text)) this.invalid(problem);
+    if (this.text !== "") this.mustFollow(rule);
+  }
+
+  /** As `follows`, but an absent text is checked as an empty one. */
+  mustFollow(rule: (text: string) => string[]): void {
+    for (const problem of rule(this.text)) this.invalid(problem);
   }
 
   /** Reports a value that is in `seen`, and adds it there. */

@@ -1,33 +1,11 @@
-import { checkNonNegative, checkSelector, selects } from "./checks";
+import { checkNonNegative, domainPathProblems } from "./checks";
+import { scheduleProblems, timeZoneProblems } from "./cron-schedule";
 import type { Field } from "./field";
+import { checkJobStatus } from "./job-status-checks";
 import { checkPodTemplate } from "./pod-checks";
 import { defaultPodSpec } from "./pod-defaults";
+import { checkSelector, selects } from "./selector-checks";
 import type { Strategy } from "./strategy";
-
-const CRON_FIELDS = [
-  { least: 0, most: 59, names: "" },
-  { least: 0, most: 23, names: "" },
-  { least: 1, most: 31, names: "" },
-  { least: 1, most: 12, names: "jan feb mar apr may jun jul aug sep oct nov dec" },
-  { least: 0, most: 6, names: "sun mon tue wed thu fri sat" },
-];
-
-function scheduleProblems(schedule: string): string[] {
-  if (schedule.includes("TZ")) return ["cannot use TZ or CRON_TZ in schedule, use timeZone field instead"];
-  if (/^@(yearly|annually|monthly|weekly|daily|midnight|hourly|every [\d.]+[a-zµ][\d.a-zµ]*)$/.test(schedule))
-    return [];
-  const fields = schedule.trim().split(/\s+/);
-  if (fields.length !== 5) return [`expected exactly 5 fields, found ${fields.length}: [${fields.join(" ")}]`];
-  return CRON_FIELDS.flatMap(({ least, most, names }, index) => {
-    const numberOf = (word: string) => (/^\d+$/.test(word) ? Number(word) : names.split(" ").indexOf(word) + least);
-    const isSound = (range: string) => {
-      const [whole, from, to = from] = /^(?:[*?]|(\w+)(?:-(\w+))?)(?:\/0*[1-9]\d*)?$/.exec(range.toLowerCase()) ?? [];
-      if (from === undefined || to === undefined) return whole !== undefined;
-      return least <= numberOf(from) && numberOf(from) <= numberOf(to) && numberOf(to) <= most;
-    };
-    return fields[index]?.split(",").every(isSound) ? [] : `${fields[index]} is no range within ${least} to ${most}`;
-  });
-}
 
 function checkJobSpec(spec: Field): void {
   checkNonNegative(
@@ -43,6 +21,11 @@ function checkJobSpec(spec: Field): void {
   checkPodTemplate(spec.at("template"));
   const restart = spec.at("template.spec.restartPolicy");
   if (restart.text === "Always") restart.missing('valid values: "OnFailure", "Never"');
+  else restart.oneOf("OnFailure", "Never");
+  if (spec.at("podFailurePolicy").exists && restart.text === "OnFailure")
+    restart.invalid('only "Never" is supported when podFailurePolicy is specified');
+  spec.at("podReplacementPolicy").oneOf("Failed", "TerminatingOrFailed");
+  spec.at("managedBy").follows(domainPathProblems);
 }
 
 function labelAsTemplate(draft: Field): void {
@@ -89,8 +72,20 @@ export const job: Strategy = {
     selector.invalid("`selector` not auto-generated");
   },
   validateUpdate(object, old) {
-    object.immutable(old, "spec.selector", "spec.completionMode", "spec.podFailurePolicy", "spec.backoffLimitPerIndex");
+    object.immutable(
+      old,
+      "spec.selector",
+      "spec.completionMode",
+      "spec.podFailurePolicy",
+      "spec.backoffLimitPerIndex",
+      "spec.managedBy",
+      "spec.successPolicy",
+    );
+    const completions = object.at("spec.completions");
     if (object.at("spec.completionMode").text !== "Indexed") object.immutable(old, "spec.completions");
+    else if (!completions.sameAs(old.at("spec.completions")) && !completions.sameAs(object.at("spec.parallelism"))) {
+      completions.invalid("can only be modified in tandem with spec.parallelism");
+    }
     // Where its Pods may run can change until a suspended Job first starts.
     const movable = old.at("spec.suspend").isTrue && !old.at("status.startTime").exists;
     const [template, before] = [object.at("spec.template"), old.at("spec.template")];
@@ -99,8 +94,11 @@ export const job: Strategy = {
     if (!movable || fixed.some((key) => !template.at(`spec.${key}`).sameAs(before.at(`spec.${key}`))))
       object.immutable(old, "spec.template");
   },
+  validateStatus: checkJobStatus,
   fields: { "status.successful": (object) => String(object.at("status.succeeded").number ?? 0) },
   orphansByDefault: true,
+  orphanWarning:
+    "child pods are preserved by default when jobs are deleted; set propagationPolicy=Background to remove them or set propagationPolicy=Orphan to suppress this warning",
 };
 
 export const cronJob: Strategy = {
@@ -113,6 +111,7 @@ export const cronJob: Strategy = {
   validate(object) {
     const spec = object.at("spec");
     if (spec.at("schedule").required()) spec.at("schedule").follows(scheduleProblems);
+    spec.at("timeZone").follows(timeZoneProblems);
     spec.at("concurrencyPolicy").oneOf("Allow", "Forbid", "Replace");
     checkNonNegative(spec, "startingDeadlineSeconds", "successfulJobsHistoryLimit", "failedJobsHistoryLimit");
     checkJobSpec(spec.at("jobTemplate.spec"));

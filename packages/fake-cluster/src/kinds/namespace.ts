@@ -29,7 +29,7 @@ function checkFinalizers(object: Field): void {
 }
 
 export const namespace: Strategy = {
-  readsMetadata: true,
+  readsMetadata: "labels",
   defaults(draft) {
     labelWithName(draft);
     draft.ensure("status").fill({ phase: "Active" });

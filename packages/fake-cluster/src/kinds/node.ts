@@ -1,7 +1,8 @@
 import { labelValueProblems, qualifiedNameProblems } from "@hookrig/core/internal";
 import { duplicate } from "@hookrig/openapi-defaults/internal";
-import { cidrProblems } from "./checks";
-import { TAINT_EFFECTS } from "./pod-checks";
+import { cidrProblems } from "./address-checks";
+import { checkAmount, roundUpAmounts } from "./amounts";
+import { TAINT_EFFECTS } from "./scheduling-checks";
 import type { Strategy } from "./strategy";
 
 export const node: Strategy = {
@@ -11,6 +12,8 @@ export const node: Strategy = {
     const [range, first] = [spec.at("podCIDR").text, spec.each("podCIDRs")[0]?.text];
     if (range !== "" && range !== first) spec.set("podCIDRs", [range]);
     spec.fill({ podCIDR: first });
+    roundUpAmounts(draft.at("status.capacity"));
+    roundUpAmounts(draft.at("status.allocatable"));
     draft.at("status").fill({ allocatable: draft.at("status.capacity").value });
   },
   validate(object) {
@@ -35,6 +38,10 @@ export const node: Strategy = {
       if (!before.isEmpty && !now.sameAs(before))
         now.forbidden(`node updates may not change ${name} except from "" to valid`);
     }
+  },
+  validateStatus(object) {
+    for (const key of ["capacity", "allocatable"])
+      for (const [, amount] of object.at("status").at(key).members()) checkAmount(amount);
   },
   fields: { "spec.unschedulable": (object) => String(object.at("spec.unschedulable").isTrue) },
 };

@@ -1,16 +1,16 @@
 import { dnsLabelProblems, qualifiedNameProblems, subdomainProblems } from "@hookrig/core/internal";
-import { annotationErrors } from "../api/validate-metadata";
-import { checkLabels, requireAll } from "./checks";
-import { checkContainer } from "./container-checks";
+import { ipProblems } from "./address-checks";
+import { annotationErrors } from "./annotations";
+import { checkContainer, checkInitContainer, checkSecurityContext } from "./container-checks";
 import type { Field } from "./field";
 import { containersOf } from "./pod-defaults";
-
-export const TAINT_EFFECTS = ["NoSchedule", "PreferNoSchedule", "NoExecute"];
+import { checkScheduling } from "./scheduling-checks";
+import { checkLabels } from "./selector-checks";
+import { checkVolumes } from "./volume-checks";
 
 /** `claims` names the volumes that a StatefulSet adds to its Pods. */
 export function checkPodSpec(spec: Field, claims: string[] = []): void {
-  const volumes = new Set();
-  for (const volume of spec.each("volumes")) checkVolume(volume, volumes);
+  const volumes = checkVolumes(spec);
   for (const claim of claims) volumes.add(claim);
   spec.at("containers").required();
   const names = new Set();
@@ -18,6 +18,9 @@ export function checkPodSpec(spec: Field, claims: string[] = []): void {
     checkContainer(container, volumes);
     container.at("name").unique(names);
   }
+  for (const container of spec.each("initContainers")) checkInitContainer(container);
+  if (spec.at("hostNetwork").isTrue) checkHostPorts(spec);
+  checkSecurityContext(spec.at("securityContext"));
   spec.at("restartPolicy").oneOf("Always", "OnFailure", "Never");
   spec.at("dnsPolicy").oneOf("ClusterFirstWithHostNet", "ClusterFirst", "Default", "None");
   if (spec.at("dnsPolicy").text === "None")
@@ -26,7 +29,21 @@ export function checkPodSpec(spec: Field, claims: string[] = []): void {
   for (const key of ["serviceAccountName", "nodeName", "priorityClassName"]) spec.at(key).follows(subdomainProblems);
   for (const key of ["hostname", "subdomain"]) spec.at(key).follows(dnsLabelProblems);
   spec.at("activeDeadlineSeconds").between(1, 2147483647);
-  for (const toleration of spec.each("tolerations")) checkToleration(toleration);
+  for (const server of spec.each("dnsConfig.nameservers")) server.mustFollow(ipProblems);
+  for (const alias of spec.each("hostAliases")) {
+    alias.at("ip").mustFollow(ipProblems);
+    for (const hostname of alias.each("hostnames")) hostname.mustFollow(subdomainProblems);
+  }
+  for (const gate of spec.each("readinessGates")) gate.at("conditionType").mustFollow(qualifiedNameProblems);
+  checkScheduling(spec);
+}
+
+function checkHostPorts(spec: Field): void {
+  for (const port of spec.each("containers").flatMap((container) => container.each("ports"))) {
+    const host = port.at("hostPort");
+    if (host.exists && !host.sameAs(port.at("containerPort")))
+      host.invalid("must match `containerPort` when `hostNetwork` is true");
+  }
 }
 
 export function checkPodTemplate(template: Field, claims?: string[]): void {
@@ -36,32 +53,4 @@ export function checkPodTemplate(template: Field, claims?: string[]): void {
   checkPodSpec(template.at("spec"), claims);
   const ephemeral = template.at("spec.ephemeralContainers");
   if (!ephemeral.isEmpty) ephemeral.forbidden("ephemeral containers not allowed in pod template");
-}
-
-function checkVolume(volume: Field, names: Set<unknown>): void {
-  const name = volume.at("name");
-  if (name.required()) name.follows(dnsLabelProblems);
-  name.unique(names);
-  for (const extra of volume.keys.filter((key) => key !== "name").slice(1)) {
-    volume.at(extra).forbidden("may not specify more than 1 volume type");
-  }
-  requireAll(volume.at("secret"), "secretName");
-  requireAll(volume.at("configMap"), "name");
-  requireAll(volume.at("hostPath"), "path");
-  requireAll(volume.at("persistentVolumeClaim"), "claimName");
-}
-
-function checkToleration(toleration: Field): void {
-  const [key, operator, effect] = [toleration.at("key"), toleration.at("operator"), toleration.at("effect")];
-  key.follows(qualifiedNameProblems);
-  if (!key.exists && operator.text !== "Exists") {
-    operator.invalid('operator must be Exists when `key` is empty, which means "match all values and all keys"');
-  }
-  if (toleration.at("tolerationSeconds").exists && effect.text !== "NoExecute") {
-    effect.invalid("effect must be 'NoExecute' when `tolerationSeconds` is set");
-  }
-  if (operator.text === "Exists" && toleration.at("value").exists)
-    operator.invalid("value must be empty when `operator` is 'Exists'");
-  operator.oneOf("Equal", "Exists");
-  effect.oneOf(...TAINT_EFFECTS);
 }

@@ -1,3 +1,4 @@
+import { roundUpAmounts } from "./amounts";
 import type { Field } from "./field";
 
 export function containersOf(spec: Field): Field[] {
@@ -25,6 +26,7 @@ function defaultContainer(container: Field): void {
     terminationMessagePolicy: "File",
     imagePullPolicy: pullPolicyOf(container.at("image").text),
   });
+  for (const [, amounts] of container.at("resources").members()) roundUpAmounts(amounts);
   for (const port of container.each("ports")) port.fill({ protocol: "TCP" });
   for (const variable of container.each("env")) variable.at("valueFrom.fieldRef").fill({ apiVersion: "v1" });
   const probes = ["livenessProbe", "readinessProbe", "startupProbe"].map((name) => container.at(name));
@@ -41,7 +43,9 @@ function defaultContainer(container: Field): void {
 function pullPolicyOf(image: string): string {
   const [name = "", digest] = image.split("@");
   const tag = name.slice(name.lastIndexOf("/") + 1).split(":")[1];
-  return image !== "" && (tag === "latest" || (tag === undefined && digest === undefined)) ? "Always" : "IfNotPresent";
+  // What is no valid reference has no tag, not even the implied one.
+  if (!/^([-\w.:]+\/)?[a-z0-9][-a-z0-9_./]*(:[-\w.]+)?$/.test(name)) return "IfNotPresent";
+  return tag === "latest" || (tag === undefined && digest === undefined) ? "Always" : "IfNotPresent";
 }
 
 function defaultVolume(volume: Field): void {
@@ -54,5 +58,6 @@ function defaultVolume(volume: Field): void {
     item.at("fieldRef").fill({ apiVersion: "v1" });
   }
   volume.at("hostPath").fill({ type: "" });
+  volume.at("iscsi").fill({ iscsiInterface: "default" });
   volume.at("ephemeral.volumeClaimTemplate.spec").fill({ volumeMode: "Filesystem" });
 }

@@ -1,14 +1,17 @@
 import type { JsonObject } from "@hookrig/core";
-import { compareAmounts } from "./checks";
+import { ipProblems } from "./address-checks";
+import { compareAmounts } from "./amounts";
 import { setCondition } from "./conditions";
 import { checkContainer } from "./container-checks";
-import { edited, Field } from "./field";
+import type { Field } from "./field";
 import { checkPodSpec, checkPodTemplate } from "./pod-checks";
 import { containersOf, defaultPodSpec } from "./pod-defaults";
+import { checkPodUpdate } from "./pod-update-checks";
 import type { Strategy } from "./strategy";
 
 function qosClassOf(spec: Field): string {
-  const pairs = containersOf(spec).flatMap((container) =>
+  const holders = spec.at("resources").isEmpty ? containersOf(spec) : [spec];
+  const pairs = holders.flatMap((container) =>
     ["cpu", "memory"].map(
       (name) => [container.at("resources.requests").key(name), container.at("resources.limits").key(name)] as const,
     ),
@@ -18,47 +21,6 @@ function qosClassOf(spec: Field): string {
     ([request, limit]) => compareAmounts(limit, 0) > 0 && compareAmounts(request, limit) === 0,
   );
   return isPinned ? "Guaranteed" : "Burstable";
-}
-
-/** A spec without what an update may change. */
-function fixedPart(spec: Field, isGated: boolean): Field {
-  return Field.of(
-    edited((spec.value ?? {}) as JsonObject, (draft) => {
-      for (const container of containersOf(draft)) container.set("image", undefined);
-      for (const key of ["activeDeadlineSeconds", "tolerations", "schedulingGates"]) draft.set(key, undefined);
-      if (isGated) draft.set("nodeSelector", undefined).at("affinity").set("nodeAffinity", undefined);
-    }),
-  );
-}
-
-function checkUpdate(spec: Field, old: Field): void {
-  if (spec.each("containers").length !== old.each("containers").length) {
-    spec.at("containers").forbidden("pod updates may not add or remove containers");
-    return;
-  }
-  const [deadline, before] = [spec.at("activeDeadlineSeconds"), old.at("activeDeadlineSeconds").number];
-  if (before !== undefined && (deadline.number ?? before + 1) > before) {
-    deadline.invalid(
-      deadline.exists
-        ? "must be less than or equal to previous value"
-        : "must not update from a positive integer to nil value",
-    );
-  }
-  const likeness = (toleration: Field) =>
-    ["key", "operator", "value", "effect"].map((key) => toleration.at(key).text).join(" ");
-  const tolerations = new Set(spec.each("tolerations").map(likeness));
-  if (!old.each("tolerations").every((toleration) => tolerations.has(likeness(toleration)))) {
-    spec.at("tolerations").forbidden("existing toleration can not be modified except its tolerationSeconds");
-  }
-  const gates = old.each("schedulingGates").map((gate) => gate.at("name").text);
-  for (const name of spec.each("schedulingGates").map((gate) => gate.at("name"))) {
-    if (!gates.includes(name.text))
-      name.forbidden(`only deletion is allowed, but found new scheduling gate '${name.text}'`);
-  }
-  if (fixedPart(spec, gates.length > 0).sameAs(fixedPart(old, gates.length > 0))) return;
-  spec.forbidden(
-    "pod updates may not change fields other than `spec.containers[*].image`,`spec.initContainers[*].image`,`spec.activeDeadlineSeconds`,`spec.tolerations` (only additions to existing tolerations),`spec.terminationGracePeriodSeconds` (allow it to be set to 1 if it was previously negative)",
-  );
 }
 
 export const pod: Strategy = {
@@ -72,6 +34,11 @@ export const pod: Strategy = {
       if (!spec.at("hostNetwork").isTrue) continue;
       for (const port of container.each("ports")) port.fill({ hostPort: port.at("containerPort").value });
     }
+    const ownLimits = spec.at("resources.limits");
+    if (!ownLimits.isEmpty && containersOf(spec).every((container) => container.at("resources").isEmpty)) {
+      spec.ensure("resources.requests").fill(ownLimits.value as JsonObject);
+    }
+    if ((spec.at("terminationGracePeriodSeconds").number ?? 0) < 0) spec.set("terminationGracePeriodSeconds", 1);
     const status = draft.at("status");
     const address = status.at("podIP").text || status.each("podIPs")[0]?.at("ip").text;
     if (address && address !== status.each("podIPs")[0]?.at("ip").text) status.set("podIPs", [{ ip: address }]);
@@ -83,13 +50,23 @@ export const pod: Strategy = {
     const why = { reason: "SchedulingGated", message: "Scheduling is blocked due to non-empty scheduling gates" };
     setCondition(draft, server, { type: "PodScheduled", status: "False", lastProbeTime: null, ...why });
   },
-  validate: (object) => checkPodSpec(object.at("spec")),
+  validate(object) {
+    checkPodSpec(object.at("spec"));
+    for (const container of containersOf(object.at("spec"))) {
+      const image = container.at("image");
+      if (image.text !== image.text.trim()) image.invalid("must not have leading or trailing whitespace");
+    }
+  },
   validateCreate(object) {
     const ephemeral = object.at("spec.ephemeralContainers");
     if (!ephemeral.isEmpty) ephemeral.forbidden("cannot be set on create; use the ephemeralcontainers updates instead");
   },
-  validateUpdate: (object, old) => checkUpdate(object.at("spec"), old.at("spec")),
+  validateUpdate: (object, old) => checkPodUpdate(object.at("spec"), old.at("spec")),
   onStatusUpdate: (draft, old) => void draft.ensure("status").fill({ qosClass: old.at("status.qosClass").value }),
+  validateStatus(object, old) {
+    if (old.at("status.qosClass").exists) object.immutable(old, "status.qosClass");
+    for (const address of object.each("status.podIPs")) address.at("ip").as(address.path).follows(ipProblems);
+  },
   statusIgnores: ["ownerReferences", "deletionTimestamp"],
   parts: {
     ephemeralcontainers: {

@@ -1,20 +1,33 @@
 import type { JsonObject } from "@hookrig/core";
-import { checkSelector, checkShare, requireAll } from "./checks";
+import { dnsLabelProblems, qualifiedNameProblems } from "@hookrig/core/internal";
+import { checkAmount, compareAmounts } from "./amounts";
+import { checkNonNegative, checkShare, requireAll } from "./checks";
+import { checkSelector } from "./selector-checks";
 import type { Strategy } from "./strategy";
 
 export const podDisruptionBudget: Strategy = {
+  takesPlainFinalizers: true,
   validate(object) {
     const spec = object.at("spec");
     const shares = [spec.at("minAvailable"), spec.at("maxUnavailable")];
     if (shares.every((share) => share.exists)) spec.invalid("minAvailable and maxUnavailable cannot be both set");
     for (const share of shares) checkShare(share);
     checkSelector(spec.at("selector"));
+    spec.at("unhealthyPodEvictionPolicy").oneOf("AlwaysAllow", "IfHealthyBudget");
+  },
+  validateStatus(object) {
+    for (const condition of object.each("status.conditions")) {
+      condition.at("status").mustBeOneOf("False", "True", "Unknown");
+      requireAll(condition, "lastTransitionTime", "reason");
+    }
+    checkNonNegative(object.at("status"), "disruptionsAllowed", "currentHealthy", "desiredHealthy", "expectedPods");
   },
 };
 
 export const priorityClass: Strategy = {
   defaults: (draft) => void draft.fill({ preemptionPolicy: "PreemptLowerPriority" }),
   validate(object) {
+    object.at("preemptionPolicy").oneOf("PreemptLowerPriority", "Never");
     if (object.at("metadata.name").text.startsWith("system-") || (object.at("value").number ?? 0) <= 1e9) return;
     object.at("value").forbidden("maximum allowed value of a user defined priority is 1000000000");
   },
@@ -37,43 +50,37 @@ export const limitRange: Strategy = {
       }
     }
   },
+  validate(object) {
+    for (const limit of object.each("spec.limits")) {
+      limit.at("type").mustFollow(qualifiedNameProblems);
+      for (const name of limit.at("min").keys) {
+        const [least, most] = [limit.at("min").key(name), limit.at("max").key(name)];
+        if (compareAmounts(least, most) > 0)
+          least.invalid(`min value ${least.text} is greater than max value ${most.text}`);
+      }
+    }
+  },
+};
+
+export const resourceQuota: Strategy = {
+  validate(object) {
+    const hard = object.at("spec.hard");
+    for (const name of hard.keys) checkAmount(hard.key(name));
+  },
+  validateUpdate: (object, old) => object.immutable(old, "spec.scopes"),
+};
+
+export const runtimeClass: Strategy = {
+  takesPlainFinalizers: true,
+  validate: (object) => object.at("handler").mustFollow(dnsLabelProblems),
+  validateUpdate: (object, old) => object.immutable(old, "handler"),
 };
 
 export const lease: Strategy = {
+  takesPlainFinalizers: true,
   validate(object) {
-    const duration = object.at("spec.leaseDurationSeconds");
-    if ((duration.number ?? 1) <= 0) duration.invalid("must be greater than 0");
+    object.at("spec.leaseDurationSeconds").positive();
     object.at("spec.leaseTransitions").atLeast(0);
-  },
-};
-
-export const webhookConfiguration: Strategy = {
-  defaults(draft) {
-    for (const webhook of draft.each("webhooks")) {
-      webhook.fill({
-        failurePolicy: "Fail",
-        matchPolicy: "Equivalent",
-        namespaceSelector: {},
-        objectSelector: {},
-        timeoutSeconds: 10,
-      });
-      if (draft.at("kind").text.startsWith("Mutating")) webhook.fill({ reinvocationPolicy: "Never" });
-      webhook.at("clientConfig.service").fill({ port: 443 });
-      for (const rule of webhook.each("rules")) rule.fill({ scope: "*" });
-    }
-  },
-  validate(object) {
-    for (const webhook of object.each("webhooks")) {
-      const [name, client] = [webhook.at("name"), webhook.at("clientConfig")];
-      requireAll(webhook, "name", "sideEffects", "admissionReviewVersions");
-      if (name.exists && name.text.split(".").length < 3)
-        name.invalid("should be a domain with at least three segments separated by dots");
-      webhook.at("sideEffects").oneOf("None", "NoneOnDryRun");
-      webhook.at("failurePolicy").oneOf("Fail", "Ignore");
-      webhook.at("timeoutSeconds").between(1, 30);
-      if (client.at("url").exists === client.at("service").exists)
-        client.missing("exactly one of url or service is required");
-    }
   },
 };
 

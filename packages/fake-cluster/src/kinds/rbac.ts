@@ -1,10 +1,15 @@
-import { requireAll } from "./checks";
+import { subdomainProblems } from "@hookrig/core/internal";
+import { checkSelector } from "./selector-checks";
 import type { Strategy } from "./strategy";
 
 const GROUP = "rbac.authorization.k8s.io";
 
 export const role: Strategy = {
   validate(object) {
+    const selectors = object.at("aggregationRule.clusterRoleSelectors");
+    if (object.at("aggregationRule").exists)
+      selectors.required("at least one clusterRoleSelector required if aggregationRule is non-nil");
+    for (const selector of selectors.each()) checkSelector(selector);
     for (const rule of object.each("rules")) {
       const urls = rule.at("nonResourceURLs");
       rule.at("verbs").required("verbs must contain at least one value");
@@ -27,12 +32,12 @@ export const roleBinding: Strategy = {
   validate(object) {
     const isNamespaced = object.at("kind").text === "RoleBinding";
     object.at("roleRef.apiGroup").oneOf(GROUP);
-    requireAll(object.at("roleRef"), "kind", "name");
-    object.at("roleRef.kind").oneOf(...(isNamespaced ? ["Role"] : []), "ClusterRole");
+    object.at("roleRef.name").required();
+    object.at("roleRef.kind").mustBeOneOf(...(isNamespaced ? ["Role"] : []), "ClusterRole");
     for (const subject of object.each("subjects")) {
       const isAccount = subject.at("kind").text === "ServiceAccount";
-      requireAll(subject, "kind", "name");
-      subject.at("kind").oneOf("ServiceAccount", "User", "Group");
+      if (subject.at("name").required() && isAccount) subject.at("name").follows(subdomainProblems);
+      subject.at("kind").mustBeOneOf("ServiceAccount", "User", "Group");
       subject.at("apiGroup").oneOf(isAccount ? "" : GROUP);
       if (isAccount && !isNamespaced) subject.at("namespace").required();
     }

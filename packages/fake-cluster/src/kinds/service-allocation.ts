@@ -5,7 +5,7 @@ import type { Field } from "./field";
 
 export const hasNodePorts = (spec: Field) => ["NodePort", "LoadBalancer"].includes(spec.at("type").text);
 
-const hasHealthPort = (spec: Field) =>
+export const hasHealthPort = (spec: Field) =>
   spec.at("type").text === "LoadBalancer" && spec.at("externalTrafficPolicy").text === "Local";
 
 /** Whether another Service holds this address or port. */

@@ -1,10 +1,11 @@
-import { dnsLabelProblems, subdomainProblems } from "@hookrig/core/internal";
+import { dnsLabelProblems, qualifiedNameProblems, subdomainProblems } from "@hookrig/core/internal";
 import { duplicate } from "@hookrig/openapi-defaults/internal";
 import type { Server } from "../server";
 import { clusterIPKey, nodePortKey } from "../store/index-keys";
-import { checkLabels, checkPort, ipProblems, PROTOCOLS } from "./checks";
+import { checkPort, cidrProblems, ipProblems, PROTOCOLS } from "./address-checks";
 import type { Field } from "./field";
-import { allocate, carryOver, hasNodePorts, isTaken } from "./service-allocation";
+import { checkLabels } from "./selector-checks";
+import { allocate, carryOver, hasHealthPort, hasNodePorts, isTaken } from "./service-allocation";
 import type { Strategy } from "./strategy";
 
 function checkPorts(object: Field, server: Server): void {
@@ -18,6 +19,7 @@ function checkPorts(object: Field, server: Server): void {
     checkPort(port.at("port"));
     checkPort(port.at("targetPort"));
     port.at("protocol").oneOf(...PROTOCOLS);
+    port.at("appProtocol").follows(qualifiedNameProblems);
     const key = `${port.at("port").number}/${port.at("protocol").text}`;
     if (numbers.has(key)) port.report(duplicate(port.path, key));
     numbers.add(key);
@@ -40,6 +42,8 @@ function checkAddresses(object: Field, server: Server): void {
     return;
   }
   if (spec.at("clusterIP").text !== "None") spec.at("ports").required();
+  spec.at("ipFamilyPolicy").oneOf("PreferDualStack", "RequireDualStack", "SingleStack");
+  for (const family of spec.each("ipFamilies")) family.oneOf("IPv4", "IPv6");
   for (const address of addresses.each()) {
     if (address.text !== "None") address.follows(ipProblems);
     else if (hasNodePorts(spec)) address.invalid(`may not be set to 'None' for ${spec.at("type").text} services`);
@@ -47,6 +51,24 @@ function checkAddresses(object: Field, server: Server): void {
       addresses.invalid(`failed to allocate IP ${address.text}: provided IP is already allocated`);
     }
   }
+}
+
+function checkBalancing(spec: Field): void {
+  const ranges = spec.at("loadBalancerSourceRanges").as("spec.LoadBalancerSourceRanges");
+  const [balancerClass, health] = [spec.at("loadBalancerClass"), spec.at("healthCheckNodePort")];
+  for (const range of ranges.each()) range.follows((text) => cidrProblems(text.trim()));
+  if (spec.at("type").text === "LoadBalancer") balancerClass.follows(qualifiedNameProblems);
+  else {
+    for (const field of [ranges, spec.at("allocateLoadBalancerNodePorts"), balancerClass]) {
+      if (!field.isEmpty) field.forbidden("may only be used when `type` is 'LoadBalancer'");
+    }
+  }
+  if (health.exists && !hasHealthPort(spec)) {
+    health.invalid("may only be set when `type` is 'LoadBalancer' and `externalTrafficPolicy` is 'Local'");
+  }
+  const timeout = spec.at("sessionAffinityConfig.clientIP.timeoutSeconds");
+  if (timeout.number !== undefined && (timeout.number <= 0 || timeout.number > 86400))
+    timeout.invalid("must be greater than 0 and less than 86400");
 }
 
 export const service: Strategy = {
@@ -80,6 +102,7 @@ export const service: Strategy = {
     checkAddresses(object, server);
     checkPorts(object, server);
     checkLabels(spec.at("selector"));
+    checkBalancing(spec);
     spec.at("type").oneOf("ClusterIP", "ExternalName", "LoadBalancer", "NodePort");
     spec.at("sessionAffinity").oneOf("ClientIP", "None");
     for (const key of ["externalTrafficPolicy", "internalTrafficPolicy"]) spec.at(key).oneOf("Cluster", "Local");
@@ -91,6 +114,18 @@ export const service: Strategy = {
   validateUpdate(object, old) {
     const [address, before] = [object.each("spec.clusterIPs")[0], old.at("spec.clusterIP")];
     if (address && before.exists && !address.sameAs(before)) address.invalid("may not change once set", [address.text]);
+    const [balancerClass, staysBalanced] = [
+      object.at("spec.loadBalancerClass"),
+      [object, old].every((one) => one.at("spec.type").text === "LoadBalancer"),
+    ];
+    if (staysBalanced && !balancerClass.sameAs(old.at("spec.loadBalancerClass")))
+      balancerClass.invalid("may not change once set");
+  },
+  validateStatus(object) {
+    const ingress = object.at("status.loadBalancer.ingress");
+    if (!ingress.isEmpty && object.at("spec.type").text !== "LoadBalancer")
+      ingress.forbidden("may only be used when `spec.type` is 'LoadBalancer'");
+    for (const point of ingress.each()) point.at("ip").follows(ipProblems);
   },
   fields: { "spec.type": (object) => object.at("spec.type").text || "ClusterIP" },
 };

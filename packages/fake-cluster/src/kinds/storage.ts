@@ -1,9 +1,13 @@
-import { qualifiedNameProblems } from "@hookrig/core/internal";
+import { subdomainProblems } from "@hookrig/core/internal";
+import { notSupported } from "@hookrig/openapi-defaults/internal";
 import { refused } from "../api/errors";
 import type { Server } from "../server";
-import { checkSelector, compareAmounts } from "./checks";
+import { compareAmounts } from "./amounts";
+import { requireAll } from "./checks";
 import type { Field } from "./field";
+import { checkNodeSelector, checkSelector } from "./selector-checks";
 import type { Strategy } from "./strategy";
+import { checkVolumeSource } from "./volume-checks";
 
 const CLASSES = "StorageClass.storage.k8s.io";
 const DEFAULT_CLASS = "storageclass.kubernetes.io/is-default-class";
@@ -14,6 +18,26 @@ function checkModes(spec: Field, detail?: string): void {
   for (const mode of modes.each())
     mode.as(modes.path).oneOf("ReadOnlyMany", "ReadWriteMany", "ReadWriteOnce", "ReadWriteOncePod");
   spec.at("volumeMode").oneOf("Block", "Filesystem");
+}
+
+export function checkClaimSpec(spec: Field): void {
+  checkModes(spec, "at least 1 access mode is required");
+  checkSelector(spec.at("selector"));
+  const size = spec.at("resources.requests.storage").as(`${spec.path}.resources[storage]`);
+  if (size.required() && compareAmounts(size, 0) <= 0) size.invalid("must be greater than zero");
+  spec.at("storageClassName").follows(subdomainProblems);
+  for (const key of ["dataSource", "dataSourceRef"]) requireAll(spec.at(key), "name", "kind");
+}
+
+/** The older field takes only claims and snapshots. Each is filled in from the other. */
+function pairDataSources(spec: Field): void {
+  const [source, reference] = [spec.at("dataSource"), spec.at("dataSourceRef")];
+  const type = `${source.at("kind").text}.${source.at("apiGroup").text}`;
+  if (reference.exists) {
+    if (!reference.at("namespace").exists) spec.fill({ dataSource: reference.value });
+  } else if (["PersistentVolumeClaim.", "VolumeSnapshot.snapshot.storage.k8s.io"].includes(type))
+    spec.set("dataSourceRef", source.value);
+  else spec.set("dataSource", undefined);
 }
 
 function admitExpansion(draft: Field, old: Field, server: Server): void {
@@ -42,18 +66,16 @@ export const persistentVolumeClaim: Strategy = {
   },
   onCreate(draft, { store }) {
     draft.set("status", { phase: "Pending" });
+    pairDataSources(draft.at("spec"));
     if (draft.at("spec.storageClassName").value !== undefined) return;
     const marked = store.all(CLASSES).findLast(({ metadata }) => metadata.annotations?.[DEFAULT_CLASS] === "true");
     draft.at("spec").set("storageClassName", marked?.metadata.name);
   },
-  onUpdate: admitExpansion,
-  validate(object) {
-    const spec = object.at("spec");
-    checkModes(spec, "at least 1 access mode is required");
-    checkSelector(spec.at("selector"));
-    const size = spec.at("resources.requests.storage").as("spec.resources[storage]");
-    if (size.required() && compareAmounts(size, 0) <= 0) size.invalid("must be greater than zero");
+  onUpdate(draft, old, server) {
+    if (old.at("spec.dataSourceRef").exists) pairDataSources(draft.at("spec"));
+    admitExpansion(draft, old, server);
   },
+  validate: (object) => checkClaimSpec(object.at("spec")),
   validateUpdate(object, old) {
     const [spec, before] = [object.at("spec"), old.at("spec")];
     const free = ["volumeName", "storageClassName"].filter((key) => before.at(key).value === undefined);
@@ -93,7 +115,17 @@ export const persistentVolume: Strategy = {
   validate(object) {
     const spec = object.at("spec");
     checkModes(spec);
-    spec.at("capacity").required();
+    const capacity = spec.at("capacity");
+    if (capacity.isEmpty) capacity.missing();
+    if (capacity.keys.join() !== "storage")
+      capacity.report(notSupported(capacity.path, capacity.value ?? null, ["storage"]));
+    else if (compareAmounts(capacity.key("storage"), 0) <= 0)
+      capacity.key("storage").invalid("must be greater than zero");
+    spec.at("storageClassName").follows(subdomainProblems);
+    for (const type of sourcesOf(spec)) checkVolumeSource(type, spec.child(type));
+    if (spec.at("nodeAffinity").exists)
+      spec.at("nodeAffinity.required").required("must specify required node constraints");
+    checkNodeSelector(spec.at("nodeAffinity.required"));
     spec.at("persistentVolumeReclaimPolicy").oneOf("Delete", "Recycle", "Retain");
     if (sourcesOf(spec).length === 0) spec.missing("must specify a volume type");
     if (spec.at("local").exists) spec.at("nodeAffinity").required("Local volume requires node affinity");
@@ -104,37 +136,11 @@ export const persistentVolume: Strategy = {
       spec.at("persistentvolumesource").forbidden("spec.persistentvolumesource is immutable after creation");
     }
     object.immutable(old, "spec.volumeMode");
-  },
-};
-
-export const storageClass: Strategy = {
-  defaults: (draft) => void draft.fill({ reclaimPolicy: "Delete", volumeBindingMode: "Immediate" }),
-  validate(object) {
-    if (object.at("provisioner").required())
-      object.at("provisioner").follows((text) => qualifiedNameProblems(text.toLowerCase()));
-    object.at("reclaimPolicy").oneOf("Delete", "Retain");
-    object.at("volumeBindingMode").oneOf("Immediate", "WaitForFirstConsumer");
-  },
-  validateUpdate(object, old) {
-    for (const key of ["parameters", "provisioner", "reclaimPolicy"]) {
-      if (!object.at(key).sameAs(old.at(key))) object.at(key).forbidden(`updates to ${key} are forbidden.`);
+    if (before.at("nodeAffinity").exists && !spec.at("nodeAffinity").sameAs(before.at("nodeAffinity"))) {
+      spec
+        .at("nodeAffinity")
+        .as("nodeAffinity")
+        .invalid("field is immutable, except for updating from beta label to GA");
     }
-    object.immutable(old, "volumeBindingMode");
   },
-};
-
-export const csiDriver: Strategy = {
-  defaults(draft) {
-    const flags = {
-      attachRequired: true,
-      podInfoOnMount: false,
-      storageCapacity: false,
-      requiresRepublish: false,
-      seLinuxMount: false,
-    };
-    draft
-      .ensure("spec")
-      .fill({ ...flags, volumeLifecycleModes: ["Persistent"], fsGroupPolicy: "ReadWriteOnceWithFSType" });
-  },
-  validateUpdate: (object, old) => object.immutable(old, "spec.attachRequired", "spec.volumeLifecycleModes"),
 };

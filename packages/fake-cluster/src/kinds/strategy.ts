@@ -21,8 +21,10 @@ export interface Strategy {
   validateCreate?(object: Field): void;
   validateUpdate?(object: Field, old: Field): void;
   validateStatus?(object: Field, old: Field): void;
-  /** Set where the rules above depend on metadata. Otherwise a write to metadata alone skips them. */
-  readsMetadata?: true;
+  /** What the rules above read of metadata. A write to the rest of metadata alone skips them. */
+  readsMetadata?: "labels" | "annotations";
+  /** Set where a finalizer needs no domain. */
+  takesPlainFinalizers?: true;
 
   keepsStatusOnCreate?: true;
   /** The fields of metadata that a write to `/status` cannot change. */
@@ -37,6 +39,8 @@ export interface Strategy {
 
   /** Set where a deletion that names no policy leaves the dependants. */
   orphansByDefault?: true;
+  /** The Warning header for such a deletion. */
+  orphanWarning?: string;
   /** For a kind that is deleted gracefully: the seconds that it is given. */
   gracePeriod?(object: Field, requested: number | undefined): number;
   /** For a kind whose contents must go first: marks the start of its deletion. It may refuse by throwing. */

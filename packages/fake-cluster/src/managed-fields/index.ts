@@ -1,5 +1,5 @@
 export { applyConfiguration } from "./apply";
 export { ignoreManagerTimes } from "./entries";
 export { withManagersOfScale, withScaleManagers } from "./scale";
-export { trackUpdate } from "./track-update";
+export { trackMetadataRemoval, trackUpdate } from "./track-update";
 export type { Writer } from "./writer";

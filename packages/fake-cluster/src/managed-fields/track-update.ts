@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/core";
 import { isObject } from "@hookrig/core/internal";
+import { customShape } from "../typed/custom-shapes";
 import { isEmpty } from "../typed/shape";
 import { changedFields, removedFields } from "./changes";
 import {
@@ -27,6 +28,13 @@ export function trackUpdate(live: JsonObject | undefined, written: JsonObject, w
   const entries = startingEntries(live, written, writer);
   if (live && entries.length === 0) return withEntries(written, entries);
   return withEntries(written, recordUpdate(entries, live ?? blankObject(writer), written, writer));
+}
+
+/** For a collector, which only takes things out of metadata: their managers lose them. */
+export function trackMetadataRemoval(live: JsonObject, written: JsonObject): JsonObject {
+  const entries = entriesOf(live);
+  if (entries.length === 0) return written;
+  return withEntries(written, dispossess(entries, removedFields(live, written, customShape())));
 }
 
 /** A client may rewrite or reset the entries, though not through a subresource. */

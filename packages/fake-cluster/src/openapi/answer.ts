@@ -7,17 +7,28 @@ import { type DescribedResource, groupVersionPath } from "./resource";
 const INFO = { title: "Kubernetes", version: "v1.34.4" };
 const V2_PROTOBUF = "application/com.github.proto-openapi.spec.v2.v1.0+protobuf";
 
+interface Document {
+  contentType: string;
+  body: string | Uint8Array;
+}
+
+/** Version 2 describes every kind at once, and kubectl asks for it anew at each call. */
+const version2Answers = new WeakMap<readonly DescribedResource[], { json?: Document; protobuf?: Document }>();
+
 /** Answers a GET of `/openapi/v2`, `/openapi/v3` or `/openapi/v3/…` (no query). Undefined means 404. */
 export function answerOpenAPI(
   path: string,
   accept: string,
   resources: readonly DescribedResource[],
-): { contentType: string; body: string | Uint8Array } | undefined {
+): Document | undefined {
   if (path === "/openapi/v2") {
-    const document = version2(resources);
     // Clients spell the type with "@v1.0" too, which is not a valid media type to answer with.
     const wantsProtobuf = accept.split(",")[0]?.includes("proto-openapi.spec.v2");
-    return wantsProtobuf ? { contentType: V2_PROTOBUF, body: encodeDocument(document) } : asJson(document);
+    const known = version2Answers.get(resources) ?? {};
+    version2Answers.set(resources, known);
+    if (wantsProtobuf) known.protobuf ??= { contentType: V2_PROTOBUF, body: encodeDocument(version2(resources)) };
+    else known.json ??= asJson(version2(resources));
+    return wantsProtobuf ? known.protobuf : known.json;
   }
   if (path === "/openapi/v3" || path === "/openapi/v3/") return asJson(index(resources));
   const described = resources.filter((resource) => path === `/openapi/v3/${groupVersionPath(resource)}`);

@@ -1,6 +1,7 @@
 import type { JsonObject, KubeObject } from "@hookrig/core";
 import { isObject } from "@hookrig/core/internal";
 import { apiVersionOf, type CustomVersion, qualified, type Resource, type Subresource } from "./resource";
+import { compareVersions } from "./version-order";
 
 /** A custom kind, with each version that is served. */
 export interface Definition {
@@ -144,14 +145,21 @@ function servedVersion(spec: CrdSpec, version: CrdVersion, crdName: string): Res
     },
     storage: storage && { apiVersion: apiVersionOf(group, storage.name), schema: storage.schema?.openAPIV3Schema },
     convertsByWebhook,
-    deprecationWarning: version.deprecated
-      ? (version.deprecationWarning ?? `${group}/${version.name} ${names.kind} is deprecated`)
-      : undefined,
+    deprecationWarning: version.deprecated ? (version.deprecationWarning ?? deprecationOf(spec, version)) : undefined,
   };
   return customResource(group, version.name, names, spec.scope === "Namespaced", custom, {
     status: isObject(status),
     selectableFields: version.selectableFields?.map((field) => dotted(field?.jsonPath)),
   });
+}
+
+/** It points to the best version that is served and not deprecated, if that is a later one. */
+function deprecationOf({ group, names, versions }: CrdSpec, { name }: CrdVersion): string {
+  const [better] = versions
+    .filter((one) => one.served !== false && !one.deprecated && compareVersions(one.name, name) < 0)
+    .sort((a, b) => compareVersions(a.name, b.name));
+  const advice = better ? `; use ${group}/${better.name} ${names.kind}` : "";
+  return `${group}/${name} ${names.kind} is deprecated${advice}`;
 }
 
 function dotted(jsonPath: unknown): string {

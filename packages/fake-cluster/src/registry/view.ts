@@ -7,6 +7,13 @@ import { schemaOf } from "./schemas";
 
 const views = new WeakMap<Resource, WeakMap<KubeObject, KubeObject>>();
 
+const outdated = new WeakSet<KubeObject>();
+
+/** For an object whose definition has changed: it is read without the fields that its schema has lost. */
+export function markOutdated(stored: KubeObject): void {
+  outdated.add(stored);
+}
+
 /** A stored object as one version serves it. The same object always gives the same view. */
 export function view(resource: Resource, stored: KubeObject): KubeObject {
   if (stored.apiVersion === resource.apiVersion && !resource.custom?.schema) return stored;
@@ -28,7 +35,11 @@ function convert(resource: Resource, stored: KubeObject): KubeObject {
   const { apiVersion, custom } = resource;
   if (!custom) return strategyOf(resource).convert?.(stored, apiVersion) ?? { ...stored, apiVersion };
   // Defaults apply on reading too, since a schema may have gained some.
-  if (stored.apiVersion === apiVersion) return asObject(withDefaults(custom, asJson(stored)));
+  if (stored.apiVersion === apiVersion) {
+    return asObject(
+      withDefaults(custom, outdated.has(stored) ? relabelled(custom, apiVersion, stored) : asJson(stored)),
+    );
+  }
   if (!custom.convertsByWebhook) return asObject(relabelled(custom, apiVersion, stored));
   throw notImplemented(
     "conversion webhooks",

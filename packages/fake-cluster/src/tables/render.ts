@@ -49,7 +49,8 @@ function metadataOnly(object: JsonObject, apiVersion: string): JsonObject {
 }
 
 function table(items: JsonObject[], answer: JsonObject, tableVersion: string, options: ViewOptions): JsonObject {
-  const columns = columnsOf(options);
+  const own = columnsOf(options);
+  const columns = own ?? [nameColumn(), { ...text("Created At", "metadata.creationTimestamp"), type: "date" }];
   const include = inclusion(options.includeObject || "Metadata", tableVersion);
   const isPod = options.group === "" && options.kind === "Pod";
   const rows = items.map((item) => {
@@ -61,7 +62,7 @@ function table(items: JsonObject[], answer: JsonObject, tableVersion: string, op
   });
   return {
     columnDefinitions: options.noHeaders ? null : columns.map(({ cell: _, ...definition }) => definition),
-    rows,
+    rows: own || rows.length > 0 ? rows : null,
   };
 }
 
@@ -74,7 +75,7 @@ function inclusion(policy: string, tableVersion: string): (object: JsonObject) =
   );
 }
 
-function columnsOf({ group, kind, custom }: ViewOptions): Column[] {
+function columnsOf({ group, kind, custom }: ViewOptions): Column[] | undefined {
   if (custom) return printerColumns(custom.columns);
   const key = group ? `${kind}.${group}` : kind;
   const topics = [
@@ -85,6 +86,5 @@ function columnsOf({ group, kind, custom }: ViewOptions): Column[] {
     ACCESS_COLUMNS,
     EVENT_COLUMNS,
   ];
-  const own = topics.map((topic) => getOwn(topic, key)).find(Boolean);
-  return own?.() ?? [nameColumn(), { ...text("Created At", "metadata.creationTimestamp"), type: "date" }];
+  return topics.map((topic) => getOwn(topic, key)).find(Boolean)?.();
 }

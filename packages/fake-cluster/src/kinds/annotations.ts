@@ -1,0 +1,18 @@
+import { qualifiedNameProblems } from "@hookrig/core/internal";
+import { type FieldError, invalid, tooLong } from "@hookrig/openapi-defaults/internal";
+
+type Texts = Record<string, string> | undefined;
+
+const MAX_ANNOTATIONS_SIZE = 256 * 1024;
+
+/** For an object and for a Pod template. The keys of `old` are not checked again. */
+export function annotationErrors(path: string, annotations: Texts, old: Texts = {}): FieldError[] {
+  const errors: FieldError[] = [];
+  let size = 0;
+  for (const [key, value] of Object.entries(annotations ?? {})) {
+    size += Buffer.byteLength(key) + Buffer.byteLength(String(value));
+    if (Object.hasOwn(old, key)) continue;
+    for (const problem of qualifiedNameProblems(key.toLowerCase())) errors.push(invalid(path, key, problem));
+  }
+  return size > MAX_ANNOTATIONS_SIZE ? [...errors, tooLong(path, MAX_ANNOTATIONS_SIZE)] : errors;
+}

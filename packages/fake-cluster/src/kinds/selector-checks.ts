@@ -1,0 +1,48 @@
+import type { LabelSelector } from "@hookrig/core";
+import { labelMatcher, labelSelectorProblems, labelValueProblems, qualifiedNameProblems } from "@hookrig/core/internal";
+import type { Field } from "./field";
+
+export function checkLabels(labels: Field): void {
+  for (const key of labels.keys) {
+    const { text } = labels.key(key);
+    for (const problem of qualifiedNameProblems(key)) labels.invalid(problem, key);
+    for (const problem of labelValueProblems(text)) labels.invalid(problem, text);
+  }
+}
+
+export function checkSelector(selector: Field): void {
+  checkLabels(selector.at("matchLabels"));
+  for (const expression of selector.each("matchExpressions")) checkExpression(expression);
+}
+
+function checkExpression(expression: Field): void {
+  const [operator, values] = [expression.at("operator"), expression.at("values")];
+  if (operator.text === "In" || operator.text === "NotIn") {
+    values.required("must be specified when `operator` is 'In' or 'NotIn'");
+  } else if (operator.text !== "Exists" && operator.text !== "DoesNotExist") {
+    operator.invalid("not a valid selector operator");
+  } else if (!values.isEmpty) values.forbidden("may not be specified when `operator` is 'Exists' or 'DoesNotExist'");
+  expression.at("key").mustFollow(qualifiedNameProblems);
+  for (const value of values.each()) value.follows(labelValueProblems);
+}
+
+/** An absent or malformed selector selects nothing. */
+export function selects(selector: Field, labels: Field): boolean {
+  const value = selector.value as LabelSelector;
+  return labelSelectorProblems(value).length === 0 && labelMatcher(value)(labels.value as Record<string, string>);
+}
+
+export function checkNodeSelector(selector: Field): void {
+  if (!selector.exists) return;
+  selector.at("nodeSelectorTerms").required("must have at least one node selector term");
+  for (const term of selector.each("nodeSelectorTerms")) checkNodeTerm(term);
+}
+
+export function checkNodeTerm(term: Field): void {
+  for (const expression of term.each("matchExpressions")) {
+    if (!["Lt", "Gt"].includes(expression.at("operator").text)) checkExpression(expression);
+    else if (expression.each("values").length !== 1) {
+      expression.at("values").missing("must be specified single value when `operator` is 'Lt' or 'Gt'");
+    }
+  }
+}

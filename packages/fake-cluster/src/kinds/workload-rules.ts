@@ -1,0 +1,58 @@
+import { checkNonNegative, checkShare } from "./checks";
+import type { Field } from "./field";
+import { checkPodTemplate } from "./pod-checks";
+import { defaultPodSpec } from "./pod-defaults";
+import { checkSelector, selects } from "./selector-checks";
+
+// What the kinds that keep Pods running have in common.
+
+export function specWithTemplate(draft: Field): Field {
+  defaultPodSpec(draft.ensure("spec.template.spec"));
+  return draft.at("spec");
+}
+
+export function checkTemplate(spec: Field): void {
+  checkNonNegative(spec, "replicas", "minReadySeconds", "revisionHistoryLimit");
+  checkPodTemplate(
+    spec.at("template"),
+    spec.each("volumeClaimTemplates").map((claim) => claim.at("metadata.name").text),
+  );
+  spec.at("template.spec.restartPolicy").oneOf("Always");
+  const deadline = spec.at("template.spec.activeDeadlineSeconds");
+  if (deadline.exists) deadline.forbidden("activeDeadlineSeconds is not supported in the template of this kind");
+}
+
+export function checkWorkload(spec: Field, noun: string): void {
+  const [selector, labels] = [spec.at("selector"), spec.at("template.metadata.labels")];
+  if ((noun === "daemonset" ? selector.exists : selector.required()) && selector.isEmpty)
+    selector.invalid(`empty selector is invalid for ${noun}`);
+  const faults = spec.errors.length;
+  checkSelector(selector);
+  if (spec.errors.length > faults) {
+    selector.invalid(noun === "deployment" ? "invalid label selector" : "");
+    return;
+  }
+  if (!selects(selector, labels)) labels.invalid("`selector` does not match template `labels`", labels.value ?? null);
+  checkTemplate(spec);
+}
+
+export function checkRollout(strategy: Field, otherType: string): void {
+  const [type, rolling] = [strategy.at("type"), strategy.at("rollingUpdate")];
+  if (type.text !== otherType) type.as(strategy.path).oneOf(otherType, "RollingUpdate");
+  for (const [, share] of rolling.members()) checkShare(share);
+}
+
+export const isZero = ({ value }: Field) => value === 0 || value === "0%";
+
+export function checkCounts(object: Field): void {
+  const status = object.at("status");
+  checkNonNegative(status, ...status.keys);
+  const count = (key: string) => status.at(key).number ?? 0;
+  for (const key of ["updatedReplicas", "fullyLabeledReplicas", "readyReplicas", "availableReplicas"]) {
+    if (count(key) > count("replicas")) status.at(key).invalid("cannot be greater than status.replicas");
+  }
+  if (count("availableReplicas") > count("readyReplicas"))
+    status.at("availableReplicas").invalid("cannot be greater than readyReplicas");
+}
+
+export const keepSelector = (object: Field, old: Field) => object.immutable(old, "spec.selector");
