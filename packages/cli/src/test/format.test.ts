@@ -86,3 +86,8 @@ test("the schema uses no keyword that the check would pass over", () => {
   for (const [, name] of JSON.stringify(schema).matchAll(/#\/definitions\/(\w+)/g))
     expect(schema.definitions).toHaveProperty(name);
 });
+
+test("a file that is indented as a whole keeps its lines", async () => {
+  const text = `${HEADER}- name: c\n  stat: []\n  ${OK}\n`.replace(/^/gm, "\t");
+  expect((await runText(text)).out).toContain(':6: unknown key "stat"');
+});

@@ -1,10 +1,12 @@
-import { MAX_ALIASED_VALUES, MAX_VALUES, TOO_MANY_VALUES } from "./limits";
+import { MAX_ALIASED_VALUES, MAX_LIBRARY_SIZE, MAX_VALUES, TOO_MANY_VALUES } from "./limits";
 import { Malformed } from "./malformed";
 
 /** How many more values the documents of one text may hold. */
 export class Budget {
   #values = MAX_VALUES;
   #aliased: number;
+  /** The characters that may still be handed to the `yaml` library. */
+  forLibrary = MAX_LIBRARY_SIZE;
 
   constructor(textLength: number) {
     this.#aliased = MAX_ALIASED_VALUES + textLength;

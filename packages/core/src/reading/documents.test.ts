@@ -85,6 +85,7 @@ describe("parseDocuments", () => {
   test("refuses what is no text, and an unknown option", () => {
     expect(() => parseDocuments(undefined)).toThrow("expected text or bytes, but got undefined");
     expect(() => parseDocuments("a: 1", { sorce: "f" })).toThrow('Did you mean "source"?');
+    expect(() => parseDocuments("a: 1", { source: Symbol() })).toThrow("not a symbol");
   });
 });
 

@@ -17,7 +17,8 @@ export function sourceOf(options: ReadOptions | undefined): string | undefined {
   if (options === undefined || options === null || typeof options === "number") return undefined;
   if (typeof options !== "object") throw new InputError("The options of a reader are an object: write { source }.");
   refuseUnknownKeys(options, ["source"], "reading options");
-  return options.source;
+  if (options.source === undefined || typeof options.source === "string") return options.source;
+  throw new InputError(`The source of a text is a name such as "state.yaml", not ${describeType(options.source)}.`);
 }
 
 /** Every document of a YAML or JSON text, as Kubernetes reads it. Empty and null documents are skipped. */

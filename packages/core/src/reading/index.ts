@@ -4,4 +4,4 @@ export { MAX_INPUT_SIZE } from "./limits";
 export { type Manifest, parseManifests, readManifests } from "./manifests";
 export { stringifyYaml } from "./stringify";
 export { decodeText } from "./text";
-export { loadYaml } from "./yaml.lazy.cjs";
+export { lineFinder } from "./yaml/line-finder";

@@ -58,7 +58,7 @@ function tryParse(text: string): Json | undefined {
 }
 
 /** Where the value ends, if it is JSON. The limits are checked here, since `JSON.parse` has none. */
-function valueEnd(text: string, start: number, budget: Budget): number {
+export function valueEnd(text: string, start: number, budget: Budget): number {
   BARE_VALUE.lastIndex = start;
   if (BARE_VALUE.test(text)) return BARE_VALUE.lastIndex;
   let depth = 0;

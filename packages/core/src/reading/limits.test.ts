@@ -24,7 +24,12 @@ test.each([
   ["nested aliases", () => `a0: &a0 [x]\n${laughs}`, "aliases expand past the limit"],
   ["aliases of a long text", () => `a: &a ${"x".repeat(1e6)}\nb: [${"*a,".repeat(1000)}]`, "aliases expand past"],
   ["size of rare YAML", () => `a: !<t> 1\n${"b: 1\n".repeat(60_000)}`, "limit of 256 KiB"],
-  ["depth of rare YAML", () => `a: !<t> ${"[".repeat(3000)}${"]".repeat(3000)}`, /nest so deeply|1000 levels/],
+  ["depth of rare YAML", () => `a: !<t> ${"[".repeat(3000)}${"]".repeat(3000)}`, "limit of 300 levels"],
+  [
+    "size of all rare YAML",
+    () => `a: !<t> ${"b".repeat(250_000)}\n---\n`.repeat(2),
+    "document 2, line 3: a document with rare YAML",
+  ],
 ])("the limit on %s", (_, make, message) => {
   expect(() => parseDocuments(make())).toThrow(message);
 });

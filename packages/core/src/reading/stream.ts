@@ -4,7 +4,7 @@ import { Budget } from "./budget";
 import { skipBlanks } from "./chars";
 import { explain } from "./explain";
 import { readJsonDocuments } from "./json-stream";
-import { Malformed } from "./malformed";
+import { lineAt, Malformed } from "./malformed";
 import { readYamlDocuments } from "./yaml/documents";
 import { normalize } from "./yaml/normalize";
 
@@ -28,10 +28,7 @@ export class Stream {
 
   /** Such as `state.yaml, document 3, line 40`. */
   describe(index: number, offset = this.starts[index] ?? 0): string {
-    const last = Math.min(offset, this.text.length - 1);
-    let line = 1;
-    for (let at = this.text.indexOf("\n"); at >= 0 && at < last; at = this.text.indexOf("\n", at + 1)) line++;
-    return `${this.source ? `${this.source}, ` : ""}document ${index + 1}, line ${line}`;
+    return `${this.source ? `${this.source}, ` : ""}document ${index + 1}, line ${lineAt(this.text, offset)}`;
   }
 }
 

@@ -1,4 +1,6 @@
 import { InputError } from "../errors/input-error";
+import { MAX_DEPTH } from "../json/limits";
+import { excerpt } from "../reading/malformed";
 
 /** The JSON Pointer (RFC 6901) of these keys. */
 export function toPointer(segments: readonly string[]): string {
@@ -18,6 +20,9 @@ export function fromPointer(pointer: string): string[] {
       `${JSON.stringify(pointer)} is not a JSON Pointer: start it with "/", as in "/spec/replicas".`,
     );
   }
-  const segments = pointer.slice(1).split("/");
+  const segments = pointer.slice(1).split("/", MAX_DEPTH + 1);
+  if (segments.length > MAX_DEPTH) {
+    throw new InputError(`The path ${excerpt(pointer)} is nested past the limit of ${MAX_DEPTH} levels.`);
+  }
   return pointer.includes("~") ? segments.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")) : segments;
 }

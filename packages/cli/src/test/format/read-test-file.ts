@@ -1,8 +1,7 @@
 import { isAbsolute, join } from "node:path";
-import { decodeText, InputError, isObject, parseDocument } from "@hookrig/core/internal";
+import { decodeText, InputError, isObject, lineFinder, parseDocument } from "@hookrig/core/internal";
 import type { InputFile } from "../../input-files";
 import { checkSchema } from "./check-schema";
-import { lineFinder } from "./lines";
 import { Mistake } from "./mistake";
 import { readCases } from "./read-cases";
 import type { Place, TestFile, WrittenFile } from "./types";
@@ -12,7 +11,7 @@ const MAX_SIZE = 2 * 2 ** 20;
 
 /** Reads and checks a test file, whose paths start at `folder`. */
 export function readTestFile({ bytes, source }: InputFile, folder: string): TestFile {
-  const text = decodeText(bytes, source).replace(/\r\n?/g, "\n");
+  const text = decodeText(bytes, source);
   if (text.length > MAX_SIZE) {
     throw new InputError(
       `${source}: over the limit of ${MAX_SIZE / 2 ** 20} MiB for a test file. Move its state to files.`,

@@ -7,7 +7,7 @@ import type { Json } from "../../json/types";
 export type Warn = (message: string) => void;
 
 /** Reads JSON as Go's `encoding/json` fills a variable of one type. */
-export type Decoder<T> = (value: Json, path: string, warn: Warn) => T;
+type Decoder<T> = (value: Json, path: string, warn: Warn) => T;
 
 type Decoded<Fields> = { [Key in keyof Fields]?: Fields[Key] extends Decoder<infer T> ? T : never };
 

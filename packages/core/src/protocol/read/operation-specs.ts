@@ -35,7 +35,7 @@ export function readOperationSpecs(text: string, warn: Warn): { specs: Operation
     for (const line of warnings) warn(line);
     return { specs, isYaml: false };
   } catch (asJson) {
-    if (!(asJson instanceof InputError) || asJson.message.includes("past the limit of")) throw asJson;
+    if (!(asJson instanceof InputError) || asJson.message.includes("the limit of")) throw asJson;
     try {
       return { specs: readAsYaml(text, warn), isYaml: true };
     } catch (asYaml) {

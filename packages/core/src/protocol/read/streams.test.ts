@@ -52,6 +52,14 @@ test.each([
   expect(() => readValuesFile(text, () => {})).toThrow(message);
 });
 
+test.each([
+  ["entries", "0 ".repeat(250_001), "limit of 250000 entries"],
+  ["nesting", "[".repeat(1001), "line 1: nested past the limit of 1000 levels"],
+  ["a path's depth", `{"op":"add","path":"${"/a".repeat(1001)}"}`, "nested past the limit of 1000 levels"],
+])("an output file has a limit on %s", (_, text, message) => {
+  expect(() => readValuesFile(text, () => {})).toThrow(message);
+});
+
 test("a metric's short form wins over its action, unless both short forms are there", () => {
   const text = '{"name":"a","set":0,"action":"add","value":9}\n{"name":"b","set":1,"add":2}';
   expect(withWarnings(readMetricsFile, text)).toEqual([

@@ -1,5 +1,6 @@
 import { refuse } from "../../config/shapes";
 import { isObject } from "../../json/objects";
+import { fromPointer } from "../../values/pointer";
 import type { RawValuesPatch } from "../channel";
 import { brief, goAny, goString, goStruct, type Warn } from "./go-decoders";
 import { jsonValues } from "./json-values";
@@ -17,6 +18,8 @@ export function readValuesFile(text: string, warn: Warn): RawValuesPatch[] {
     const place = `operation ${index + 1}`;
     if (!isObject(item)) refuse(place, `must be an object such as {"op", "path", "value"}, not ${brief(item)}.`);
     const { op = "", path = "", value = null } = step(item, place, warn);
+    // The rig judges the path, but one past the depth limit must not reach it.
+    if (path.startsWith("/")) fromPointer(path);
     return op === "remove" ? { op, path } : { op, path, value };
   });
 }

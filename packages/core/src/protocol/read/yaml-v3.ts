@@ -3,35 +3,43 @@ import { InputError } from "../../errors/input-error";
 import { toError } from "../../errors/to-error";
 import { toJson } from "../../json/to-json";
 import type { Json } from "../../json/types";
+import { lineAt, Malformed } from "../../reading/malformed";
 import { resolvePlain } from "../../reading/yaml/scalars";
+import { findRepeatedKey, syntaxTrees } from "../../reading/yaml/syntax-tree";
 import { loadYaml } from "../../reading/yaml.lazy.cjs";
 
-/** The `yaml` library needs seconds, and much memory, for each MiB. */
-const MAX_SIZE = 4 * 2 ** 20;
+const MAX_ALIAS_USES = 100;
 const OLD_BOOLEAN = /^(?:[yYnN]|[yY]es|YES|[nN]o|NO|[oO]n|ON|[oO]ff|OFF)$/;
 const DATE = /^\d{4}-\d\d-\d\d$/;
 
 /** The Go type of each top-level key, where it is not `any`. */
-export type FieldTypes = (key: string) => "string" | "boolean" | undefined;
+type FieldTypes = (key: string) => "string" | "boolean" | undefined;
 
 /**
  * The documents of a text as gopkg.in/yaml.v3 reads them into a struct. Unlike Kubernetes' reader, it keeps
  * empty documents, refuses a repeated key, takes `yes` and `on` for text, and a bare date for a time.
  */
 export function readYamlV3(text: string, typeOf: FieldTypes): Json[] {
-  if (text.length > MAX_SIZE)
-    throw new InputError(`it is over the limit of ${MAX_SIZE / 2 ** 20} MiB for YAML. Write JSON.`);
-  const { parseAllDocuments } = loadYaml();
-  return parseAllDocuments(text, { schema: "failsafe", merge: true, logLevel: "error" }).map((document) => {
-    const [error] = document.errors;
-    if (error) throw new InputError(`${error.message.replace(/:\n[\s\S]*/, "")}.`);
-    try {
-      resolveScalars(document, typeOf);
-      return toJson(document.toJS(), "YAML");
-    } catch (cause) {
-      throw new InputError(toError(cause).message, { cause });
-    }
-  });
+  try {
+    return syntaxTrees(text).map((document) => toData(document, typeOf));
+  } catch (error) {
+    throw error instanceof Malformed ? new InputError(`line ${lineAt(text, error.offset)}: ${error.problem}`) : error;
+  }
+}
+
+function toData(document: Document.Parsed, typeOf: FieldTypes): Json {
+  const [error] = document.errors;
+  if (error) throw new Malformed(error.pos[0], `${error.message}.`);
+  const repeated = findRepeatedKey(document);
+  if (repeated !== undefined) throw new Malformed(repeated, "this key is repeated, and keys must be unique.");
+  try {
+    resolveScalars(document, typeOf);
+    return toJson(document.toJS({ maxAliasCount: MAX_ALIAS_USES }), "YAML");
+  } catch (cause) {
+    const { message } = toError(cause);
+    const tooMany = `an anchor is used past the limit of ${MAX_ALIAS_USES} times. Write JSON.`;
+    throw new InputError(message.startsWith("Excessive alias count") ? tooMany : message, { cause });
+  }
 }
 
 function resolveScalars(document: Document, typeOf: FieldTypes): void {

@@ -52,7 +52,7 @@ function readEitherWay(cursor: Cursor, start: number, end: number): Json {
       throw new Malformed(start, 'at the start of a document "---#" is text, not a separator. Put a space before "#".');
     }
     if (!(error instanceof Unsure)) throw error;
-    refuseTooLongForLibrary(start, end);
+    refuseTooLongForLibrary(start, end, cursor.budget);
     return readWithLibrary(cursor.original, start, end, cursor.budget);
   }
 }

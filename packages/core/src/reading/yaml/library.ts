@@ -1,8 +1,7 @@
-import type { Document, Node, Scalar } from "yaml";
-import { MAX_DEPTH } from "../../json/limits";
+import type { Node, Scalar } from "yaml";
 import type { Json, JsonObject } from "../../json/types";
 import type { Budget } from "../budget";
-import { MAX_LIBRARY_DOCUMENT_SIZE, TOO_DEEP } from "../limits";
+import { MAX_LIBRARY_SIZE } from "../limits";
 import { Malformed } from "../malformed";
 import { loadYaml } from "../yaml.lazy.cjs";
 import { Cursor } from "./cursor";
@@ -10,10 +9,12 @@ import { addEntry, COLLECTION_AS_KEY } from "./entries";
 import { scalarKey, scalarValue } from "./properties";
 import { readQuoted } from "./quoted";
 import { type Key, toKey } from "./scalars";
+import { syntaxTrees } from "./syntax-tree";
 
-export function refuseTooLongForLibrary(start: number, end: number): void {
-  if (end - start <= MAX_LIBRARY_DOCUMENT_SIZE) return;
-  throw beyondLibrary(start, `be over the limit of ${MAX_LIBRARY_DOCUMENT_SIZE / 2 ** 10} KiB`);
+export function refuseTooLongForLibrary(start: number, end: number, budget: Budget): void {
+  budget.forLibrary -= end - start;
+  if (budget.forLibrary >= 0) return;
+  throw beyondLibrary(start, `be over the limit of ${MAX_LIBRARY_SIZE / 2 ** 10} KiB, alone or with others like it`);
 }
 
 /** Reads one document with the `yaml` library for its syntax, and with Kubernetes' rules for what that means. */
@@ -21,28 +22,21 @@ export function readWithLibrary(text: string, start: number, end: number, budget
   const source = text.slice(start, end);
   // They end a line for Kubernetes, but not in YAML 1.2.
   if (/[\u2028\u2029]/.test(source)) throw beyondLibrary(start, "hold U+2028 or U+2029");
-  const { contents } = parse(source, start);
   const cursor = new Cursor(source, budget);
   cursor.end = end - start;
   try {
-    return toData(contents, cursor, 0);
+    return toData(parse(source), cursor, 0);
   } catch (error) {
     throw error instanceof Malformed ? new Malformed(start + error.offset, error.problem) : error;
   }
 }
 
-function parse(text: string, start: number): Document.Parsed {
-  const options = { schema: "failsafe", uniqueKeys: false, resolveKnownTags: false, prettyErrors: false };
-  let document: Document.Parsed;
-  try {
-    document = loadYaml().parseDocument(text, options);
-  } catch (error) {
-    throw (error as Error).name === "RangeError" ? beyondLibrary(start, "nest so deeply") : error;
-  }
-  const [error] = document.errors;
-  if (!error) return document;
-  if (error.code === "RESOURCE_EXHAUSTION") throw beyondLibrary(start, "nest so deeply");
-  throw new Malformed(start + error.pos[0], `${error.message}.`);
+function parse(text: string): unknown {
+  const [document, second] = syntaxTrees(text);
+  const [error] = document?.errors ?? [];
+  if (error) throw new Malformed(error.pos[0], `${error.message}.`);
+  if (second) throw new Malformed(second.range[0], 'a second document starts here. Put "---" before it.');
+  return document?.contents;
 }
 
 function beyondLibrary(start: number, excess: string): Malformed {
@@ -59,7 +53,6 @@ function toData(node: unknown, cursor: Cursor, depth: number): Json {
   if (isAlias(node)) return cursor.anchors.resolve(node.source, depth, offset);
   const anchor = node.anchor === undefined ? {} : cursor.anchors.define(node.anchor);
   if (isScalar(node)) anchor.value = scalarValue(textOf(node, cursor), node.type === "PLAIN", tagOf(node), offset);
-  else if (depth >= MAX_DEPTH) throw new Malformed(offset, TOO_DEEP);
   else if (!isMap(node)) anchor.value = node.items.map((item) => toData(item, cursor, depth + 1));
   else {
     const mapping: JsonObject = {};

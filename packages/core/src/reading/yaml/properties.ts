@@ -9,7 +9,7 @@ import { resolveTagged } from "./tags";
 const NAME = /[\w-]+(?=[ \t\n?:,\]}%@`])/y;
 const SHORT_TAG = /(?:!![\w-]+|![\w-]*)(?=[ \t\n])/y;
 
-export interface Properties {
+interface Properties {
   anchor?: Anchor;
   tag?: string;
 }

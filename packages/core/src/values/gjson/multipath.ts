@@ -2,7 +2,7 @@ import { tryParse } from "./json-text";
 import { signsOf } from "./syntax";
 
 /** One member of `[a,b]` or `{"name":a,b}`. */
-export interface Selector {
+interface Selector {
   name: string;
   path: string;
 }

@@ -13,7 +13,7 @@ import { Draft, Refusal } from "./draft";
 const MAX_COPIED_VALUES = 1_000_000;
 const CHARACTERS_PER_VALUE = 64;
 
-export interface JsonPatchOptions {
+interface JsonPatchOptions {
   /**
    * What kube-apiserver does, where it differs from the RFC: an index may be negative, `replace` adds a missing key,
    * `test` and `copy` take a missing key for null, a missing `value` is null, and text before the first `/` is dropped.
