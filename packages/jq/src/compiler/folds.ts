@@ -7,7 +7,7 @@ import { Sum } from "../values/sum";
 import { constantPath, ignoresInput, stepsOf } from "./analysis";
 import { OPERATORS } from "./operators";
 import { translatePattern } from "./patterns";
-import type { Scope } from "./scope";
+import { resolve, type Scope } from "./scope";
 import { translate } from "./translate";
 
 export function translateFold(node: NodeOf<"reduce" | "foreach">, scope: Scope): Code {
@@ -19,8 +19,9 @@ export function translateFold(node: NodeOf<"reduce" | "foreach">, scope: Scope):
   return reduce(fold, accumulator(node.update, inner));
 }
 
-/** Makes the usual ways to build a collection linear: `. + value`, `.[key] = value` and `.[key] += value`. */
+/** Makes the usual ways to build a collection linear: `. + value`, `.[key] = value`, `.[key] += value` and `setpath`. */
 function accumulator(update: Node, scope: Scope): Accumulate | undefined {
+  if (update.kind === "call") return pathSetter(update, scope);
   if (update.kind !== "binary" && update.kind !== "assign" && update.kind !== "update") return undefined;
   const operand = independentValue(update.right, scope);
   if (!operand) return undefined;
@@ -46,6 +47,22 @@ function accumulator(update: Node, scope: Scope): Accumulate | undefined {
         // Followed first, so that a wrong key fails in the same words as without this short cut.
         path.reduce(index, draft.value);
         draft.set(path, operate ? operate(draft.get(path), value) : value);
+      },
+      result: () => draft.value,
+    };
+  };
+}
+
+function pathSetter({ name, args }: NodeOf<"call">, scope: Scope): Accumulate | undefined {
+  if (name !== "setpath" || args.length !== 2 || resolve(scope, "setpath/2")) return undefined;
+  const [path, operand] = args.map((arg) => independentValue(arg, scope));
+  if (!path || !operand) return undefined;
+  return (start) => {
+    const draft = new Draft(start);
+    return {
+      step(bound) {
+        const value = operand(null, bound);
+        draft.set(path(null, bound), value);
       },
       result: () => draft.value,
     };

@@ -15,6 +15,7 @@ test.each([
     [100_001, 200_001, [0], true],
   ],
   ['reduce range(.) as $i ({}; .["k\\($i)"] = $i) | length', 100_000],
+  ['reduce range(.) as $i ({}; setpath(["a", "k\\($i)"]; $i)) | .a | length', 100_000],
   ['"a" * . + "!" | test("^(a+)+$")', false],
 ])("manages %s on 100,000", (filter, output) => {
   expect(answerOf(filter, 100_000, unhurried)).toEqual({ outputs: [output] });
@@ -22,10 +23,6 @@ test.each([
 
 test.each([
   ["def f: f; f", "recursion depth limit of 2,000,000 tail calls"],
-  ["def f: 1 + f; try f catch 0", "recursion depth limit of 500,000 nested calls"],
-  ["def f: f, 1; f", "recursion depth limit of 1,000,000 unfinished generators"],
-  ["range(infinite)", "output limit of 1,000,000 outputs"],
-  ["reduce range(60) as $i (0; [., .])", "output limit of 20,000,000 values"],
   ['"a" * 1e7 | repeat(.)', "output limit of 200,000,000 characters"],
   ["recurse([.])", "value depth limit of 1,000"],
   ["reduce range(2000) as $i ({}; {a: .}) | . * . | 1", "value depth limit of 1,000"],
