@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, originOf } from "@hookrig/core/internal";
 import { describe, expect, test } from "vitest";
+import { passingTime } from "../../../tooling/pass-time";
 import { batch, file, inputOf, shellHook } from "./fixtures/testing";
 import { listHooks, loadExecutable } from "./index";
 
@@ -19,7 +20,8 @@ test("a shell hook is named as each operator names it", async () => {
 });
 
 test("a shell hook with no extension loads even if it hangs on the batch questions", async () => {
-  const { config } = await loadExecutable(shellHook("sleep 100", { name: "hooks/a" }), { timeoutMs: 1500 });
+  const path = shellHook('touch "$0.hangs"; sleep 100', { name: "hooks/a" });
+  const { config } = await passingTime(1500, `${path}.hangs`, () => loadExecutable(path, { timeoutMs: 1500 }));
   expect(originOf(config).style).toBe("shell");
 });
 

@@ -1,4 +1,7 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { passingTime } from "../../../../tooling/pass-time";
+import { folderWith } from "./fixtures/hookrig";
 import { HEADER, node, runCase, runText } from "./fixtures/modules";
 
 const PASSED = { code: 0, out: "ok    a.hooktest.yaml > c\n\n1 passed\n", err: "" };
@@ -94,14 +97,19 @@ test("an application's hook gets bare settings and prefixed names", async () => 
 test("an executable gets its env and timeout, and a trap is shown under a case that passes", async () => {
   const hook = `#!/bin/sh
     [ "$1" = --config ] && exec echo '{"configVersion":"v1","onStartup":1}'
-    echo '{"name":"m","action":"inc"}' > "$METRICS_PATH"; sleep "$PAUSE"`;
-  const run = (pause, expectation) =>
-    runText(
-      `version: 1\nhook: {path: a.sh, env: {PAUSE: "${pause}"}, timeout: 1500ms}\ncases: [{name: c, expect: ${expectation}}]`,
-      {
-        files: { "a.sh": hook },
-      },
+    echo '{"name":"m","action":"inc"}' > "$METRICS_PATH"
+    [ -z "$HANGS" ] || { touch "$HANGS"; sleep 100; }`;
+  const hangs = join(folderWith({}), "hangs");
+  const run = (env, expectation) =>
+    passingTime(1500, hangs, () =>
+      runText(
+        `version: 1\nhook: {path: a.sh, env: ${JSON.stringify(env)}, timeout: 1500ms}\ncases: [{name: c, expect: ${expectation}}]`,
+        { files: { "a.sh": hook } },
+      ),
     );
-  expect(await run(0, "{error: false}")).toMatchObject({ code: 0, out: expect.stringMatching(/warning: .*skips "m"/) });
-  expect(await run(100, "{error: timed out after 1500 ms}")).toEqual(PASSED);
+  expect(await run({}, "{error: false}")).toMatchObject({
+    code: 0,
+    out: expect.stringMatching(/warning: .*skips "m"/),
+  });
+  expect(await run({ HANGS: hangs }, "{error: timed out after 1500 ms}")).toEqual(PASSED);
 });

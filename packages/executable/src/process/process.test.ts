@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
+import { passingTime } from "../../../../tooling/pass-time";
 import { inputOf, scratchFolder, shellHook } from "../fixtures/testing";
 import { loadExecutable } from "../index";
 
@@ -11,6 +12,14 @@ async function run(body, options, input = inputOf()) {
   const { handler } = await loadExecutable(shellHook(body), options);
   const error = await handler(input).catch((thrown) => thrown);
   return { error, lines: input.messages() };
+}
+
+/** The body calls `ready` when its time is to run out. */
+function runOutOfTime(body) {
+  const READY = join(scratchFolder(), "ready");
+  return passingTime(1500, READY, () =>
+    run(`ready() { touch "$READY"; }; ${body}`, { timeoutMs: 1500, env: { READY } }),
+  );
 }
 
 // An orphan stays a zombie where nothing reaps it, as in some containers.
@@ -30,14 +39,16 @@ test("a failure carries its exit status and standard error", async () => {
 
 test("a hook past its time is ended with its children, also those in groups of their own", async () => {
   const apart = process.platform === "linux" ? "setsid sleep 100 & echo $!; set -m;" : "";
-  const { error, lines } = await run(`trap '' TERM; echo $$; ${apart} sleep 100 & echo $!; wait`, { timeoutMs: 1500 });
+  const { error, lines } = await runOutOfTime(`trap '' TERM; echo $$; ${apart} sleep 100 & echo $!; ready; wait`);
   expect(error.message).toContain("timed out after 1500 ms");
   expect(lines.length).toBeGreaterThan(1);
   await expectEnded(lines);
 });
 
 test("a child that holds the output open is named, and one that does not is ended too", async () => {
-  const holding = await run("sleep 100 & echo $!", { timeoutMs: 1500 });
+  const holding = await runOutOfTime(
+    "(while kill -0 $$ 2>/dev/null; do sleep 0.01; done; ready; exec sleep 100) & echo $!",
+  );
   expect(holding.error.message).toContain("a child kept its output open");
   const quiet = await run("sleep 100 >/dev/null 2>&1 & echo $!");
   expect(quiet.error).toBeUndefined();
