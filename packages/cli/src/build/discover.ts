@@ -6,7 +6,7 @@ import { listsHooks, type PrintedHook, readBatchConfig, toError } from "@hookrig
 import { compile } from "@hookrig/jq";
 
 /** The names of the hooks that the operator would find, or why it would find none. */
-export type Discovery = { names: string[] } | { problem: string };
+type Discovery = { names: string[] } | { problem: string };
 
 const TIMEOUT_MS = 30_000;
 const CALL_RUN_HOOKS = "The entry must end with `await runHooks({ hooks: […] })`.";

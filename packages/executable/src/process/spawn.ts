@@ -5,7 +5,7 @@ import { nowOrOnExit } from "./on-exit";
 
 export const MAX_OUTPUT_SIZE = 16 * 2 ** 20;
 
-export interface Call {
+interface Call {
   args: string[];
   cwd: string;
   env: NodeJS.ProcessEnv;

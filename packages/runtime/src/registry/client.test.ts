@@ -54,6 +54,7 @@ describe("the registry client", () => {
   test.each([
     [[200, { link: '<?last=a>; rel="next"' }, '{"tags":["a"]}'], "go round in a circle"],
     [[302, { location: "again" }], "redirected more than 10 times"],
+    [[302, { location: "http://" }], "redirected to no valid URL"],
     [[200, {}, "<html>"], "Is this a container registry?"],
     [[401, { "www-authenticate": "Bearer" }], "HTTP 401"],
     [

@@ -91,6 +91,8 @@ export class RegistrySession {
       const location = response.headers.get("location");
       if (!location || !REDIRECTS.includes(response.status)) return response;
       await response.body?.cancel();
+      if (!URL.canParse(location, url.href))
+        throw new InputError(`${this.name}: the registry redirected to no valid URL.`);
       url = new URL(location, url);
     }
     throw new InputError(`${this.name}: the registry redirected more than ${MAX_REDIRECTS} times.`);

@@ -2,7 +2,7 @@ import type { Json } from "@hookrig/core";
 import { deepEqual, getOwn, isObject } from "@hookrig/core/internal";
 import type { Place } from "../format/types";
 
-export interface Difference {
+interface Difference {
   path: Place;
   expected: Json;
   actual: Json | undefined;

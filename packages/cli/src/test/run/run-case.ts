@@ -10,7 +10,7 @@ import { changeWorld } from "./change-world";
 import { type Outcome, observed, runHook } from "./run-hook";
 import { rigFor } from "./set-up";
 
-export interface Verdict {
+interface Verdict {
   failures: Failure[];
   warnings: string[];
   /** Of the last step that ran the hook. */
