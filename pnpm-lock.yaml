@@ -18,10 +18,10 @@ importers:
         specifier: ^2.7.0
         version: 2.7.0
       jsonpath-plus:
-        specifier: ^10.3.0
+        specifier: 10.4.0
         version: 10.4.0
       node-jq:
-        specifier: ^6.3.1
+        specifier: 6.3.1
         version: 6.3.1
       re2js:
         specifier: ^2.10.0
@@ -148,7 +148,7 @@ importers:
   packages/core:
     dependencies:
       jsonpath-plus:
-        specifier: ^10.3.0
+        specifier: 10.4.0
         version: 10.4.0
       re2js:
         specifier: ^2.10.0
@@ -214,7 +214,7 @@ importers:
         version: 2.10.0
     devDependencies:
       node-jq:
-        specifier: ^6.3.1
+        specifier: 6.3.1
         version: 6.3.1
 
   packages/mock:

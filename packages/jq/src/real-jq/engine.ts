@@ -11,7 +11,7 @@ export function nodeJqEngine(): JqEngine {
   const nodeJq = loadNodeJq();
   if (!nodeJq) {
     throw new Error(
-      "nodeJqEngine: the package node-jq is missing. Run `npm install --save-dev node-jq`; with `--ignore-scripts` it downloads nothing, and the jq on PATH is used.",
+      "nodeJqEngine: the package node-jq is missing. Run `npm install --save-dev --save-exact node-jq@6.3.1`; with `--ignore-scripts` it downloads nothing, and the jq on PATH is used.",
     );
   }
   // node-jq makes the command, but its own `run` can neither stop jq nor give the outputs before an error.

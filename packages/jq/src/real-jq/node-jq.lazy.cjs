@@ -1,3 +1,4 @@
+// This file is not node-jq's public API, so package.json pins the version.
 exports.loadNodeJq = () => {
   // Inside `try`, bundlers too accept that this optional peer is missing.
   try {

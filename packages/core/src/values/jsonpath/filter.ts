@@ -22,7 +22,7 @@ interface SafeScript {
 
 /**
  * A filter of a JSONPath, run by the library's safe interpreter. That alone would let a filter call `pop` or `repeat`,
- * and backtrack in a regular expression.
+ * and backtrack in a regular expression. Its syntax tree is not public API, so package.json pins the version.
  */
 export class Filter {
   readonly #script: SafeScript;
