@@ -1,7 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../errors/input-error";
-import { readLogLines, readMetricsFile, readOperationsFile, readValuesFile } from "./index";
+import {
+  readBatchConfig,
+  readLogLines,
+  readMetricsFile,
+  readOperationsFile,
+  readShellConfig,
+  readValuesFile,
+} from "./index";
 import { jsonValues } from "./json-values";
 
 function withWarnings(read, text) {
@@ -20,7 +27,14 @@ test("a stream gives back the values that were written to it", () => {
 test("any text gives a result or our own error", () => {
   const piece = fc.constantFrom(...'{}[]":,\\\n -&*!|', "op", "name", "object", "1e999", "null", "---", "<<", "? ");
   const property = fc.property(fc.array(piece, { maxLength: 20 }), (pieces) => {
-    for (const read of [readValuesFile, readMetricsFile, readOperationsFile, readLogLines]) {
+    for (const read of [
+      readValuesFile,
+      readMetricsFile,
+      readOperationsFile,
+      readLogLines,
+      readBatchConfig,
+      readShellConfig,
+    ]) {
       try {
         read(pieces.join(""), () => {});
       } catch (error) {

@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { InputError } from "../../errors/input-error";
 import { getPath } from "../result";
 
 const groups = [
@@ -40,4 +42,17 @@ test.each([
 ])("%s is refused", (path, message) => {
   expect(() => getPath(values, path)).toThrow(message);
   expect(values.ports).toEqual([80, 443]);
+});
+
+test("any JSONPath gives JSON, nothing, or an InputError", () => {
+  const pieces = fc.constantFrom(...".*[]()@'/:-01~", "[?(", ")]", "groups", "name", "==", ".match(", "@string()");
+  const survives = (path) => {
+    try {
+      const found = getPath(values, `$.${path}`);
+      if (found.exists()) expect(JSON.parse(found.raw())).toEqual(found.value());
+    } catch (error) {
+      expect(error).toBeInstanceOf(InputError);
+    }
+  };
+  fc.assert(fc.property(fc.string({ unit: pieces, maxLength: 8 }), survives), { seed: 7, numRuns: 1000 });
 });
