@@ -72,6 +72,18 @@ describe("a hook that fails", () => {
     expect(await runCase(bad + rest)).toMatchObject({ code: 1, out: expect.stringContaining(message) });
   });
 
+  test.each([
+    ["process.exit(0)", "process.exit"],
+    ["try { process.exit(0); } catch {}", "process.exit"],
+  ])("fails the case, and no other, on %s", async (body, message) => {
+    const hook = `export const config = { onStartup: { order: 1 } };
+      export const handler = ({ values }) => { if (values.exists("demo.bad")) { ${body} } };`;
+    const cases = "- {name: a, values: {demo: {bad: 1}}, expect: {error: false}}\n- {name: b, expect: {error: false}}";
+    const { code, out } = await runText(HEADER + cases, { files: { "hook.mjs": hook } });
+    expect(out).toMatch(new RegExp(`^FAIL .* > a\\n.*${message}[^]*\\nok .* > b\\n`));
+    expect(code).toBe(1);
+  });
+
   test("passes it where the error is expected, and the case goes on", async () => {
     const steps = "steps: [run, expect: {error: bad node}, delete: [{kind: Node, metadata: {name: bad}}], run]";
     expect(await runCase(`${bad}${steps}\nexpect: {error: false}`)).toEqual(PASSED);

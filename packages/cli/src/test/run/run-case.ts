@@ -6,8 +6,9 @@ import type { Failure } from "../expect/failure";
 import { at } from "../format/mistake";
 import { isRunStep } from "../format/read-cases";
 import type { Case, Step, TestFile } from "../format/types";
+import { Calls } from "./calls";
 import { changeWorld } from "./change-world";
-import { type Outcome, observed, runHook } from "./run-hook";
+import { type Outcome, runHook } from "./run-hook";
 import { rigFor } from "./set-up";
 
 interface Verdict {
@@ -20,7 +21,7 @@ interface Verdict {
 /** Runs the steps up to the first that fails. A mistake in the case is thrown. */
 export async function runCase(file: TestFile, testCase: Case, { config, handler }: Hook): Promise<Verdict> {
   const clock = new FakeClock(testCase.now);
-  const calls = observed(handler);
+  const calls = new Calls({ config, handler });
   await using rig = await rigFor(file, testCase, { config, handler: calls.handler }, clock);
   const warnings = new Set<string>();
   let outcome: Outcome = { errors: [], runs: [], log: [], warnings: [] };
