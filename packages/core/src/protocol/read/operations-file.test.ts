@@ -22,6 +22,7 @@ describe("decodes as Go does", () => {
 test.each([
   ["nesting", `object: ${"[".repeat(5000)}`, "line 1: nested past the limit of 300 levels"],
   ["aliases", `object:\n  a: &a [x]\n  b: [${"*a,".repeat(101)}]`, "limit of 100 times"],
+  ["anchors", `object: [${"&a x, *a,".repeat(1001)}]`, "limit of 1000 aliases"],
   ["stray brackets", `object: ${"]".repeat(4e6)}`, "line 1: Unexpected"],
   ["a repeated key", "object:\n  a: 1\n  a: 2", "line 3: this key is repeated"],
 ])("hostile YAML is refused with its cause: %s", (_, text, message) => {

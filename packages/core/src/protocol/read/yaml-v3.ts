@@ -9,6 +9,8 @@ import { findRepeatedKey, syntaxTrees } from "../../reading/yaml/syntax-tree";
 import { loadYaml } from "../../reading/yaml.lazy.cjs";
 
 const MAX_ALIAS_USES = 100;
+/** The library searches the whole document for each. */
+const MAX_ALIASES = 1000;
 const OLD_BOOLEAN = /^(?:[yYnN]|[yY]es|YES|[nN]o|NO|[oO]n|ON|[oO]ff|OFF)$/;
 const DATE = /^\d{4}-\d\d-\d\d$/;
 
@@ -44,7 +46,12 @@ function toData(document: Document.Parsed, typeOf: FieldTypes): Json {
 
 function resolveScalars(document: Document, typeOf: FieldTypes): void {
   const { isPair, visit } = loadYaml();
+  let aliases = 0;
   visit(document, {
+    Alias() {
+      if (++aliases <= MAX_ALIASES) return;
+      throw new InputError(`a document has more than the limit of ${MAX_ALIASES} aliases. Write JSON.`);
+    },
     Scalar(role, node, ancestors) {
       if ((node.tag ? node.tag.endsWith(":str") : node.type !== "PLAIN") || node.source === "<<") return;
       const [, , field, deeper] = ancestors;
