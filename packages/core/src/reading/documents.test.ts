@@ -33,7 +33,7 @@ describe("parseDocuments", () => {
     expect(Object.getPrototypeOf(document)).toBe(Object.prototype);
   });
 
-  test.each(["---\n...\n---\na: 1", "# note\n---#note\na: 1", '{"a": 1}\n# a\n'])(
+  test.each(["---\n...\n---\na: 1", "# note\n---#note\na: 1", '\xa0{"a": 1}', '{"a": 1}\n# a\n'])(
     "reads %j, as the decoder does",
     (text) => {
       expect(parseDocuments(text)).toEqual([{ a: 1 }]);

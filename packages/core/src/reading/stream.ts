@@ -1,12 +1,15 @@
 import { InputError } from "../errors/input-error";
 import type { Json } from "../json/types";
 import { Budget } from "./budget";
-import { skipBlanks } from "./chars";
 import { explain } from "./explain";
 import { readJsonDocuments } from "./json-stream";
 import { lineAt, Malformed } from "./malformed";
 import { readYamlDocuments } from "./yaml/documents";
 import { normalize } from "./yaml/normalize";
+
+// Where JSON fails, Kubernetes skips the blanks left on that line, Unicode's included, before it turns to YAML.
+const BLANKS_OF_LINE = /^[^\S\r\n\ufeff]+/;
+const ODD_BLANK_BEFORE_BRACE = /^[ \t]*[^\S \t\r\n\ufeff]\s*\{/;
 
 /** The documents of one text, and where each lies in it. Empty and null documents are left out, and not counted. */
 export class Stream {
@@ -38,8 +41,8 @@ export function readStream(text: string, source: string | undefined): Stream {
   try {
     const jsonEnd = readJsonDocuments(stream, budget);
     if (jsonEnd === text.length) return stream;
-    if (jsonEnd === 0) stream.text = normalize(text);
-    else stream.text = text.slice(0, jsonEnd) + normalize(text.slice(skipBlanks(text, jsonEnd)));
+    if (jsonEnd === 0 && !ODD_BLANK_BEFORE_BRACE.test(text)) stream.text = normalize(text);
+    else stream.text = text.slice(0, jsonEnd) + normalize(text.slice(jsonEnd).replace(BLANKS_OF_LINE, ""));
     readYamlDocuments(stream, jsonEnd, budget);
     return stream;
   } catch (error) {
