@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import type { MetricOperation } from "../contracts/metrics";
 import { InputError } from "../errors/input-error";
 import type { JsonObject } from "../json/types";
@@ -10,8 +11,18 @@ import type { OperationFields } from "./recorded-operation";
 export class Lifetime {
   #over = false;
 
-  end(): void {
-    this.#over = true;
+  /** Calls the handler, and ends when it has settled. */
+  async span(handler: () => unknown): Promise<void> {
+    try {
+      const returned = await handler();
+      // Go's way to fail would pass for a success.
+      if (!types.isNativeError(returned)) return;
+      throw new InputError(`The handler returned an error. To fail, throw it: ${returned.message}`, {
+        cause: returned,
+      });
+    } finally {
+      this.#over = true;
+    }
   }
 
   check(collector: string): void {

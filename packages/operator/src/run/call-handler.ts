@@ -1,8 +1,6 @@
-import { types } from "node:util";
 import type { ApplicationHookInput, DependencyContainer, HookFunc, HookInput, Snapshots } from "@hookrig/core";
 import {
   type HookOutput,
-  InputError,
   inNamespace,
   Lifetime,
   RIG_CHANNEL,
@@ -87,16 +85,10 @@ export async function callHandler(handler: AnyHookFunc, call: Call, world: World
   let error: Error | undefined;
   try {
     // The rig's constructor ties the handler's type to the `application` option.
-    const returned: unknown = await (handler as HookFunc<HookInput | ApplicationHookInput>)(whole);
-    // Go's way to fail would pass for a success.
-    if (types.isNativeError(returned))
-      throw new InputError(`The handler returned an error. To fail, throw it: ${returned.message}`, {
-        cause: returned,
-      });
+    await lifetime.span(() => (handler as HookFunc<HookInput | ApplicationHookInput>)(whole));
   } catch (thrown) {
     error = toError(thrown);
   }
-  lifetime.end();
 
   const collected = {
     values: values.getPatches(),

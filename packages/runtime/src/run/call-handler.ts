@@ -43,19 +43,15 @@ export async function callHandler(hook: ModuleHook | ApplicationHook, run: Run):
     },
   };
 
-  try {
-    if (hook.application) {
-      const instance = applicationInstance();
-      const { getHTTPClient, getRegistryClient, getClock } = run.dc;
-      const dc = { getHTTPClient, getRegistryClient, getClock };
-      const patchCollector = inNamespace(patches, instance.namespace);
-      await hook.handler(Object.assign(common, { instance, settings: readOnly(configValues), patchCollector, dc }));
-    } else {
-      await hook.handler(Object.assign(common, { configValues, patchCollector: patches, dc: run.dc }));
-    }
-  } finally {
-    lifetime.end();
-  }
+  await lifetime.span(() => {
+    if (!hook.application)
+      return hook.handler(Object.assign(common, { configValues, patchCollector: patches, dc: run.dc }));
+    const instance = applicationInstance();
+    const { getHTTPClient, getRegistryClient, getClock } = run.dc;
+    const dc = { getHTTPClient, getRegistryClient, getClock };
+    const patchCollector = inNamespace(patches, instance.namespace);
+    return hook.handler(Object.assign(common, { instance, settings: readOnly(configValues), patchCollector, dc }));
+  });
   return {
     values: values.getPatches(),
     configValues: configValues.getPatches(),
