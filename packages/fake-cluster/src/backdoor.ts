@@ -1,13 +1,14 @@
 import type { KubeObject, ObjectRef, PropagationPolicy } from "@hookrig/core";
 import { type ApiCall, calls } from "@hookrig/core/internal";
 import { requestOf } from "./api/in-process";
-import { fieldValue } from "./api/selection";
+import { fieldValue, selectionOf } from "./api/selection";
 import { serve } from "./api/serve";
 import { type FakeCluster, serverOf } from "./fake-cluster";
 import { type ListeningCluster, type ListenOptions, listen } from "./http/listen";
 import { INITIAL_NAMESPACES } from "./kinds/namespace";
 import { groupOf, NAMESPACES, type Resource } from "./registry/resource";
 import { view } from "./registry/view";
+import { plainNamespace } from "./seeding/namespaces";
 import { type ClusterState, readState } from "./seeding/read-state";
 import { replace, seed } from "./seeding/seed";
 import type { Server } from "./server";
@@ -131,6 +132,20 @@ export class Backdoor {
     const { store, mentioned } = this.server;
     const names = new Set([...INITIAL_NAMESPACES, ...mentioned.group("namespaces").keys()]);
     return [...names].filter((name) => !store.get(NAMESPACES, "", name));
+  }
+
+  /** Until the result is called, tells of each implied Namespace that a read through the API would have found. */
+  onImpliedNamespaceRead(listener: (name: string) => void): () => void {
+    const { log } = this.server;
+    log.listener = (request, code) => {
+      const isRead = code === (request.verb === "get" ? 404 : 200) && ["get", "list", "watch"].includes(request.verb);
+      if (!isRead || request.resource.table !== NAMESPACES) return;
+      const { matches } = selectionOf(request);
+      for (const name of this.impliedNamespaces()) if (matches(plainNamespace(name))) listener(name);
+    };
+    return () => {
+      log.listener = undefined;
+    };
   }
 
   /** Whether a cluster that is not `bare` would have this Namespace now. */

@@ -17,7 +17,12 @@ const LIMIT = 100_000;
 export class RequestLog {
   readonly #entries: RecordedRequest[] = [];
 
-  add({ verb, resource, namespace, subresource }: ResourceRequest, name: string, code: number): void {
+  /** Hears of each request once it is answered. */
+  listener: ((request: ResourceRequest, code: number) => void) | undefined;
+
+  add(request: ResourceRequest, name: string, code: number): void {
+    this.listener?.(request, code);
+    const { verb, resource, namespace, subresource } = request;
     const entry: RecordedRequest = { verb, apiVersion: resource.apiVersion, kind: resource.kind, code };
     if (namespace) entry.namespace = namespace;
     if (name) entry.name = name;

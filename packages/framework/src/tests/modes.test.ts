@@ -166,6 +166,16 @@ const ROWS = [
   },
   {
     code: "namespaces",
+    when: "the hook's client lists Namespaces",
+    async handler({ dc, values }) {
+      const { items } = await dc.getK8sClient().list({ kind: "Namespace" });
+      values.set("webShop.internal.count", items.length);
+    },
+    lenient: { count: 0 },
+    strict: { count: 4 },
+  },
+  {
+    code: "namespaces",
     when: "a binding lists Namespaces",
     config: watching("Namespace", { jqFilter: ".metadata.name", nameSelector: { matchNames: ["default", "seeded"] } }),
     options: { state: [map("a", {}, { namespace: "seeded" })] },
@@ -194,7 +204,9 @@ test.each(ROWS)("$code: $when", async ({ code, config = {}, handler, options, lo
 });
 
 test("a run that production would treat alike reports nothing, time after time", async () => {
-  const handler = ({ values, patchCollector, metricsCollector }) => {
+  const handler = async ({ values, patchCollector, metricsCollector, dc }) => {
+    await dc.getK8sClient().list({ kind: "Namespace", labelSelector: "team=shop" });
+    await expect(dc.getK8sClient().get({ kind: "Namespace", name: "nowhere" })).rejects.toThrow("not found");
     values.set("webShop.internal.tls", {});
     values.set("webShop.internal.tls.replicas", values.get("webShop.replicas").int());
     values.set("webShop.internal.list", []);

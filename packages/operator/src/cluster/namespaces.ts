@@ -25,6 +25,13 @@ export function noteMissingNamespaces(writes: readonly StoreChange[], { store, m
   }
 }
 
+/** Until the result is called, notes each Namespace that the hook's client would have found in a real cluster. */
+export function noteNamespaceReads({ store, mode }: World): () => void {
+  return store.onImpliedNamespaceRead((name) =>
+    mode.note("impliedNamespace", `the hook's client would have found the Namespace ${name}`),
+  );
+}
+
 /** An application is installed in its namespace, so a real cluster has that one whatever the state says. */
 export function ensureApplicationNamespace({ store, mode, plan }: World): void {
   const name = mode.pick({ lenient: undefined, strict: plan.application?.namespace });

@@ -1,6 +1,6 @@
 import type { DependencyContainer, Json } from "@hookrig/core";
 import { declaredSnapshots, toError } from "@hookrig/core/internal";
-import { ensureApplicationNamespace, noteMissingNamespaces } from "../cluster/namespaces";
+import { ensureApplicationNamespace, noteMissingNamespaces, noteNamespaceReads } from "../cluster/namespaces";
 import { bindingContexts } from "../lifecycle/contexts";
 import type { Trigger } from "../lifecycle/triggers";
 import type { Divergence } from "../mode/mode";
@@ -50,6 +50,7 @@ export class Runner {
     this.last = record;
     ensureApplicationNamespace(world);
     const unsubscribe = world.store.subscribe((change) => record.writes.push(change));
+    const stopNoting = noteNamespaceReads(world);
     try {
       record.begin(world.values);
       this.#takeSnapshots(triggers, record);
@@ -77,6 +78,7 @@ export class Runner {
       throw error;
     } finally {
       unsubscribe();
+      stopNoting();
       noteMissingNamespaces(record.writes, world);
       this.#report(record);
     }
