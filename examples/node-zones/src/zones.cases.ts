@@ -16,7 +16,7 @@ export function node(name: string, zone: string, ready = "True") {
 
 /** The hook's tests on a cluster. They run on the handler in process, and again on the built executable. */
 export function zonesCases(load: () => Promise<{ config: HookConfig; handler: HookFunc }>): void {
-  async function rig(options: Pick<RigOptions, "initialConfigValues"> = {}) {
+  async function rig(options: RigOptions = {}) {
     const { config, handler } = await load();
     return new HookExecutionConfig(config, handler, {
       moduleDir: new URL("..", import.meta.url),

@@ -5,10 +5,7 @@ import { expect } from "vitest";
 expect.extend(matchers);
 
 /** A strict rig for one hook, with this module's name, schemas and CRDs. */
-export function rigFor(
-  { config, handler }: { config: HookConfig; handler: HookFunc },
-  options?: Omit<RigOptions, "application">,
-) {
+export function rigFor({ config, handler }: { config: HookConfig; handler: HookFunc }, options?: RigOptions) {
   return new HookExecutionConfig(config, handler, {
     moduleDir: new URL("..", import.meta.url),
     strict: true,

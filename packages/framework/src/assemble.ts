@@ -16,7 +16,7 @@ import {
   warnOnce,
 } from "@hookrig/operator/internal";
 import { type RigDependencyContainer, rigDependencies } from "./dependencies";
-import { checkOptions, type RigOptions } from "./options";
+import { type AnyRigOptions, checkOptions } from "./options";
 import { readModule } from "./read-module";
 
 export interface Parts {
@@ -30,7 +30,7 @@ export interface Parts {
 }
 
 /** Wires up one rig. */
-export function assemble(config: HookConfig, handler: AnyHookFunc, options: RigOptions): Parts {
+export function assemble(config: HookConfig, handler: AnyHookFunc, options: AnyRigOptions): Parts {
   if (typeof handler !== "function")
     throw new InputError("The second argument must be the hook's handler, a function.");
   checkOptions(options);

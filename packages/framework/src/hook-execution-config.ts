@@ -1,6 +1,5 @@
 import type {
   ApplicationHookFunc,
-  ApplicationInstance,
   HookConfig,
   HookFunc,
   Json,
@@ -26,7 +25,7 @@ import type { ClusterState, FakeCluster } from "@hookrig/fake-cluster";
 import type { Change, Divergence, MetricSeries, Run, RunRecord, ValuesTarget } from "@hookrig/operator/internal";
 import { assemble, type Parts } from "./assemble";
 import type { RigDependencyContainer } from "./dependencies";
-import type { RigOptions, ValuesInput } from "./options";
+import type { AnyRigOptions, ApplicationRigOptions, RigOptions, ValuesInput } from "./options";
 import { checkRunOptions, maxRunsOf, type RunOptions, type SettleOptions } from "./run-options";
 
 // Node 20 gives Jest's realm no Symbol.asyncDispose; compilers then fall back on this registered symbol.
@@ -46,12 +45,8 @@ export class HookExecutionConfig implements AsyncDisposable {
   #closed = false;
 
   constructor(config: HookConfig, handler: HookFunc, options?: RigOptions & { application?: undefined });
-  constructor(
-    config: HookConfig,
-    handler: ApplicationHookFunc,
-    options: RigOptions & { application: ApplicationInstance },
-  );
-  constructor(config: HookConfig, handler: HookFunc | ApplicationHookFunc, options: RigOptions = {}) {
+  constructor(config: HookConfig, handler: ApplicationHookFunc, options: ApplicationRigOptions);
+  constructor(config: HookConfig, handler: HookFunc | ApplicationHookFunc, options: AnyRigOptions = {}) {
     this.#parts = assemble(config, handler, options);
     this.cluster = this.#parts.cluster;
   }

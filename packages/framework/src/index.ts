@@ -39,5 +39,5 @@ export type {
 export { formatChanges, RunError } from "@hookrig/operator/internal";
 export type { RigDependencyContainer } from "./dependencies";
 export { HookExecutionConfig, hookExecutionConfigInit } from "./hook-execution-config";
-export type { RigOptions } from "./options";
+export type { ApplicationRigOptions, RigOptions } from "./options";
 export type { RunOptions, SettleOptions } from "./run-options";

@@ -21,8 +21,6 @@ export interface RigOptions {
   moduleName?: string;
   /** A module's folder, for its name, `openapi/`, `crds/` and `values.yaml`. */
   moduleDir?: string | URL;
-  /** Makes the handler an application's. */
-  application?: ApplicationInstance;
   /** Do as production does, rather than as the Go toolkit does. */
   strict?: boolean;
   /** Hears of each thing that production would have done otherwise. */
@@ -30,6 +28,13 @@ export interface RigOptions {
   clock?: Clock;
   jq?: JqEngine;
 }
+
+export interface ApplicationRigOptions extends RigOptions {
+  /** Makes the handler an application's. */
+  application: ApplicationInstance;
+}
+
+export type AnyRigOptions = Partial<ApplicationRigOptions>;
 
 const isText = (value: unknown) => typeof value === "string" && value !== "";
 const has = (value: unknown, method: string) => isObject(value) && typeof value[method] === "function";
@@ -39,7 +44,7 @@ const VALUES: Rule = ["JSON, YAML or an object", (value) => typeof value === "st
 
 type Rule = [expected: string, holds: (value: unknown) => boolean];
 
-const RULES: Record<keyof RigOptions, Rule> = {
+const RULES: Record<keyof AnyRigOptions, Rule> = {
   initialValues: VALUES,
   initialConfigValues: VALUES,
   openAPIDir: PATH,
@@ -56,13 +61,13 @@ const RULES: Record<keyof RigOptions, Rule> = {
 };
 const NAMES = Object.keys(RULES);
 
-export function checkOptions(options: RigOptions): void {
+export function checkOptions(options: AnyRigOptions): void {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw new InputError("The third argument must be an object of options, such as {initialValues}.");
   }
   refuseUnknownKeys(options, NAMES, "options");
   for (const [name, value] of Object.entries(options)) {
-    const [expected, holds] = RULES[name as keyof RigOptions];
+    const [expected, holds] = RULES[name as keyof AnyRigOptions];
     if (value !== undefined && !holds(value)) throw new InputError(`options.${name} must be ${expected}.`);
   }
   if (!options.application) return;

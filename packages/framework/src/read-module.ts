@@ -7,7 +7,7 @@ import {
   requireFolder,
   type ValuesSources,
 } from "@hookrig/operator/internal";
-import type { RigOptions } from "./options";
+import type { AnyRigOptions } from "./options";
 
 interface Module {
   name: string | undefined;
@@ -16,7 +16,7 @@ interface Module {
 }
 
 /** What the options say of the hook's module. A narrower option wins over the folder that holds its file. */
-export function readModule(options: RigOptions): Module {
+export function readModule(options: AnyRigOptions): Module {
   const folder = options.moduleDir && requireFolder(options.moduleDir, "moduleDir");
   const name = options.moduleName ?? (folder && !options.application ? readModuleName(folder) : undefined);
   const key = name && moduleKey(name);

@@ -43,7 +43,7 @@ export async function rigFor(
   const { place, state = [] } = testCase;
   const module = typeof file.module === "string" ? { path: file.module } : file.module;
   const documentOf = (key: "values" | "settings") => at([...place, key], () => readDocument(file, testCase[key] ?? {}));
-  const options: RigOptions = {
+  const options = {
     moduleDir: module?.path && file.pathOf(module.path),
     moduleName: module?.name,
     application: file.application,
@@ -54,10 +54,7 @@ export async function rigFor(
     onDivergence: () => {},
   };
   // A file may name a module or an application, which the constructor's overloads want to know beforehand.
-  const rig = await at(
-    place,
-    () => new HookExecutionConfig(config, handler, options as RigOptions & { application?: undefined }),
-  );
+  const rig = await at(place, () => new HookExecutionConfig(config, handler, options as RigOptions));
   for (const [index, crd] of (file.crds ?? []).entries()) {
     await at(["crds", index], () => rig.cluster.registerCRD(typeof crd === "string" ? file.pathOf(crd) : crd));
   }
