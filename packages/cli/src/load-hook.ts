@@ -37,6 +37,12 @@ function isModule(path: string): boolean {
 async function importHook(path: string): Promise<Hook> {
   const bytes = readFileBytes(path);
   const text = decodeText(bytes, path);
+  // Importing it would run it, with our own arguments.
+  if (/^(?:await )?runHooks\(/m.test(text)) {
+    throw new InputError(
+      `${path} calls runHooks. Give the module of one hook, or the file that \`hookrig build\` makes of this one.`,
+    );
+  }
   const filename = resolve(path).replace(/\.\w+$/, (extension) => extension.toLowerCase());
   const { createJiti } = await import("jiti");
   const jiti = createJiti(filename);

@@ -119,6 +119,7 @@ test.each([
   [[counter, "--state", file("broken.yaml", `${node}---\na: b: c\n`)], /broken\.yaml.*line 6/],
   [[counter, "--strict"], "--module"],
   [[counter, "--hook", "first"], "for executables only"],
+  [[file("main.ts", "await runHooks({ hooks: [] });")], "hookrig build"],
   [["absent.ts"], "absent.ts"],
   [[file("syntax.ts", "export const = 1")], "syntax.ts cannot be loaded"],
   [[file("half.ts", "export const config = {}")], "must export handler"],

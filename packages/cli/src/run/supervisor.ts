@@ -1,3 +1,4 @@
+import { AsyncLocalStorage, createHook } from "node:async_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { HookFunc } from "@hookrig/core";
 import { InputError, toError } from "@hookrig/core/internal";
@@ -5,12 +6,20 @@ import { InputError, toError } from "@hookrig/core/internal";
 /** As long as `@hookrig/runtime` gives work that the handler did not await to show that it fails. */
 const LINGER_MS = 1000;
 
-const pendingWork = () => process.getActiveResourcesInfo().filter((kind) => /^(Timeout|Immediate|FSReq)/.test(kind));
+const inHandler = new AsyncLocalStorage<true>();
 
 /** Catches what fails a hook in production, yet never reaches its handler's promise. Dispose of it after the run. */
 export class Supervisor implements Disposable {
   readonly #exit = process.exit;
-  readonly #workAtStart = pendingWork().length;
+  /** The timers and file operations that the handler started, and that have not run yet. */
+  readonly #pendingWork = new Set<number>();
+  readonly #tracker = createHook({
+    init: (id, type) => {
+      if (inHandler.getStore() && /^(Timeout|Immediate|FSREQ)/.test(type)) this.#pendingWork.add(id);
+    },
+    after: (id) => this.#pendingWork.delete(id),
+    destroy: (id) => this.#pendingWork.delete(id),
+  }).enable();
   #stray: Error | undefined;
   #failHandler: ((error: Error) => void) | undefined;
 
@@ -19,7 +28,12 @@ export class Supervisor implements Disposable {
     this.#failHandler?.(this.#stray);
   };
 
+  // The event loop is empty, so nothing is left that could settle the handler.
+  readonly #onIdle = () =>
+    this.#onStray(new InputError("it never settled: it awaits a promise that nothing will resolve."));
+
   constructor() {
+    process.on("beforeExit", this.#onIdle);
     process.on("uncaughtException", this.#onStray).on("unhandledRejection", this.#onStray);
     process.exit = () => {
       const error = new InputError("it called process.exit, which loses its output. Return, or throw, instead.");
@@ -33,7 +47,7 @@ export class Supervisor implements Disposable {
     return (input) =>
       new Promise((resolve, reject) => {
         this.#failHandler = reject;
-        Promise.resolve(handler(input)).then(resolve, reject);
+        Promise.resolve(inHandler.run(true, handler, input)).then(resolve, reject);
       });
   }
 
@@ -41,12 +55,14 @@ export class Supervisor implements Disposable {
   async strayError(): Promise<Error | undefined> {
     const deadline = performance.now() + LINGER_MS;
     do await sleep(1);
-    while (!this.#stray && pendingWork().length > this.#workAtStart && performance.now() < deadline);
+    while (!this.#stray && this.#pendingWork.size > 0 && performance.now() < deadline);
     return this.#stray;
   }
 
   [Symbol.dispose](): void {
     process.off("uncaughtException", this.#onStray).off("unhandledRejection", this.#onStray);
+    process.off("beforeExit", this.#onIdle);
+    this.#tracker.disable();
     process.exit = this.#exit;
   }
 }
