@@ -21,3 +21,4 @@ export {
   qualifiedNameProblems,
   subdomainProblems,
 } from "./names";
+export { repeatedYamlKeys } from "./repeated-keys";

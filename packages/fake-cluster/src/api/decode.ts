@@ -1,11 +1,10 @@
 import type { Json, JsonObject, KubeObject } from "@hookrig/core";
 import { badRequest, deepEqual, isObject } from "@hookrig/core/internal";
-import { invalid } from "@hookrig/openapi-defaults/internal";
 import { asJson, asObject, withMetadata } from "../json";
-import { edited } from "../kinds/field";
+import { edited, Field } from "../kinds/field";
 import { strategyOf } from "../kinds/index";
 import type { Writer } from "../managed-fields/index";
-import type { Resource } from "../registry/resource";
+import { groupOf, type Resource } from "../registry/resource";
 import { schemaOf } from "../registry/schemas";
 import type { Server } from "../server";
 import { builtInShape, customShape, type DecodeOptions, decodeObject, type Shape } from "../typed/index";
@@ -88,16 +87,15 @@ function unwrittenFields(resource: Resource, subresource: string): string[] | un
 function withType(request: ResourceRequest, type: BodyType, written: Json | undefined): JsonObject {
   if (!isObject(written)) throw badRequest(`the body of the request must be a ${type.kind} object`);
   if (written.apiVersion === type.apiVersion && written.kind === type.kind) return written;
-  const name = isObject(written.metadata) && typeof written.metadata.name === "string" ? written.metadata.name : "";
-  const refuse = (key: "apiVersion" | "kind") =>
-    invalidObject(request.resource, name, [invalid(key, written[key] ?? "", `must be ${type[key]}`)]);
   const isPatch = request.verb === "patch";
   if (type.custom && !written.kind)
-    throw isPatch ? refuse("kind") : badRequest("Object 'Kind' is missing in the body of the request");
+    throw isPatch
+      ? wrongType(written, "kind", type)
+      : badRequest("Object 'Kind' is missing in the body of the request");
   const apiVersion = written.apiVersion || (type.custom ? "" : type.apiVersion);
   const kind = written.kind || type.kind;
   if (apiVersion !== type.apiVersion) {
-    if (isPatch) throw refuse("apiVersion");
+    if (isPatch) throw wrongType(written, "apiVersion", type);
     const given = typeof apiVersion === "string" ? apiVersion : JSON.stringify(apiVersion);
     throw badRequest(
       `the API version in the data (${given}) does not match the expected API version (${type.apiVersion})`,
@@ -106,7 +104,15 @@ function withType(request: ResourceRequest, type: BodyType, written: Json | unde
   if (kind === type.kind) return { ...written, apiVersion, kind };
   if (!type.custom && !isPatch)
     throw badRequest(`the kind ${JSON.stringify(kind)} cannot be handled as a ${type.kind}`);
-  throw refuse("kind");
+  throw wrongType(written, "kind", type);
+}
+
+/** The server names the object by the type that it claims. */
+function wrongType(written: JsonObject, key: "apiVersion" | "kind", type: BodyType): Error {
+  const root = Field.of(written);
+  const claimed = { group: groupOf(root.at("apiVersion").text), kind: root.at("kind").text || type.kind };
+  root.at(key).invalid(`must be ${type[key]}`);
+  return invalidObject(claimed, root.at("metadata.name").text, root.errors);
 }
 
 function inNamespace({ namespace }: ResourceRequest, object: KubeObject): KubeObject {

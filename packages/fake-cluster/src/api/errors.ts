@@ -49,12 +49,18 @@ export function refused(resource: Plural, name: string, cause: string, more?: St
   return new ApiError({ code: 403, reason: "Forbidden", message, details: { ...detailsOf(resource, name), ...more } });
 }
 
+/** A short body can hold enough faults for an answer of many megabytes. */
+const MAX_CAUSES = 1000;
+
 export function invalidObject(
   { group, kind }: { group: string; kind: string },
   name: string,
-  errors: readonly FieldError[],
+  all: readonly FieldError[],
 ): ApiError {
+  const errors = all.slice(0, MAX_CAUSES);
   const lines = [...new Set(errors.map(({ field, message }) => `${field}: ${message}`))];
+  if (all.length > MAX_CAUSES)
+    lines.push(`and ${all.length - MAX_CAUSES} more, past the limit of ${MAX_CAUSES} causes`);
   const plural = { group, plural: kind };
   return new ApiError({
     code: 422,

@@ -16,7 +16,7 @@ export interface ResourceRequest {
   patchType?: ApiCall["patchType"];
   /** The server's own, to keep. */
   body?: Json | undefined;
-  /** The body's JSON text, in which duplicate keys can still be seen. */
+  /** The body's JSON or YAML text, in which duplicate keys can still be seen. */
   text?: string | undefined;
   /** Who writes, unless the `fieldManager` parameter says. */
   agent: string;

@@ -26,14 +26,14 @@ const STANDARD_FINALIZERS = ["kubernetes", "orphan", "foregroundDeletion"];
 
 /** With `old`, what is as it was is not checked again. */
 export function metadataErrors(resource: Resource, metadata: ObjectMeta, old?: ObjectMeta): FieldError[] {
-  const errors = old ? transitionErrors(metadata, old) : nameErrors(resource, metadata);
+  let errors = old ? transitionErrors(metadata, old) : nameErrors(resource, metadata);
   const { labels, annotations, ownerReferences, finalizers } = metadata;
-  if (labels !== old?.labels) errors.push(...labelErrors("metadata.labels", labels, old?.labels));
+  if (labels !== old?.labels) errors = errors.concat(labelErrors("metadata.labels", labels, old?.labels));
   if (annotations !== old?.annotations) {
-    errors.push(...annotationErrors("metadata.annotations", annotations, old?.annotations));
+    errors = errors.concat(annotationErrors("metadata.annotations", annotations, old?.annotations));
   }
-  if (ownerReferences !== old?.ownerReferences) errors.push(...ownerErrors(metadata));
-  if (finalizers !== old?.finalizers) errors.push(...finalizerErrors(resource, metadata));
+  if (ownerReferences !== old?.ownerReferences) errors = errors.concat(ownerErrors(metadata));
+  if (finalizers !== old?.finalizers) errors = errors.concat(finalizerErrors(resource, metadata));
   return errors;
 }
 

@@ -28,13 +28,13 @@ export interface Revision {
 export function updateErrors(server: Server, request: ResourceRequest, revision: Revision): FieldError[] {
   const { resource, subresource } = request;
   const { next, old, isFixture, onlyMetadata } = revision;
-  const errors = metadataErrors(resource, next.metadata, old.metadata);
+  let errors = metadataErrors(resource, next.metadata, old.metadata);
   const root = Field.of(next);
   if (!onlyMetadata) {
     const strategy = strategyOf(resource);
     const isWhole = subresource === "" || subresource === "scale";
     const ofPart = subresource === "status" ? strategy.validateStatus : strategy.parts?.[subresource]?.validate;
-    if (isWhole || resource.custom) errors.push(...contentErrors(server, resource, next, old));
+    if (isWhole || resource.custom) errors = errors.concat(contentErrors(server, resource, next, old));
     (isWhole ? strategy.validateUpdate : ofPart)?.(root, Field.of(old));
   }
   if (!isFixture || errors.length + root.errors.length === 0) return [...errors, ...root.errors];

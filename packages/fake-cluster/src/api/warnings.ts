@@ -12,11 +12,14 @@ export function deprecationOf({ custom, table }: Resource): string | undefined {
   return custom ? custom.deprecationWarning : DEPRECATED[table];
 }
 
+const MAX_WARNINGS = 100;
+
 /** What the server lets pass in a create or update, but remarks on. */
 export function warningsOn(resource: Resource, object: KubeObject, old?: KubeObject): string[] {
   if (!resource.custom) return [];
   return (object.metadata.finalizers ?? [])
     .filter((name) => isUnqualifiedFinalizer(name) && !old?.metadata.finalizers?.includes(name))
+    .slice(0, MAX_WARNINGS)
     .map(
       (name) =>
         `metadata.finalizers: "${name}": prefer a domain-qualified finalizer name to avoid accidental conflicts with other finalizer writers`,

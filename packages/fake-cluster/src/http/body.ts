@@ -46,7 +46,7 @@ function fromJson(bytes: Uint8Array): Body {
 
 function fromYaml(bytes: Uint8Array): Body {
   try {
-    return { body: parseDocuments(bytes, { source: "the body of the request" })[0] };
+    return { body: parseDocuments(bytes, { source: "the body of the request" })[0], text: textOf(bytes) };
   } catch (error) {
     throw error instanceof InputError ? badRequest(`error decoding YAML: ${error.message}`) : error;
   }

@@ -2,7 +2,7 @@ import { subdomainProblems } from "@hookrig/core/internal";
 import { requireAll } from "./checks";
 import type { Field } from "./field";
 import { checkSelector } from "./selector-checks";
-import type { Strategy } from "./strategy";
+import { type Strategy, USER_METADATA } from "./strategy";
 
 /** For a webhook, and for what a policy or its binding matches. */
 function defaultMatching(match: Field): void {
@@ -27,7 +27,13 @@ function checkWebhook(webhook: Field): void {
     webhook.at("sideEffects").oneOf("None", "NoneOnDryRun");
   webhook.at("timeoutSeconds").between(1, 30);
   for (const key of ["namespaceSelector", "objectSelector"]) checkSelector(webhook.at(key));
-  webhook.at("admissionReviewVersions").required("must specify one of v1, v1beta1");
+  const versions = webhook.at("admissionReviewVersions");
+  if (
+    versions.required("must specify one of v1, v1beta1") &&
+    !versions.each().some(({ text }) => text === "v1" || text === "v1beta1")
+  ) {
+    versions.invalid("must include at least one of v1, v1beta1");
+  }
   if (client.at("url").exists === client.at("service").exists)
     client.missing("exactly one of url or service is required");
   if (!client.at("service").exists) return;
@@ -59,7 +65,7 @@ export const admissionPolicy: Strategy = {
     if (lists.every(({ isEmpty }) => isEmpty))
       for (const list of lists) list.missing("validations or auditAnnotations must contain at least one item");
   },
-  statusIgnores: ["labels", "annotations", "finalizers", "ownerReferences"],
+  statusIgnores: USER_METADATA,
 };
 
 export const admissionPolicyBinding: Strategy = {

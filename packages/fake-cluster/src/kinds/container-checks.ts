@@ -42,7 +42,6 @@ export function checkContainer(container: Field, volumes: ReadonlySet<unknown>):
 }
 
 export function checkInitContainer(container: Field): void {
-  container.at("restartPolicy").oneOf("Always");
   if (container.at("restartPolicy").text === "Always") return;
   for (const key of ["lifecycle", "livenessProbe", "readinessProbe", "startupProbe"]) {
     if (container.at(key).exists)

@@ -3,7 +3,7 @@ import { setCondition } from "./conditions";
 import { CLEANUP_FINALIZER, condition, storageVersions } from "./definition-status";
 import { checkVersions } from "./definition-version-checks";
 import type { Field } from "./field";
-import type { Strategy } from "./strategy";
+import { type Strategy, USER_METADATA } from "./strategy";
 
 const APPROVAL = "api-approved.kubernetes.io";
 
@@ -102,7 +102,7 @@ export const customResourceDefinition: Strategy = {
   validateUpdate: (object, old) =>
     object.immutable(old, "spec.scope", "spec.names.kind", "spec.group", "spec.names.plural"),
   takesPlainFinalizers: true,
-  statusIgnores: ["labels", "annotations", "finalizers", "ownerReferences"],
+  statusIgnores: USER_METADATA,
   onDelete(draft, server) {
     const finalizers = draft.each("metadata.finalizers").map(({ text }) => text);
     draft.at("metadata").set("finalizers", [...new Set([...finalizers, CLEANUP_FINALIZER])]);

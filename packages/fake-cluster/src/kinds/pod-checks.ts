@@ -49,7 +49,7 @@ function checkHostPorts(spec: Field): void {
 export function checkPodTemplate(template: Field, claims?: string[]): void {
   checkLabels(template.at("metadata.labels").as(`${template.path}.labels`));
   const annotations = template.at("metadata.annotations").value as Record<string, string> | undefined;
-  template.errors.push(...annotationErrors(`${template.path}.annotations`, annotations));
+  for (const error of annotationErrors(`${template.path}.annotations`, annotations)) template.report(error);
   checkPodSpec(template.at("spec"), claims);
   const ephemeral = template.at("spec.ephemeralContainers");
   if (!ephemeral.isEmpty) ephemeral.forbidden("ephemeral containers not allowed in pod template");

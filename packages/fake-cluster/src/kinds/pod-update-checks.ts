@@ -33,12 +33,11 @@ export function checkPodUpdate(spec: Field, old: Field): void {
   if (!old.each("tolerations").every((toleration) => tolerations.has(likeness(toleration)))) {
     spec.at("tolerations").forbidden("existing toleration can not be modified except its tolerationSeconds");
   }
-  const gates = old.each("schedulingGates").map((gate) => gate.at("name").text);
+  const gates = new Set(old.each("schedulingGates").map((gate) => gate.at("name").text));
   for (const name of spec.each("schedulingGates").map((gate) => gate.at("name"))) {
-    if (!gates.includes(name.text))
-      name.forbidden(`only deletion is allowed, but found new scheduling gate '${name.text}'`);
+    if (!gates.has(name.text)) name.forbidden(`only deletion is allowed, but found new scheduling gate '${name.text}'`);
   }
-  if (fixedPart(spec, gates.length > 0).sameAs(fixedPart(old, gates.length > 0))) return;
+  if (fixedPart(spec, gates.size > 0).sameAs(fixedPart(old, gates.size > 0))) return;
   spec.forbidden(
     "pod updates may not change fields other than `spec.containers[*].image`,`spec.initContainers[*].image`,`spec.activeDeadlineSeconds`,`spec.tolerations` (only additions to existing tolerations),`spec.terminationGracePeriodSeconds` (allow it to be set to 1 if it was previously negative)",
   );

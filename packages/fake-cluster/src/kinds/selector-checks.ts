@@ -12,7 +12,10 @@ export function checkLabels(labels: Field): void {
 
 export function checkSelector(selector: Field): void {
   checkLabels(selector.at("matchLabels"));
-  for (const expression of selector.each("matchExpressions")) checkExpression(expression);
+  for (const expression of selector.each("matchExpressions")) {
+    checkExpression(expression);
+    checkValues(expression);
+  }
 }
 
 function checkExpression(expression: Field): void {
@@ -23,7 +26,10 @@ function checkExpression(expression: Field): void {
     operator.invalid("not a valid selector operator");
   } else if (!values.isEmpty) values.forbidden("may not be specified when `operator` is 'Exists' or 'DoesNotExist'");
   expression.at("key").mustFollow(qualifiedNameProblems);
-  for (const value of values.each()) value.follows(labelValueProblems);
+}
+
+function checkValues(expression: Field): void {
+  for (const value of expression.each("values")) value.follows(labelValueProblems);
 }
 
 /** An absent or malformed selector selects nothing. */
@@ -35,7 +41,10 @@ export function selects(selector: Field, labels: Field): boolean {
 export function checkNodeSelector(selector: Field): void {
   if (!selector.exists) return;
   selector.at("nodeSelectorTerms").required("must have at least one node selector term");
-  for (const term of selector.each("nodeSelectorTerms")) checkNodeTerm(term);
+  for (const term of selector.each("nodeSelectorTerms")) {
+    checkNodeTerm(term);
+    for (const expression of term.each("matchExpressions")) checkValues(expression);
+  }
 }
 
 export function checkNodeTerm(term: Field): void {

@@ -17,11 +17,13 @@ export function isTaken({ store }: Server, service: Field, key: string): boolean
 /** Gives a Service the cluster IP and node ports that it needs and lacks. */
 export function allocate(draft: Field, server: Server): void {
   const spec = draft.at("spec");
+  const own = new Set<unknown>(spec.each("ports").map((port) => port.at("nodePort").value));
   const free = <T>(what: string, count: number, nth: (index: number) => T, key: (value: T) => string): T => {
-    const own = new Set<unknown>(spec.each("ports").map((port) => port.at("nodePort").value));
     for (let tried = 0, start = server.identities.next(); tried < count; tried++) {
       const value = nth((start + tried) % count);
-      if (!own.has(value) && !isTaken(server, draft, key(value))) return value;
+      if (own.has(value) || isTaken(server, draft, key(value))) continue;
+      own.add(value);
+      return value;
     }
     const message = `Internal error occurred: failed to allocate a ${what}: range is full`;
     throw new ApiError({ code: 500, reason: "InternalError", message });
@@ -56,11 +58,12 @@ export function carryOver(spec: Field, old: Field): void {
     for (const key of addressing) spec.fill({ [key]: old.at(key).value });
   }
   const oldPorts = new Map(old.each("ports").map((port) => [port.at("name").text, port.at("nodePort").value]));
+  const held = new Set(oldPorts.values());
   const named = new Set(spec.each("ports").map((port) => port.at("nodePort").value));
   for (const port of spec.each("ports")) {
     const nodePort = oldPorts.get(port.at("name").text);
     if (hasNodePorts(spec)) port.fill({ nodePort: named.has(nodePort) ? undefined : nodePort });
-    else if ([...oldPorts.values()].includes(port.at("nodePort").value)) port.set("nodePort", undefined);
+    else if (held.has(port.at("nodePort").value)) port.set("nodePort", undefined);
   }
   if (!hasNodePorts(spec) && spec.at("externalIPs").isEmpty) dropUnchanged("externalTrafficPolicy");
   if (spec.at("type").text !== "LoadBalancer") dropUnchanged("allocateLoadBalancerNodePorts", "loadBalancerClass");

@@ -23,7 +23,7 @@ export const statefulSet: Strategy = {
   validate(object) {
     const spec = object.at("spec");
     checkWorkload(spec, "statefulset");
-    spec.at("serviceName").follows(dnsLabelProblems);
+
     checkNonNegative(spec, "ordinals.start", "updateStrategy.rollingUpdate.partition");
     for (const [, when] of spec.at("persistentVolumeClaimRetentionPolicy").members()) when.oneOf("Retain", "Delete");
     const [policy, strategy] = [spec.at("podManagementPolicy"), spec.at("updateStrategy")];
@@ -35,6 +35,7 @@ export const statefulSet: Strategy = {
     }
   },
   validateCreate(object) {
+    object.at("spec.serviceName").follows(dnsLabelProblems);
     for (const [index, claim] of object.each("spec.volumeClaimTemplates").entries()) {
       // Each becomes a volume of the Pods, and is reported as one.
       const name = claim.at("metadata.name").as(`spec.template.spec.volumes[${index}].name`);

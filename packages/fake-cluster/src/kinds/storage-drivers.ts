@@ -1,6 +1,6 @@
 import { qualifiedNameProblems, subdomainProblems } from "@hookrig/core/internal";
 import type { Field } from "./field";
-import type { Strategy } from "./strategy";
+import { type Strategy, USER_METADATA } from "./strategy";
 
 function forbidUpdates(object: Field, old: Field, ...keys: string[]): void {
   for (const key of keys) {
@@ -57,6 +57,7 @@ export const volumeAttachment: Strategy = {
     spec.at("nodeName").mustFollow(subdomainProblems);
   },
   validateUpdate: (object, old) => object.immutable(old, "spec"),
+  statusIgnores: USER_METADATA,
 };
 
 export const csiStorageCapacity: Strategy = {

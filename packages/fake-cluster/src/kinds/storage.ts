@@ -20,6 +20,9 @@ function checkModes(spec: Field, detail?: string): void {
   spec.at("volumeMode").oneOf("Block", "Filesystem");
 }
 
+// The server reports it without its parent.
+const keepVolumeMode = (spec: Field, old: Field) => spec.as("").immutable(old, "volumeMode");
+
 export function checkClaimSpec(spec: Field): void {
   checkModes(spec, "at least 1 access mode is required");
   checkSelector(spec.at("selector"));
@@ -93,7 +96,7 @@ export const persistentVolumeClaim: Strategy = {
     ) {
       size.forbidden("field can not be less than status.capacity");
     }
-    object.immutable(old, "spec.volumeMode");
+    keepVolumeMode(spec, before);
   },
 };
 
@@ -135,7 +138,7 @@ export const persistentVolume: Strategy = {
     if (sourcesOf(before).some((key) => !spec.at(key).sameAs(before.at(key)))) {
       spec.at("persistentvolumesource").forbidden("spec.persistentvolumesource is immutable after creation");
     }
-    object.immutable(old, "spec.volumeMode");
+    keepVolumeMode(spec, before);
     if (before.at("nodeAffinity").exists && !spec.at("nodeAffinity").sameAs(before.at("nodeAffinity"))) {
       spec
         .at("nodeAffinity")

@@ -2,6 +2,9 @@ import type { KubeObject } from "@hookrig/core";
 import type { Server } from "../server";
 import type { Field } from "./field";
 
+/** For `statusIgnores`, where `/status` writes no metadata at all. */
+export const USER_METADATA = ["labels", "annotations", "finalizers", "ownerReferences"];
+
 /** A subresource that writes one part of its object. */
 export interface PartRules {
   /** Copies that part from `written` into `draft`, which starts as the stored object. */

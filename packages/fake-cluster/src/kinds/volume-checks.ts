@@ -13,13 +13,30 @@ const REQUIRED_KEYS = new Map([
   ["ephemeral", ["volumeClaimTemplate"]],
 ]);
 
+/** Of two sources, the server refuses the later. */
+const ORDER = [
+  "emptyDir",
+  "hostPath",
+  "secret",
+  "nfs",
+  "persistentVolumeClaim",
+  "downwardAPI",
+  "configMap",
+  "projected",
+  "csi",
+];
+const rank = (type: string) => (ORDER.includes(type) ? ORDER.indexOf(type) : ORDER.length);
+
 /** Gives the names of a Pod's sound volumes: the server finds no other for a mount. */
 export function checkVolumes(spec: Field): Set<unknown> {
   const names = new Set();
   for (const volume of spec.each("volumes")) {
     const faults = volume.errors.length;
     const name = volume.at("name");
-    const [first, ...others] = volume.members().filter(([key]) => key !== "name");
+    const [first, ...others] = volume
+      .members()
+      .filter(([key]) => key !== "name")
+      .sort(([a], [b]) => rank(a) - rank(b));
     if (first) checkVolumeSource(...first);
     for (const [, extra] of others) extra.forbidden("may not specify more than 1 volume type");
     for (const source of volume.each("projected.sources")) checkToken(source.at("serviceAccountToken"), volume);

@@ -28,11 +28,12 @@ export function checkWorkload(spec: Field, noun: string): void {
     selector.invalid(`empty selector is invalid for ${noun}`);
   const faults = spec.errors.length;
   checkSelector(selector);
-  if (spec.errors.length > faults) {
+  if (spec.errors.length > faults && noun !== "daemonset") {
     selector.invalid(noun === "deployment" ? "invalid label selector" : "");
     return;
   }
-  if (!selects(selector, labels)) labels.invalid("`selector` does not match template `labels`", labels.value ?? null);
+  if (spec.errors.length === faults && !selects(selector, labels))
+    labels.invalid("`selector` does not match template `labels`", labels.value ?? null);
   checkTemplate(spec);
 }
 

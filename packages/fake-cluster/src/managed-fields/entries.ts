@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/core";
 import { compareBytes, deepEqual, isObject } from "@hookrig/core/internal";
+import { tooLarge } from "../api/errors";
 import { goJson } from "../typed/go-text";
 import { isEmpty } from "../typed/shape";
 import { type Fields, subtract, withChild } from "./field-set";
@@ -21,6 +22,8 @@ export function managedFieldsOf(object: JsonObject | undefined): Json | undefine
   return isObject(object?.metadata) ? object.metadata.managedFields : undefined;
 }
 
+/** Merging managers takes time by the square of their number. */
+const MAX_ENTRIES = 1000;
 const NONE: readonly Entry[] = [];
 const wellFormed = new WeakSet<object>();
 
@@ -29,6 +32,7 @@ export function entriesOf(object: JsonObject | undefined): readonly Entry[] {
   const listed = managedFieldsOf(object);
   if (!Array.isArray(listed)) return NONE;
   if (wellFormed.has(listed)) return listed as Entry[];
+  if (listed.length > MAX_ENTRIES) throw tooLarge(`metadata.managedFields is past the limit of ${MAX_ENTRIES} entries`);
   const entries = listed.map(readEntry);
   return entries.every((entry) => entry !== undefined) ? entries : NONE;
 }

@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "@hookrig/core";
-import { compareBytes, getOwn, isObject } from "@hookrig/core/internal";
+import { compareBytes, getOwn, isObject, toJson } from "@hookrig/core/internal";
 import { goJson } from "../typed/go-text";
 import type { Shape } from "../typed/shape";
 
@@ -39,7 +39,8 @@ export function itemsByStep(items: readonly Json[], list: Shape): Map<string, Js
 /** The key or value in a step that is not a field's. Undefined if it is malformed. */
 export function stepValue(step: string): Json | undefined {
   try {
-    return JSON.parse(step.slice(2));
+    // The copy refuses what is nested too deeply to walk.
+    return toJson(JSON.parse(step.slice(2)), "managedFields");
   } catch {
     return undefined;
   }

@@ -73,7 +73,7 @@ export const WORKLOAD_COLUMNS: ColumnsByKind = {
   ],
   "HorizontalPodAutoscaler.autoscaling": autoscalerColumns,
   "Scale.autoscaling": () => [
-    nameColumn(),
+    { ...nameColumn(), format: "" },
     count("Desired", "spec.replicas"),
     count("Available", "status.replicas"),
     age(),

@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "@hookrig/core";
-import { ApiError, badRequest, compareBytes, isObject } from "@hookrig/core/internal";
+import { ApiError, badRequest, compareBytes, isObject, repeatedYamlKeys } from "@hookrig/core/internal";
 import { namedShape } from "./built-in-shapes";
 import { keyFaults } from "./duplicate-keys";
 import { goKind, goPrint } from "./go-text";
@@ -14,7 +14,7 @@ export interface DecodeOptions {
   stored?: JsonObject | undefined;
   /** "Warn" by default. */
   fieldValidation?: string | undefined;
-  /** The request's JSON text, if there is one, to find duplicate keys in. */
+  /** The request's JSON or YAML text, if there is one, to find duplicate keys in. */
   text?: string | undefined;
   /** For a custom object: the paths that pruning dropped, to be reported with the unknown fields of its metadata. */
   pruned?: readonly string[] | undefined;
@@ -59,11 +59,16 @@ function withDecodedMetadata(object: JsonObject, stored: JsonObject | undefined,
 
 function fieldFaults(unknown: string[], isBuiltIn: boolean, { source, text, pruned = [] }: DecodeOptions): string[] {
   const isJson = text !== undefined && /^\s*\{/.test(text);
-  if (!isJson && unknown.length + pruned.length === 0) return [];
+  const inYaml =
+    text !== undefined && !isJson && (source === "body" || source === "apply")
+      ? repeatedYamlKeys(text, MAX_FIELD_FAULTS)
+      : [];
+  if (!isJson && unknown.length + pruned.length === 0) return inYaml;
   const inTextOrder = isBuiltIn && source === "body";
   const inText = isJson ? keyFaults(text, new Set(inTextOrder ? unknown : []), MAX_FIELD_FAULTS) : [];
   const dropped = [...(inTextOrder ? unknown : unknown.sort(compareBytes)), ...pruned];
   const faults = new Set([
+    ...inYaml,
     ...inText.map(({ problem, path }) => `${problem} field ${JSON.stringify(path)}`),
     ...dropped.map((path) => `unknown field ${JSON.stringify(path)}`),
   ]);
