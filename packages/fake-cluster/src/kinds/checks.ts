@@ -15,6 +15,13 @@ export function checkShare(share: Field): void {
   );
 }
 
+/** A share that cannot be more than all. */
+export function checkPart(share: Field): void {
+  checkShare(share);
+  if (/^\d+%$/.test(share.text) && Number.parseInt(share.text, 10) > 100)
+    share.invalid("must not be greater than 100%");
+}
+
 export function checkNonNegative(parent: Field, ...keys: string[]): void {
   for (const key of keys) parent.at(key).atLeast(0);
 }

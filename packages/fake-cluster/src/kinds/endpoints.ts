@@ -20,6 +20,8 @@ export const endpoints: Strategy = {
       if (addresses.length === 0) subset.missing("must specify `addresses` or `notReadyAddresses`");
       for (const address of addresses) {
         address.at("ip").mustFollow(ipProblems);
+        if (/^(127\.|::1$)/.test(address.at("ip").text))
+          address.at("ip").invalid("may not be in the loopback range (127.0.0.0/8, ::1/128)");
         address.at("hostname").follows(dnsLabelProblems);
       }
       const ports = subset.each("ports");

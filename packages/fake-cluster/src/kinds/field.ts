@@ -28,8 +28,13 @@ export class Field {
 
   at(dotted: string): Field {
     let value = this.value;
-    if (!dotted.includes(".")) value = isObject(value) ? getOwn(value, dotted) : undefined;
-    else for (const key of dotted.split(".")) value = isObject(value) ? getOwn(value, key) : undefined;
+    // Most paths lead nowhere, so this stops early and splits nothing.
+    for (let start = 0; start <= dotted.length && value !== undefined; ) {
+      const dot = dotted.indexOf(".", start);
+      const end = dot < 0 ? dotted.length : dot;
+      value = isObject(value) ? getOwn(value, dotted.slice(start, end)) : undefined;
+      start = end + 1;
+    }
     return new Field(value, this.path === "" ? dotted : `${this.path}.${dotted}`, this.errors);
   }
 
@@ -87,7 +92,8 @@ export class Field {
   /** Gives this object, if it exists, each of the `defaults` that it lacks. */
   fill(defaults: Record<string, Json | undefined>): this {
     if (!isObject(this.value)) return this;
-    for (const [key, value] of Object.entries(defaults)) {
+    for (const key of Object.keys(defaults)) {
+      const value = defaults[key];
       const present = getOwn(this.value, key);
       if (value !== undefined && (present ?? "") === "") setOwn(this.value, key, clone(value));
     }
@@ -104,6 +110,8 @@ export class Field {
 
   /** The object at `dotted`, made if it is absent. */
   ensure(dotted: string): Field {
+    const present = this.at(dotted);
+    if (present.exists) return present;
     return dotted.split(".").reduce<Field>((parent, key) => parent.fill({ [key]: {} }).at(key), this);
   }
 

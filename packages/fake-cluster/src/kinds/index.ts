@@ -21,7 +21,7 @@ import {
   resourceQuota,
   runtimeClass,
 } from "./policies";
-import { role, roleBinding } from "./rbac";
+import { role, roleBinding, serviceAccount } from "./rbac";
 import { resourceClaim, resourceClaimTemplate } from "./resource-claims";
 import { service } from "./service";
 import { statefulSet } from "./stateful-set";
@@ -82,6 +82,7 @@ const STRATEGIES: Record<string, Strategy> = {
   RuntimeClass: runtimeClass,
   Secret: secret,
   Service: service,
+  ServiceAccount: serviceAccount,
   StatefulSet: statefulSet,
   StorageClass: storageClass,
   ValidatingAdmissionPolicy: admissionPolicy,

@@ -1,5 +1,5 @@
 import { letterLabelProblems, subdomainProblems } from "@hookrig/core/internal";
-import { checkPort, cidrProblems, PROTOCOLS } from "./address-checks";
+import { checkPort, cidrProblems, ipProblems, PROTOCOLS } from "./address-checks";
 import { domainPathProblems, requireAll } from "./checks";
 import type { Field } from "./field";
 import { checkSelector } from "./selector-checks";
@@ -59,6 +59,8 @@ export const ingress: Strategy = {
       tls.at("secretName").follows(subdomainProblems);
     }
     for (const rule of spec.each("rules")) {
+      if (ipProblems(rule.at("host").text).length === 0)
+        rule.at("host").invalid("must be a DNS name, not an IP address");
       rule.at("host").follows(hostProblems);
       requireAll(rule.at("http"), "paths");
       for (const entry of rule.each("http.paths")) {

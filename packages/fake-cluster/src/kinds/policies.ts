@@ -1,7 +1,7 @@
 import type { JsonObject } from "@hookrig/core";
 import { dnsLabelProblems, qualifiedNameProblems } from "@hookrig/core/internal";
 import { checkAmount, compareAmounts } from "./amounts";
-import { checkNonNegative, checkShare, requireAll } from "./checks";
+import { checkNonNegative, checkPart, requireAll } from "./checks";
 import { checkSelector } from "./selector-checks";
 import type { Strategy } from "./strategy";
 
@@ -11,7 +11,7 @@ export const podDisruptionBudget: Strategy = {
     const spec = object.at("spec");
     const shares = [spec.at("minAvailable"), spec.at("maxUnavailable")];
     if (shares.every((share) => share.exists)) spec.invalid("minAvailable and maxUnavailable cannot be both set");
-    for (const share of shares) checkShare(share);
+    for (const share of shares) checkPart(share);
     checkSelector(spec.at("selector"));
     spec.at("unhealthyPodEvictionPolicy").oneOf("AlwaysAllow", "IfHealthyBudget");
   },
@@ -28,8 +28,14 @@ export const priorityClass: Strategy = {
   defaults: (draft) => void draft.fill({ preemptionPolicy: "PreemptLowerPriority" }),
   validate(object) {
     object.at("preemptionPolicy").oneOf("PreemptLowerPriority", "Never");
-    if (object.at("metadata.name").text.startsWith("system-") || (object.at("value").number ?? 0) <= 1e9) return;
-    object.at("value").forbidden("maximum allowed value of a user defined priority is 1000000000");
+    const name = object.at("metadata.name");
+    if (name.text === "system-node-critical" || name.text === "system-cluster-critical") return;
+    if (name.text.startsWith("system-")) {
+      name.forbidden(
+        `priority class names with 'system-' prefix are reserved for system use only. error: ${name.text} is not a known system priority class`,
+      );
+    } else if ((object.at("value").number ?? 0) > 1e9)
+      object.at("value").forbidden("maximum allowed value of a user defined priority is 1000000000");
   },
   validateUpdate(object, old) {
     if (!object.at("value").sameAs(old.at("value"))) object.at("value").forbidden("may not be changed in an update.");
@@ -62,10 +68,16 @@ export const limitRange: Strategy = {
   },
 };
 
+const QUOTA_NAMES =
+  /\/|^(requests\.)?hugepages-|^((requests|limits)\.)?(cpu|memory|ephemeral-storage)$|^(requests\.storage|pods|resourcequotas|replicationcontrollers|secrets|configmaps|persistentvolumeclaims|services(\.(nodeports|loadbalancers))?)$/;
+
 export const resourceQuota: Strategy = {
   validate(object) {
     const hard = object.at("spec.hard");
-    for (const name of hard.keys) checkAmount(hard.key(name));
+    for (const name of hard.keys) {
+      if (!QUOTA_NAMES.test(name)) hard.key(name).invalid("must be a standard resource for quota", name);
+      checkAmount(hard.key(name));
+    }
   },
   validateUpdate: (object, old) => object.immutable(old, "spec.scopes"),
 };

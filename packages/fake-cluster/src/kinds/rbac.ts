@@ -1,4 +1,5 @@
 import { subdomainProblems } from "@hookrig/core/internal";
+import type { Field } from "./field";
 import { checkSelector } from "./selector-checks";
 import type { Strategy } from "./strategy";
 
@@ -46,3 +47,10 @@ export const roleBinding: Strategy = {
     if (!object.at("roleRef").sameAs(old.at("roleRef"))) object.at("roleRef").invalid("cannot change roleRef");
   },
 };
+
+function keepSecretNames(draft: Field): void {
+  for (const secret of draft.each("secrets"))
+    for (const key of secret.keys) if (key !== "name") secret.set(key, undefined);
+}
+
+export const serviceAccount: Strategy = { onCreate: keepSecretNames, onUpdate: keepSecretNames };

@@ -43,6 +43,7 @@ function checkAddresses(object: Field, server: Server): void {
   }
   if (spec.at("clusterIP").text !== "None") spec.at("ports").required();
   const [first] = addresses.each();
+
   if (first && !first.sameAs(spec.at("clusterIP"))) addresses.invalid("first value must match `clusterIP`");
   spec.at("ipFamilyPolicy").oneOf("PreferDualStack", "RequireDualStack", "SingleStack");
   for (const family of spec.each("ipFamilies")) family.oneOf("IPv4", "IPv6");

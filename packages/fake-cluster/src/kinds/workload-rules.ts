@@ -1,4 +1,4 @@
-import { checkNonNegative, checkShare } from "./checks";
+import { checkNonNegative, checkPart, checkShare } from "./checks";
 import type { Field } from "./field";
 import { checkPodTemplate } from "./pod-checks";
 import { defaultPodSpec } from "./pod-defaults";
@@ -40,7 +40,8 @@ export function checkWorkload(spec: Field, noun: string): void {
 export function checkRollout(strategy: Field, otherType: string): void {
   const [type, rolling] = [strategy.at("type"), strategy.at("rollingUpdate")];
   if (type.text !== otherType) type.as(strategy.path).oneOf(otherType, "RollingUpdate");
-  for (const [, share] of rolling.members()) checkShare(share);
+  checkPart(rolling.at("maxUnavailable"));
+  checkShare(rolling.at("maxSurge"));
 }
 
 export const isZero = ({ value }: Field) => value === 0 || value === "0%";
