@@ -38,6 +38,14 @@ test("each event is a run, unless the filter's result stays", async () => {
   expect(f.snapshots().get("seen")).toEqual(["green"]);
 });
 
+test("an Event reaches a binding in its other API group", async () => {
+  const f = rig(watching("Event", { apiVersion: "events.k8s.io/v1", jqFilter: ".note" }));
+  await f.start();
+  f.addKubeObject({ apiVersion: "v1", kind: "Event", metadata: { name: "e" }, message: "hello" });
+  expect(await f.settle()).toHaveLength(1);
+  expect(f.snapshots().get("seen")).toEqual(["hello"]);
+});
+
 test("a binding that opts out runs nothing, but its snapshot stays fresh", async () => {
   const passive = { ...colours.kubernetes[0], executeHookOnEvents: false, executeHookOnSynchronization: false };
   const f = rig({ kubernetes: [passive, { name: "nodes", kind: "Node", executeHookOnSynchronization: false }] });

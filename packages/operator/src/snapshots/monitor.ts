@@ -99,7 +99,7 @@ export class Monitor {
     const { resource, selection, gate } = this.#watch;
     if (gate && change.group === "" && change.kind === "Namespace")
       await this.#followNamespace(change, selection, gate);
-    if (change.group !== resource.group || change.kind !== resource.kind) return [];
+    if (change.table !== resource.table) return [];
 
     const [before, after] = [change.before, change.after].map((stored) => {
       const object = stored && this.#world.store.view(resource, stored);
