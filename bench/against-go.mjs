@@ -1,26 +1,34 @@
 import { execFileSync } from "node:child_process";
-import { parseManifests } from "../packages/core/dist/index.js";
-import { duration, medianMicros, table, times } from "./measure.mjs";
-import { nodesYAML, workloads } from "./workloads.mjs";
+import { duration, median, table, times } from "./measure.mjs";
 
-const go = JSON.parse(
-  execFileSync("go", ["run", "."], {
-    cwd: new URL("go-baseline", import.meta.url),
-    stdio: ["ignore", "pipe", "inherit"],
-  }),
-);
+const ROUNDS = 5;
 
-const row = table("Workload", "Go toolkit", "hookrig", "Faster by");
-const ours = {};
-for (const [name, make] of Object.entries(workloads)) {
-  ours[name] = await medianMicros(make());
-  row(`\`${name}\``, duration(go[name]), duration(ours[name]), times(go[name] / ours[name]));
+function measure(folder, program, ...args) {
+  const cwd = new URL(folder, import.meta.url);
+  return JSON.parse(execFileSync(program, args, { cwd, stdio: ["ignore", "pipe", "inherit"] }));
 }
 
-const parsing = await medianMicros((n) => {
-  const text = JSON.stringify(parseManifests(nodesYAML(n, 1000)));
-  return () => void JSON.parse(text);
-});
+// The two take turns, each in a new process, so that a slow spell of the machine hits both.
+const rounds = Array.from({ length: ROUNDS }, () => ({
+  go: measure("go-baseline", "go", "run", "."),
+  ours: measure(".", process.execPath, "--expose-gc", "five-workloads.mjs"),
+}));
+const typical = (side, name) => median(rounds.map((round) => round[side][name]));
+
+const row = table("Workload", "Go toolkit", "hookrig", "Faster by", "Worst and best round");
+for (const name of Object.keys(rounds[0].go)) {
+  const [go, ours] = [typical("go", name), typical("ours", name)];
+  const ratios = rounds.map((round) => round.go[name] / round.ours[name]);
+  row(
+    `\`${name}\``,
+    duration(go),
+    duration(ours),
+    times(go / ours),
+    `${times(Math.min(...ratios))}, ${times(Math.max(...ratios))}`,
+  );
+}
+
+const [whole, parsing] = [typical("ours", "nodes1k"), typical("ours", "parse1k")];
 console.log(
-  `\n\`nodes1k\` takes ${times(ours.nodes1k / parsing)} as long as \`JSON.parse\` of its Nodes (${duration(parsing)}).`,
+  `\n\`nodes1k\` takes ${times(whole / parsing)} as long as \`JSON.parse\` of its Nodes (${duration(parsing)}).`,
 );

@@ -1,24 +1,29 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { duration, median, table } from "./measure.mjs";
 
 const root = new URL("..", import.meta.url);
 
-function processMicros(args, runs = 15) {
+// With NODE_EXTRA_CA_CERTS, Node parses that whole file at every start.
+const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
+
+function processMicros(args) {
   const once = () => {
     const start = performance.now();
-    execFileSync(process.execPath, args, { cwd: root, stdio: "pipe" });
+    execFileSync(process.execPath, args, { cwd: root, env, stdio: "pipe" });
     return (performance.now() - start) * 1000;
   };
   once();
-  return median(Array.from({ length: runs }, once));
+  return median(Array.from({ length: 31 }, once));
 }
 
 const script = (source) => ["--input-type=module", "-e", source];
 const bare = processMicros(["-e", "0"]);
 const row = table("Cold start", "Whole process", "Over `node -e 0`");
-const measure = (name, args, runs) => {
-  const micros = processMicros(args, runs);
+const measure = (name, args) => {
+  const micros = processMicros(args);
   row(name, duration(micros), duration(micros - bare));
 };
 
@@ -55,3 +60,32 @@ measure("`hookrig run` of the example on its dump", [
   example,
   "--strict",
 ]);
+
+const folder = mkdtempSync(join(tmpdir(), "hookrig-bench-"));
+try {
+  const built = join(folder, "main");
+  execFileSync(process.execPath, ["packages/cli/dist/bin.js", "build", `${example}/main.ts`, "--out", built], {
+    cwd: root,
+  });
+  const node = { filterResult: { name: "a1", zone: "a", ready: true } };
+  const files = {
+    BINDING_CONTEXT_PATH: JSON.stringify([{ binding: "nodes", snapshots: { nodes: [node] } }]),
+    VALUES_PATH: '{"nodeZones":{"internal":{"zones":[]}}}',
+    CONFIG_VALUES_PATH: "{}",
+    VALUES_JSON_PATCH_PATH: "",
+    KUBERNETES_PATCH_PATH: "",
+    METRICS_PATH: "",
+  };
+  for (const [variable, text] of Object.entries(files)) {
+    env[variable] = join(folder, variable);
+    writeFileSync(env[variable], text);
+  }
+  measure(`The built example (${Math.round(statSync(built).size / 1024)} KiB): \`hook config\``, [
+    built,
+    "hook",
+    "config",
+  ]);
+  measure("The built example: `hook run 0`, on one Node", [built, "hook", "run", "0"]);
+} finally {
+  rmSync(folder, { recursive: true });
+}

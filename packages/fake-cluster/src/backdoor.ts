@@ -37,7 +37,7 @@ class Requests {
   }
 
   create(object: object, { fieldManager, subresource }: WriteOptions = {}): KubeObject {
-    return this.#send({ ...calls.create(object), subresource }, fieldManager);
+    return this.#send(Object.assign(calls.create(object), { subresource }), fieldManager);
   }
 
   update(object: object, { fieldManager, subresource }: WriteOptions = {}): KubeObject {

@@ -1,5 +1,6 @@
 // No vowels, so that no word is spelled: the real server's choice.
 const LETTERS = "bcdfghjklmnpqrstvwxz2456789";
+const HEX_DIGITS = "0123456789abcdef";
 const MAX_PREFIX_LENGTH = 58;
 
 /** Makes uids and names that look random, and are the same in every run. */
@@ -13,7 +14,7 @@ export class Identities {
   /** The name is mixed in, so that objects dumped from another cluster keep uids of their own. */
   uid(kind: string, name: string): string {
     const serial = ++this.serial;
-    return `${hex(hash(name, hash(kind, serial)), 8)}-0000-4000-8000-${hex(serial, 12)}`;
+    return `${hex(hash(name, hash(kind, serial)))}-0000-4000-8000-0000${hex(serial)}`;
   }
 
   name(prefix: string): string {
@@ -35,6 +36,8 @@ function hash(text: string, seed: number): number {
   return (bits ^ (bits >>> 15)) >>> 2;
 }
 
-function hex(value: number, digits: number): string {
-  return value.toString(16).padStart(digits, "0");
+/** Eight digits. `toString(16)` takes several times as long, which shows in a large seed. */
+function hex(value: number): string {
+  const digit = (shift: number) => HEX_DIGITS.charCodeAt((value >>> shift) & 15);
+  return String.fromCharCode(digit(28), digit(24), digit(20), digit(16), digit(12), digit(8), digit(4), digit(0));
 }

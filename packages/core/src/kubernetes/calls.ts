@@ -54,7 +54,7 @@ export const calls = {
 
   update(object: object, options: SubresourceOptions = {}): ApiCall {
     refuseUnknownKeys(options, ["subresource"], "the options of update");
-    return { ...withObject("update", object), subresource: options.subresource };
+    return Object.assign(withObject("update", object), { subresource: options.subresource });
   },
 
   apply(object: object, options: { fieldManager?: string; force?: boolean } = {}): ApiCall {
@@ -125,7 +125,9 @@ function withObject(verb: ApiCall["verb"], object: object): ApiCall {
     throw badRequest(`${verb}: an object with an apiVersion and a kind is needed.`);
   const { namespace, name } = isObject(body.metadata) ? body.metadata : ({} as Record<string, Json>);
   const ref = { apiVersion: body.apiVersion, kind: body.kind, namespace, name } as ObjectRef;
-  return { ...(verb === "create" ? onKind(verb, ref) : onObject(verb, ref)), body };
+  const call = verb === "create" ? onKind(verb, ref) : onObject(verb, ref);
+  call.body = body;
+  return call;
 }
 
 function segment(verb: string, what: string, text: unknown): string {

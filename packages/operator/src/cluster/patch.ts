@@ -16,7 +16,7 @@ export async function replayPatch(operation: RecordedPatch, world: World): Promi
   try {
     if (jqFilter === undefined) {
       const type = operation.type === "JSONPatch" ? "json" : "merge";
-      world.store.write.patch(target.ref, patchData(operation.patch), { ...options, type });
+      world.store.write.patch(target.ref, patchData(operation.patch), { type, ...options });
     } else {
       await retryOnConflict(async () => {
         const rewritten = await rewrite(jqFilter, target, world);

@@ -54,6 +54,7 @@ export class Mode {
 
   /** What was noted since the last call, one entry for each code. */
   takeDivergences(): Divergence[] {
+    if (this.#noted.size === 0) return [];
     const paragraphs = new Map<DivergenceCode, string[]>();
     for (const [name, facts] of this.#noted) {
       const { code, advice } = DIFFERENCES[name];

@@ -29,6 +29,10 @@ export function readEdits(target: ValuesTarget, patches: readonly RawValuesPatch
   });
 }
 
+export function mayAddressList({ segments }: Edit): boolean {
+  return segments.some((segment) => /^(?:-|[+-]?\d+)$/.test(segment));
+}
+
 export function describeEdit(target: ValuesTarget, { segments, value }: Edit): string {
   return `${target}.${value === undefined ? "remove" : "set"}("${dottedPath(segments)}")`;
 }

@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from "@hookrig/core";
 import { deepEqual, type RawValuesPatch } from "@hookrig/core/internal";
 import type { Mode } from "../mode/mode";
-import { applyEdits, describeEdit, type Edit, readEdits } from "./apply-patches";
+import { applyEdits, describeEdit, type Edit, mayAddressList, readEdits } from "./apply-patches";
 import { Draft } from "./draft";
 import { ModuleRules } from "./module-rules";
 import { sectionOf } from "./section";
@@ -123,8 +123,4 @@ export class OperatorValues implements ValuesStore {
       this.#mode.refuse("missingParent", `on replaying the stored patches, ${fact}`);
     return new Draft(applyEdits("values", base.document(), hookEdits.sorted(), { missingParent }).document);
   }
-}
-
-function mayAddressList({ segments }: Edit): boolean {
-  return segments.some((segment) => /^(?:-|[+-]?\d+)$/.test(segment));
 }

@@ -4,7 +4,7 @@ import { diffValues } from "../changes/diff-values";
 import type { DifferenceName } from "../mode/differences";
 import type { Mode } from "../mode/mode";
 import { RunError } from "../run-error";
-import { readEdits } from "./apply-patches";
+import { mayAddressList, readEdits } from "./apply-patches";
 import { dottedPath } from "./dotted-path";
 import { Draft } from "./draft";
 import { OperatorValues } from "./operator-values";
@@ -50,9 +50,10 @@ export class ValuesShadow {
     if (this.#loadFailure) this.#mode.note("unreadableSchema", this.#loadFailure);
     this.#attempt("otherValues", (operator) => {
       const documents = operator.open();
+      if (!this.#hasLayers) return;
       const pair = (target: ValuesTarget): [JsonObject, JsonObject] | undefined =>
         deepEqual(lenient[target], documents[target]) ? undefined : [lenient[target], documents[target]];
-      if (this.#hasLayers) this.#opened = { values: pair("values"), configValues: pair("configValues") };
+      this.#opened = { values: pair("values"), configValues: pair("configValues") };
     });
   }
 
@@ -111,7 +112,7 @@ export class ValuesShadow {
 /** The outermost list on the way to each patched path. */
 function listsEditedBy(patches: readonly RawValuesPatch[], result: Draft): string[][] {
   const lists = new Map<string, string[]>();
-  for (const { segments } of readEdits("values", patches)) {
+  for (const { segments } of readEdits("values", patches).filter(mayAddressList)) {
     const depth = segments.findIndex((_, index) => Array.isArray(result.peek(segments.slice(0, index))));
     if (depth > 0) lists.set(dottedPath(segments.slice(0, depth)), segments.slice(0, depth));
   }
