@@ -137,12 +137,14 @@ export class Backdoor {
   /** Until the result is called, tells of each implied Namespace that a read through the API would have found. */
   onImpliedNamespaceRead(listener: (name: string) => void): () => void {
     const { log } = this.server;
-    log.listener = (request, code) => {
+    // Named first: V8 puts a function that is written straight to a property in old space, and its rig with it.
+    const onRequest: typeof log.listener = (request, code) => {
       const isRead = code === (request.verb === "get" ? 404 : 200) && ["get", "list", "watch"].includes(request.verb);
       if (!isRead || request.resource.table !== NAMESPACES) return;
       const { matches } = selectionOf(request);
       for (const name of this.impliedNamespaces()) if (matches(plainNamespace(name))) listener(name);
     };
+    log.listener = onRequest;
     return () => {
       log.listener = undefined;
     };

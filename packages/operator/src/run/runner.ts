@@ -97,7 +97,7 @@ export class Runner {
     for (const [{ name }, list] of items)
       if (!values.has(name)) values.set(name, snapshotValues(name, list, this.#world));
     record.snapshots = declaredSnapshots(values);
-    record.contexts = () => bindingContexts(triggers, items);
+    record.contexts = bindingContexts.bind(undefined, triggers, items);
   }
 
   #report(record: RunRecord): void {
