@@ -70,6 +70,18 @@ test("an aborted run is ended, and leaves no files or listeners", async () => {
   expect(process.listenerCount("SIGINT")).toBe(listeners);
 });
 
+test("what a hook printed just before it was ended is kept", async () => {
+  const FOLDER = scratchFolder();
+  const controller = new AbortController();
+  const body = 'cd "$FOLDER"; touch started; until [ -e go ]; do sleep 0.01; done; echo last; touch said; sleep 100';
+  const running = run(body, { env: { FOLDER } }, inputOf({ signal: controller.signal }));
+  await vi.waitFor(() => expect(existsSync(join(FOLDER, "started"))).toBe(true), 10_000);
+  // Synchronous, so that the line is still in the pipe at the abort.
+  spawnSync("sh", ["-c", "touch go; until [ -e said ]; do sleep 0.01; done"], { cwd: FOLDER, timeout: 10_000 });
+  controller.abort();
+  expect((await running).lines).toEqual(["last"]);
+});
+
 test("a run that was aborted beforehand never starts", async () => {
   const reason = new Error("too late");
   expect(await run("echo ran", {}, inputOf({ signal: AbortSignal.abort(reason) }))).toEqual({

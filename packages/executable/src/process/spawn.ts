@@ -33,11 +33,15 @@ export function spawnHook(path: string, { args, cwd, env, timeoutMs, signal }: C
     let stopped: Exit["stopped"];
     let hasClosed = false;
     const cleanUp = nowOrOnExit(() => (hasClosed ? killGroup(pid) : killTree(pid)));
+    const closePipes = () => {
+      child.stdout.destroy();
+      child.stderr.destroy();
+    };
     const stop = (reason: Exit["stopped"]) => {
       stopped ??= reason;
       cleanUp();
-      child.stdout.destroy();
-      child.stderr.destroy();
+      // A child that escaped may hold the pipes open. The second turn is sure to follow a read of what they hold.
+      setImmediate(() => setImmediate(closePipes));
     };
     const abort = () => stop("abort");
     const timer = setTimeout(() => stop(child.exitCode === null ? "timeout" : "heldOpen"), timeoutMs);
