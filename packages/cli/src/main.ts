@@ -17,7 +17,7 @@ export async function main(args: string[], io: Io = processIo()): Promise<number
     .version(version)
     .configureOutput({ writeOut: io.out, writeErr: io.err })
     .showHelpAfterError("Add --help for the flags and an example.")
-    .addHelpText("after", "\nExample:\n  hookrig run hooks/zones.ts --state dump.yaml")
+    .addHelpText("after", "\nExample:\n  hookrig run src/zones.ts --state dump.yaml")
     .exitOverride();
   for (const define of [defineRun, defineTest, defineServe, defineBuild]) define(program, session);
 

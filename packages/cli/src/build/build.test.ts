@@ -161,6 +161,22 @@ describe.concurrent("hookrig build", () => {
     expect(existsSync(join(folder, "hooks"))).toBe(false);
   });
 
+  test.each([
+    [["ENTRY"], "required option '--out <file>'"],
+    [["ENTRY", "--ot", "main"], "Did you mean --out?"],
+    [["ENTRY", "--out", "-"], "--out takes the file to write"],
+    [["-", "--out", "main"], "The entry must be a file"],
+  ])("refuses the call %j", async (args, message) => {
+    const source = join(project({ "main.ts": entry() }), "main.ts");
+    let printed = "";
+    const print = (text) => {
+      printed += text;
+    };
+    const call = ["build", ...args.map((arg) => (arg === "ENTRY" ? source : arg))];
+    expect(await main(call, { out: print, err: print, color: false })).toBe(2);
+    expect(printed).toContain(message);
+  });
+
   test("refuses to write over its entry, and names an entry that is missing", async () => {
     const folder = project({ main: entry() });
     expect(await build(folder, "main", "main")).toMatchObject({

@@ -1,4 +1,4 @@
-import { readFileBytes } from "@hookrig/core/internal";
+import { InputError, readFileBytes } from "@hookrig/core/internal";
 import { EXIT, type Io } from "../io";
 import { bundle } from "./bundle";
 import { discover } from "./discover";
@@ -6,6 +6,7 @@ import { checkOutputPath, writeExecutable } from "./output";
 
 /** `hookrig build`. The output is touched only once the new file has passed discovery. */
 export async function build(entry: string, out: string, io: Io): Promise<number> {
+  if (entry === "-") throw new InputError("The entry must be a file, since its imports start at its folder.");
   readFileBytes(entry);
   checkOutputPath(out, entry);
   const { script, warnings } = await bundle(entry);

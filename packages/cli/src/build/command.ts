@@ -13,9 +13,11 @@ export function defineBuild(program: Command, session: Session): void {
     .command("build")
     .description("Bundle TypeScript hooks into one executable for addon-operator.")
     .argument("<entry>", "a TypeScript or JavaScript file that calls runHooks")
-    .requiredOption("--out <file>", "the executable to write; its name has no extension", once)
+    // Not a requiredOption: commander would report that before a mistyped flag, and suggest nothing.
+    .option("--out <file>", "the executable to write; its name has no extension (required)", once)
     .addHelpText("after", EXAMPLE)
-    .action(async (entry: string, { out }: { out: string }) => {
+    .action(async (entry: string, { out }: { out?: string }, command: Command) => {
+      if (out === undefined) return command.error("error: required option '--out <file>' not specified");
       const { build } = await import("./build");
       session.exitCode = await build(entry, out, session);
     });

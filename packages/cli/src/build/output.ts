@@ -4,6 +4,7 @@ import { InputError, toError } from "@hookrig/core/internal";
 
 /** Throws unless the operator would take a file at `out` for a batch hook, and nothing is lost by writing it. */
 export function checkOutputPath(out: string, entry: string): void {
+  if (out === "-") throw new InputError("--out takes the file to write, such as hooks/main, not -.");
   const existing = onOutput(out, () => statSync(out, { throwIfNoEntry: false }));
   if (existing?.isDirectory() || /[\\/]$/.test(out)) {
     throw new InputError(`--out ${out} is a folder. Name the file, such as ${join(out, "main")}.`);

@@ -7,7 +7,7 @@ const EXAMPLE = `
 A FILE may be -, for standard input. Exits with 0, with 1 if the hook fails, or with 2 for a wrong call or unreadable input.
 
 Example:
-  kubectl get nodes -o yaml | hookrig run hooks/zones.ts --state - --module . --strict`;
+  kubectl get nodes -o yaml | hookrig run src/zones.ts --state - --module . --strict`;
 
 export function defineRun(program: Command, session: Session): void {
   program

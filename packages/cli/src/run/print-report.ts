@@ -17,7 +17,7 @@ export function printReport({ changes, metrics, logs, divergences, error }: Repo
   for (const { code, message } of divergences)
     io.err(`\nhookrig: production would differ (${code}): ${printable(message)}\n`);
   if (!error) return;
-  const subject = error.stage === "handler" ? "the hook failed" : `the run failed at its ${error.stage}`;
+  const subject = error.stage === "handler" ? "the hook failed" : `the run failed at the ${error.stage} stage`;
   io.err(`\nhookrig: ${subject}: ${printable(error.message)}\n${error.at ? `    at ${error.at}\n` : ""}`);
 }
 
