@@ -141,9 +141,6 @@ importers:
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
 
   packages/core:
     dependencies:

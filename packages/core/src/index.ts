@@ -55,5 +55,6 @@ export type { PatchableValues, ReadableValues, ValueResult, ValuesPatch } from "
 export { FakeClock } from "./fake-clock";
 export type { Json, JsonObject } from "./json/types";
 export { ApiError, isApiError } from "./kubernetes/index";
-export { parseDocuments, parseManifests, type ReadOptions } from "./reading/index";
-export { valueResult } from "./values/index";
+export { parseDocuments, type ReadOptions } from "./reading/documents";
+export { parseManifests } from "./reading/manifests";
+export { valueResult } from "./values/result";

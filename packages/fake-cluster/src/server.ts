@@ -16,7 +16,7 @@ export interface Settings {
 }
 
 /** What `registerCRD` and the `crds` option have brought, which outlives `replace` and `reset`. */
-export interface Installed {
+interface Installed {
   registry: Registry;
   crds: ReadonlyMap<string, KubeObject>;
 }

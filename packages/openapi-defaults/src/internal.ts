@@ -4,15 +4,11 @@ export { cachedModuleSchema, cachedSchemaDefaults } from "./files/cached";
 export {
   duplicate,
   type FieldError,
-  type FieldErrorType,
   forbidden,
   invalid,
   notFound,
   notSupported,
   required,
   tooLong,
-  tooMany,
-  typeInvalid,
 } from "./kubernetes/field-errors";
-
-export { canonicalQuantity, compareQuantities, parseQuantity, type Quantity } from "./kubernetes/quantity";
+export { canonicalQuantity, compareQuantities, parseQuantity } from "./kubernetes/quantity";

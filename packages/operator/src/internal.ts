@@ -1,5 +1,4 @@
 export type { Change, ObjectChange, ValueChange } from "./changes/changes";
-export { diffValues } from "./changes/diff-values";
 export { formatChanges } from "./changes/format-changes";
 export { filterCompiler } from "./hook/filter";
 export { planHook } from "./hook/plan";

@@ -1,10 +1,10 @@
 export { batchSnapshotValues, declaredSnapshots, isEmptyFilterResult } from "./declared-snapshots";
-export { jsonLogger, type LogLevel, type LogSink } from "./logger";
+export { jsonLogger, type LogLevel } from "./logger";
 export { RecordingMetricsCollector } from "./metrics-collector";
 export { inNamespace } from "./namespaced-patch-collector";
 export { RecordingPatchCollector } from "./patch-collector";
 export { readOnly } from "./read-only-values";
 export { readSnapshot } from "./read-snapshot";
-export { copyOperation, type OperationFields, RecordedOperation } from "./recorded-operation";
+export { copyOperation, RecordedOperation } from "./recorded-operation";
 export { Lifetime, RunMetrics, RunPatches, RunValues } from "./run-collectors";
 export { unsetHTTPClient, unsetRegistryClient } from "./unset-dependencies";

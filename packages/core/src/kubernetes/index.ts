@@ -4,13 +4,12 @@ export {
   codeOfReason,
   isApiError,
   reasonOfCode,
-  type Status,
   type StatusDetails,
 } from "./api-error";
 export { type ApiCall, calls, namespaceOf, PATCH_MEDIA_TYPES } from "./calls";
-export { createKubernetesClient, type Transport } from "./client";
+export { createKubernetesClient } from "./client";
 export { CLIENT_USER_AGENT, kubernetesClientOverFetch } from "./fetch-transport";
-export { type FieldRequirement, parseFieldSelector } from "./field-selector";
+export { parseFieldSelector } from "./field-selector";
 export { findKind, noKindMatch, type ServedKind } from "./kinds";
 export { formatLabelSelector, labelMatcher, labelSelectorProblems } from "./label-selector";
 export {

@@ -1,7 +1,7 @@
-export { parseDocument, parseDocuments, parseValues, type ReadOptions } from "./documents";
+export { parseDocument, parseDocuments, parseValues } from "./documents";
 export { readFileBytes, toPath } from "./files";
 export { MAX_INPUT_SIZE } from "./limits";
-export { type Manifest, parseManifests, readManifests } from "./manifests";
+export { type Manifest, readManifests } from "./manifests";
 export { stringifyYaml } from "./stringify";
 export { decodeText } from "./text";
 export { lineFinder } from "./yaml/line-finder";

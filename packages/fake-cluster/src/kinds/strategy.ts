@@ -6,7 +6,7 @@ import type { Field } from "./field";
 export const USER_METADATA = ["labels", "annotations", "finalizers", "ownerReferences"];
 
 /** A subresource that writes one part of its object. */
-export interface PartRules {
+interface PartRules {
   /** Copies that part from `written` into `draft`, which starts as the stored object. */
   take(draft: Field, written: Field): void;
   validate?(object: Field, old: Field): void;

@@ -1,2 +1,1 @@
 export { answerOpenAPI } from "./answer";
-export type { DescribedResource } from "./resource";

@@ -13,7 +13,7 @@ export interface Definition {
   spec?: CrdSpec;
 }
 
-export interface CrdSpec {
+interface CrdSpec {
   group: string;
   scope: string;
   names: CrdNames;

@@ -1,2 +1,2 @@
-export { renderView, type ViewOptions } from "./render";
-export { requestedView, type View } from "./view";
+export { renderView } from "./render";
+export { requestedView } from "./view";

@@ -12,7 +12,7 @@ import { STORAGE_COLUMNS } from "./storage";
 import { notAcceptable, type View } from "./view";
 import { WORKLOAD_COLUMNS } from "./workloads";
 
-export interface ViewOptions {
+interface ViewOptions {
   /** Those of the resource, not of its list. */
   group: string;
   kind: string;

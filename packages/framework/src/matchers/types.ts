@@ -5,7 +5,7 @@ export interface AsymmetricMatcher {
   asymmetricMatch(value: unknown): boolean;
 }
 
-export type ExpectedLabels = Record<string, string | undefined | AsymmetricMatcher> | AsymmetricMatcher;
+type ExpectedLabels = Record<string, string | undefined | AsymmetricMatcher> | AsymmetricMatcher;
 
 /** What `expect(rig)` gains. */
 export interface RigMatchers<Result = void> {

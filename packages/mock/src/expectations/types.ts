@@ -1,6 +1,6 @@
 import type { Expected } from "../arguments/matchers";
 
-export interface Countable {
+interface Countable {
   /** Expects exactly this many calls. Without it, one or more are expected. */
   times(count: number): void;
 }
@@ -27,7 +27,7 @@ interface AsyncAnswers<Args extends unknown[], Value> {
   thenDo(answer: (...args: Args) => Value | Promise<Value>): Countable;
 }
 
-export type Answers<Args extends unknown[], Result> = [Result] extends [Promise<unknown>]
+type Answers<Args extends unknown[], Result> = [Result] extends [Promise<unknown>]
   ? AsyncAnswers<Args, Resolved<Result>>
   : SyncAnswers<Args, Result>;
 
