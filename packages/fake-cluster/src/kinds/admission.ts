@@ -42,7 +42,7 @@ function checkWebhook(webhook: Field): void {
   client.at("service.namespace").as(`${client.path}.service.name`).required();
 }
 
-export const webhookConfiguration: Strategy = {
+const webhookConfiguration: Strategy = {
   takesPlainFinalizers: true,
   defaults(draft) {
     for (const webhook of draft.each("webhooks")) {
@@ -56,7 +56,7 @@ export const webhookConfiguration: Strategy = {
   },
 };
 
-export const admissionPolicy: Strategy = {
+const admissionPolicy: Strategy = {
   takesPlainFinalizers: true,
   defaults: (draft) => defaultMatching(draft.ensure("spec").fill({ failurePolicy: "Fail" }).at("matchConstraints")),
   validate(object) {
@@ -68,7 +68,7 @@ export const admissionPolicy: Strategy = {
   statusIgnores: USER_METADATA,
 };
 
-export const admissionPolicyBinding: Strategy = {
+const admissionPolicyBinding: Strategy = {
   takesPlainFinalizers: true,
   defaults: (draft) => defaultMatching(draft.at("spec.matchResources")),
   validate(object) {
@@ -77,7 +77,15 @@ export const admissionPolicyBinding: Strategy = {
   },
 };
 
-export const apiService: Strategy = {
+const apiService: Strategy = {
   takesPlainFinalizers: true,
   defaults: (draft) => void draft.at("spec.service").fill({ port: 443 }),
+};
+
+export const admissionKinds = {
+  APIService: apiService,
+  MutatingWebhookConfiguration: webhookConfiguration,
+  ValidatingAdmissionPolicy: admissionPolicy,
+  ValidatingAdmissionPolicyBinding: admissionPolicyBinding,
+  ValidatingWebhookConfiguration: webhookConfiguration,
 };

@@ -24,7 +24,7 @@ function checkMetric(metric: Field): void {
     target.at("averageUtilization").required("must set either a target raw value or a target utilization");
 }
 
-export const horizontalPodAutoscaler: Strategy = {
+const horizontalPodAutoscaler: Strategy = {
   defaults(draft) {
     const spec = draft.ensure("spec").fill({ minReplicas: 1 });
     if (draft.at("apiVersion").text === "autoscaling/v2") spec.fill({ metrics: [cpuTarget(80)] });
@@ -61,3 +61,5 @@ export const horizontalPodAutoscaler: Strategy = {
   convert: (stored, apiVersion): KubeObject =>
     edited({ ...stored, apiVersion }, apiVersion === "autoscaling/v1" ? toV1 : toV2),
 };
+
+export const autoscalerKinds = { HorizontalPodAutoscaler: horizontalPodAutoscaler };

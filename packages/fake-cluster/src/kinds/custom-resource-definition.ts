@@ -67,7 +67,7 @@ function noteStorageVersion(draft: Field): void {
   draft.ensure("status").set("storedVersions", [...new Set(stored)]);
 }
 
-export const customResourceDefinition: Strategy = {
+const customResourceDefinition: Strategy = {
   defaults(draft) {
     const spec = draft.ensure("spec");
     const { text: kind } = spec.at("names.kind");
@@ -110,3 +110,5 @@ export const customResourceDefinition: Strategy = {
     setCondition(draft, server, condition("Terminating", "True", "InstanceDeletionPending", message));
   },
 };
+
+export const customResourceDefinitionKinds = { CustomResourceDefinition: customResourceDefinition };

@@ -3,7 +3,7 @@ import { checkCounts, checkRollout, checkWorkload, isZero, keepSelector, specWit
 
 const TEMPLATE_GENERATION = "deprecated.daemonset.template.generation";
 
-export const daemonSet: Strategy = {
+const daemonSet: Strategy = {
   readsMetadata: "annotations",
   defaults(draft) {
     // The server adds it in decoding, so whoever leaves it out comes to own it.
@@ -36,3 +36,5 @@ export const daemonSet: Strategy = {
   validateUpdate: keepSelector,
   validateStatus: checkCounts,
 };
+
+export const daemonSetKinds = { DaemonSet: daemonSet };

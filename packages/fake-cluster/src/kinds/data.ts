@@ -76,7 +76,7 @@ function isJsonObject(base64: string): boolean {
   }
 }
 
-export const secret: Strategy = {
+const secret: Strategy = {
   readsMetadata: "annotations",
   defaults(draft) {
     foldStringData(draft);
@@ -93,7 +93,7 @@ export const secret: Strategy = {
   fields: { type: (object) => object.at("type").text || "Opaque" },
 };
 
-export const configMap: Strategy = {
+const configMap: Strategy = {
   validate(object) {
     const [data, binaryData] = [object.at("data"), object.at("binaryData")];
     if (checkData(data, "utf8") + checkData(binaryData, "base64") > MAX_SIZE) object.report(tooLong("[]", MAX_SIZE));
@@ -103,3 +103,5 @@ export const configMap: Strategy = {
   },
   validateUpdate: (object, old) => checkFrozen(object, old, "data", "binaryData"),
 };
+
+export const dataKinds = { ConfigMap: configMap, Secret: secret };

@@ -10,7 +10,7 @@ function checkPorts(ports: Field[]): void {
   }
 }
 
-export const endpoints: Strategy = {
+const endpoints: Strategy = {
   defaults(draft) {
     for (const port of draft.each("subsets").flatMap((subset) => subset.each("ports"))) port.fill({ protocol: "TCP" });
   },
@@ -34,7 +34,7 @@ export const endpoints: Strategy = {
   },
 };
 
-export const endpointSlice: Strategy = {
+const endpointSlice: Strategy = {
   defaults(draft) {
     for (const port of draft.each("ports")) port.fill({ name: "", protocol: "TCP" });
   },
@@ -50,3 +50,5 @@ export const endpointSlice: Strategy = {
   validateUpdate: (object, old) => object.immutable(old, "addressType"),
   generationFollows: ["endpoints", "ports", "metadata.labels"],
 };
+
+export const endpointsKinds = { Endpoints: endpoints, EndpointSlice: endpointSlice };

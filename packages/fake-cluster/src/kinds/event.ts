@@ -22,7 +22,7 @@ function asInCore(object: Field, name: string): Field {
   return object.at(renamed?.[1] ?? name).as(name);
 }
 
-export const event: Strategy = {
+const event: Strategy = {
   takesPlainFinalizers: true,
   validate(object) {
     const isCore = object.at("apiVersion").text === "v1";
@@ -70,3 +70,5 @@ export const event: Strategy = {
     return asObject({ ...converted, apiVersion });
   },
 };
+
+export const eventKinds = { Event: event };

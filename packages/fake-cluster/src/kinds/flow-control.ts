@@ -1,6 +1,6 @@
 import type { Strategy } from "./strategy";
 
-export const flowSchema: Strategy = {
+const flowSchema: Strategy = {
   defaults(draft) {
     const spec = draft.ensure("spec");
     spec.set("matchingPrecedence", spec.at("matchingPrecedence").number || 1000);
@@ -9,7 +9,7 @@ export const flowSchema: Strategy = {
     void object.at("spec.priorityLevelConfiguration.name").required("must reference a priority level"),
 };
 
-export const priorityLevel: Strategy = {
+const priorityLevel: Strategy = {
   defaults(draft) {
     draft.at("spec.exempt").fill({ nominalConcurrencyShares: 0, lendablePercent: 0 });
     const queuing = draft
@@ -21,3 +21,5 @@ export const priorityLevel: Strategy = {
   },
   validate: (object) => object.at("spec.type").mustBeOneOf("Exempt", "Limited"),
 };
+
+export const flowControlKinds = { FlowSchema: flowSchema, PriorityLevelConfiguration: priorityLevel };

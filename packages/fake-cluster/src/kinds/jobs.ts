@@ -32,7 +32,7 @@ function labelAsTemplate(draft: Field): void {
   draft.at("metadata").fill({ labels: draft.at("spec.template.metadata.labels").value });
 }
 
-export const job: Strategy = {
+const job: Strategy = {
   defaults(draft) {
     defaultPodSpec(draft.ensure("spec.template.spec"));
     const spec = draft.at("spec");
@@ -101,7 +101,7 @@ export const job: Strategy = {
     "child pods are preserved by default when jobs are deleted; set propagationPolicy=Background to remove them or set propagationPolicy=Orphan to suppress this warning",
 };
 
-export const cronJob: Strategy = {
+const cronJob: Strategy = {
   defaults(draft) {
     defaultPodSpec(draft.ensure("spec.jobTemplate.spec.template.spec"));
     draft
@@ -121,3 +121,5 @@ export const cronJob: Strategy = {
     if (name.text.length > 52) name.invalid("must be no more than 52 characters");
   },
 };
+
+export const jobsKinds = { CronJob: cronJob, Job: job };

@@ -28,7 +28,7 @@ function checkFinalizers(object: Field): void {
   }
 }
 
-export const namespace: Strategy = {
+const namespace: Strategy = {
   readsMetadata: "labels",
   defaults(draft) {
     labelWithName(draft);
@@ -63,3 +63,5 @@ export const namespace: Strategy = {
   },
   isHeld: (object) => !object.at("spec.finalizers").isEmpty,
 };
+
+export const namespaceKinds = { Namespace: namespace };

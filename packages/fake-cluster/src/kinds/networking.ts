@@ -7,7 +7,7 @@ import type { Strategy } from "./strategy";
 
 const rulesOf = (policy: Field) => [...policy.each("spec.ingress"), ...policy.each("spec.egress")];
 
-export const networkPolicy: Strategy = {
+const networkPolicy: Strategy = {
   defaults(draft) {
     draft.ensure("spec").fill({ policyTypes: draft.at("spec.egress").isEmpty ? ["Ingress"] : ["Ingress", "Egress"] });
     for (const port of rulesOf(draft).flatMap((rule) => rule.each("ports"))) port.fill({ protocol: "TCP" });
@@ -47,7 +47,7 @@ function checkBackend(backend: Field): void {
   else for (const [, port] of service.at("port").members()) checkPort(port);
 }
 
-export const ingress: Strategy = {
+const ingress: Strategy = {
   validate(object) {
     const spec = object.at("spec");
     if (spec.at("rules").isEmpty && !spec.at("defaultBackend").exists)
@@ -74,7 +74,7 @@ export const ingress: Strategy = {
   },
 };
 
-export const ingressClass: Strategy = {
+const ingressClass: Strategy = {
   defaults: (draft) => void draft.at("spec.parameters").fill({ scope: "Cluster" }),
   validate(object) {
     if (object.at("spec.controller").required()) object.at("spec.controller").follows(domainPathProblems);
@@ -82,3 +82,5 @@ export const ingressClass: Strategy = {
   },
   validateUpdate: (object, old) => object.immutable(old, "spec.controller"),
 };
+
+export const networkingKinds = { Ingress: ingress, IngressClass: ingressClass, NetworkPolicy: networkPolicy };

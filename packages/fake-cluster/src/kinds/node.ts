@@ -5,7 +5,7 @@ import { checkAmount, roundUpAmounts } from "./amounts";
 import { TAINT_EFFECTS } from "./scheduling-checks";
 import type { Strategy } from "./strategy";
 
-export const node: Strategy = {
+const node: Strategy = {
   keepsStatusOnCreate: true,
   defaults(draft) {
     const spec = draft.at("spec");
@@ -45,3 +45,5 @@ export const node: Strategy = {
   },
   fields: { "spec.unschedulable": (object) => String(object.at("spec.unschedulable").isTrue) },
 };
+
+export const nodeKinds = { Node: node };

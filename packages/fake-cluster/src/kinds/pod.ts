@@ -23,7 +23,7 @@ function qosClassOf(spec: Field): string {
   return isPinned ? "Guaranteed" : "Burstable";
 }
 
-export const pod: Strategy = {
+const pod: Strategy = {
   defaults(draft) {
     const spec = draft.ensure("spec");
     defaultPodSpec(spec);
@@ -108,7 +108,9 @@ export const pod: Strategy = {
   },
 };
 
-export const podTemplate: Strategy = {
+const podTemplate: Strategy = {
   defaults: (draft) => defaultPodSpec(draft.ensure("template.spec")),
   validate: (object) => checkPodTemplate(object.at("template")),
 };
+
+export const podKinds = { Pod: pod, PodTemplate: podTemplate };

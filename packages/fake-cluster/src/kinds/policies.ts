@@ -5,7 +5,7 @@ import { checkNonNegative, checkPart, requireAll } from "./checks";
 import { checkSelector } from "./selector-checks";
 import type { Strategy } from "./strategy";
 
-export const podDisruptionBudget: Strategy = {
+const podDisruptionBudget: Strategy = {
   takesPlainFinalizers: true,
   validate(object) {
     const spec = object.at("spec");
@@ -24,7 +24,7 @@ export const podDisruptionBudget: Strategy = {
   },
 };
 
-export const priorityClass: Strategy = {
+const priorityClass: Strategy = {
   defaults: (draft) => void draft.fill({ preemptionPolicy: "PreemptLowerPriority" }),
   validate(object) {
     object.at("preemptionPolicy").oneOf("PreemptLowerPriority", "Never");
@@ -44,7 +44,7 @@ export const priorityClass: Strategy = {
   generationFollows: [],
 };
 
-export const limitRange: Strategy = {
+const limitRange: Strategy = {
   defaults(draft) {
     for (const limit of draft.each("spec.limits").filter((one) => one.at("type").text === "Container")) {
       for (const [to, from] of [
@@ -71,7 +71,7 @@ export const limitRange: Strategy = {
 const QUOTA_NAMES =
   /\/|^(requests\.)?hugepages-|^((requests|limits)\.)?(cpu|memory|ephemeral-storage)$|^(requests\.storage|pods|resourcequotas|replicationcontrollers|secrets|configmaps|persistentvolumeclaims|services(\.(nodeports|loadbalancers))?)$/;
 
-export const resourceQuota: Strategy = {
+const resourceQuota: Strategy = {
   validate(object) {
     const hard = object.at("spec.hard");
     for (const name of hard.keys) {
@@ -82,13 +82,13 @@ export const resourceQuota: Strategy = {
   validateUpdate: (object, old) => object.immutable(old, "spec.scopes"),
 };
 
-export const runtimeClass: Strategy = {
+const runtimeClass: Strategy = {
   takesPlainFinalizers: true,
   validate: (object) => object.at("handler").mustFollow(dnsLabelProblems),
   validateUpdate: (object, old) => object.immutable(old, "handler"),
 };
 
-export const lease: Strategy = {
+const lease: Strategy = {
   takesPlainFinalizers: true,
   validate(object) {
     object.at("spec.leaseDurationSeconds").positive();
@@ -96,7 +96,7 @@ export const lease: Strategy = {
   },
 };
 
-export const certificateSigningRequest: Strategy = {
+const certificateSigningRequest: Strategy = {
   validate: (object) => requireAll(object.at("spec"), "request", "signerName", "usages"),
   onUpdate: (draft, old) => void draft.set("spec", old.at("spec").value),
   parts: {
@@ -104,4 +104,14 @@ export const certificateSigningRequest: Strategy = {
       take: (draft, written) => void draft.ensure("status").set("conditions", written.at("status.conditions").value),
     },
   },
+};
+
+export const policiesKinds = {
+  CertificateSigningRequest: certificateSigningRequest,
+  Lease: lease,
+  LimitRange: limitRange,
+  PodDisruptionBudget: podDisruptionBudget,
+  PriorityClass: priorityClass,
+  ResourceQuota: resourceQuota,
+  RuntimeClass: runtimeClass,
 };

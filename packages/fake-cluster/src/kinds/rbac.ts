@@ -5,7 +5,7 @@ import type { Strategy } from "./strategy";
 
 const GROUP = "rbac.authorization.k8s.io";
 
-export const role: Strategy = {
+const role: Strategy = {
   validate(object) {
     const selectors = object.at("aggregationRule.clusterRoleSelectors");
     if (object.at("aggregationRule").exists)
@@ -24,7 +24,7 @@ export const role: Strategy = {
   },
 };
 
-export const roleBinding: Strategy = {
+const roleBinding: Strategy = {
   defaults(draft) {
     draft.ensure("roleRef").fill({ apiGroup: GROUP });
     for (const subject of draft.each("subjects"))
@@ -53,4 +53,12 @@ function keepSecretNames(draft: Field): void {
     for (const key of secret.keys) if (key !== "name") secret.set(key, undefined);
 }
 
-export const serviceAccount: Strategy = { onCreate: keepSecretNames, onUpdate: keepSecretNames };
+const serviceAccount: Strategy = { onCreate: keepSecretNames, onUpdate: keepSecretNames };
+
+export const rbacKinds = {
+  ClusterRole: role,
+  ClusterRoleBinding: roleBinding,
+  Role: role,
+  RoleBinding: roleBinding,
+  ServiceAccount: serviceAccount,
+};

@@ -14,5 +14,7 @@ function claimAt(path: string): Strategy {
   };
 }
 
-export const resourceClaim = claimAt("spec");
-export const resourceClaimTemplate = claimAt("spec.spec");
+const resourceClaim = claimAt("spec");
+const resourceClaimTemplate = claimAt("spec.spec");
+
+export const resourceClaimsKinds = { ResourceClaim: resourceClaim, ResourceClaimTemplate: resourceClaimTemplate };

@@ -74,7 +74,7 @@ function checkBalancing(spec: Field): void {
     timeout.invalid("must be greater than 0 and less than 86400");
 }
 
-export const service: Strategy = {
+const service: Strategy = {
   defaults(draft) {
     const spec = draft.ensure("spec").fill({ type: "ClusterIP", sessionAffinity: "None" });
     const { text: type } = spec.at("type");
@@ -132,3 +132,5 @@ export const service: Strategy = {
   },
   fields: { "spec.type": (object) => object.at("spec.type").text || "ClusterIP" },
 };
+
+export const serviceKinds = { Service: service };

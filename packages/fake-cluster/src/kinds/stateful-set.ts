@@ -4,7 +4,7 @@ import { checkClaimSpec } from "./storage";
 import type { Strategy } from "./strategy";
 import { checkCounts, checkWorkload, specWithTemplate } from "./workload-rules";
 
-export const statefulSet: Strategy = {
+const statefulSet: Strategy = {
   defaults(draft) {
     const spec = specWithTemplate(draft).fill({
       replicas: 1,
@@ -57,3 +57,5 @@ export const statefulSet: Strategy = {
   },
   validateStatus: checkCounts,
 };
+
+export const statefulSetKinds = { StatefulSet: statefulSet };

@@ -8,7 +8,7 @@ function forbidUpdates(object: Field, old: Field, ...keys: string[]): void {
   }
 }
 
-export const storageClass: Strategy = {
+const storageClass: Strategy = {
   defaults: (draft) => void draft.fill({ reclaimPolicy: "Delete", volumeBindingMode: "Immediate" }),
   validate(object) {
     if (object.at("provisioner").required())
@@ -22,7 +22,7 @@ export const storageClass: Strategy = {
   },
 };
 
-export const csiDriver: Strategy = {
+const csiDriver: Strategy = {
   defaults(draft) {
     const flags = {
       attachRequired: true,
@@ -40,7 +40,7 @@ export const csiDriver: Strategy = {
   validateUpdate: (object, old) => object.immutable(old, "spec.attachRequired", "spec.volumeLifecycleModes"),
 };
 
-export const volumeAttributesClass: Strategy = {
+const volumeAttributesClass: Strategy = {
   validate(object) {
     object.at("driverName").required();
     if (object.at("parameters").isEmpty) object.at("parameters").missing("must contain at least one key/value pair");
@@ -48,7 +48,7 @@ export const volumeAttributesClass: Strategy = {
   validateUpdate: (object, old) => forbidUpdates(object, old, "driverName", "parameters"),
 };
 
-export const volumeAttachment: Strategy = {
+const volumeAttachment: Strategy = {
   validate(object) {
     const spec = object.at("spec");
     spec.at("attacher").required();
@@ -60,7 +60,15 @@ export const volumeAttachment: Strategy = {
   statusIgnores: USER_METADATA,
 };
 
-export const csiStorageCapacity: Strategy = {
+const csiStorageCapacity: Strategy = {
   validate: (object) => object.at("storageClassName").mustFollow(subdomainProblems),
   validateUpdate: (object, old) => object.immutable(old, "nodeTopology", "storageClassName"),
+};
+
+export const storageDriversKinds = {
+  CSIDriver: csiDriver,
+  CSIStorageCapacity: csiStorageCapacity,
+  StorageClass: storageClass,
+  VolumeAttachment: volumeAttachment,
+  VolumeAttributesClass: volumeAttributesClass,
 };

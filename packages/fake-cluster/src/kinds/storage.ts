@@ -62,7 +62,7 @@ function admitExpansion(draft: Field, old: Field, server: Server): void {
   );
 }
 
-export const persistentVolumeClaim: Strategy = {
+const persistentVolumeClaim: Strategy = {
   defaults(draft) {
     draft.ensure("spec").fill({ volumeMode: "Filesystem" });
     draft.ensure("status").fill({ phase: "Pending" });
@@ -104,7 +104,7 @@ const VOLUME_SETTINGS =
   /^(capacity|accessModes|claimRef|persistentVolumeReclaimPolicy|storageClassName|mountOptions|volumeMode|nodeAffinity|volumeAttributesClassName)$/;
 const sourcesOf = (spec: Field) => spec.keys.filter((key) => !VOLUME_SETTINGS.test(key));
 
-export const persistentVolume: Strategy = {
+const persistentVolume: Strategy = {
   defaults(draft) {
     draft
       .ensure("spec")
@@ -147,3 +147,5 @@ export const persistentVolume: Strategy = {
     }
   },
 };
+
+export const storageKinds = { PersistentVolume: persistentVolume, PersistentVolumeClaim: persistentVolumeClaim };

@@ -10,7 +10,7 @@ import {
   specWithTemplate,
 } from "./workload-rules";
 
-export const deployment: Strategy = {
+const deployment: Strategy = {
   defaults(draft) {
     const spec = specWithTemplate(draft).fill({ replicas: 1, revisionHistoryLimit: 10, progressDeadlineSeconds: 600 });
     const strategy = spec.ensure("strategy").fill({ type: "RollingUpdate" });
@@ -36,14 +36,14 @@ export const deployment: Strategy = {
   generationFollows: ["spec", "metadata.annotations"],
 };
 
-export const replicaSet: Strategy = {
+const replicaSet: Strategy = {
   defaults: (draft) => void specWithTemplate(draft).fill({ replicas: 1 }),
   validate: (object) => checkWorkload(object.at("spec"), "deployment"),
   validateUpdate: keepSelector,
   validateStatus: checkCounts,
 };
 
-export const replicationController: Strategy = {
+const replicationController: Strategy = {
   defaults(draft) {
     const labels = draft.at("spec.template.metadata.labels").value;
     defaultPodSpec(draft.at("spec.template.spec"));
@@ -62,10 +62,17 @@ export const replicationController: Strategy = {
   orphansByDefault: true,
 };
 
-export const controllerRevision: Strategy = {
+const controllerRevision: Strategy = {
   validate(object) {
     object.at("data").required("data is mandatory");
     object.at("revision").atLeast(0);
   },
   validateUpdate: (object, old) => object.immutable(old, "data"),
+};
+
+export const workloadsKinds = {
+  ControllerRevision: controllerRevision,
+  Deployment: deployment,
+  ReplicaSet: replicaSet,
+  ReplicationController: replicationController,
 };
