@@ -1,6 +1,6 @@
 import { FakeCluster } from "../packages/fake-cluster/dist/index.js";
 import { HookExecutionConfig } from "../packages/framework/dist/index.js";
-import { check, duration, medianMicros, table, times } from "./measure.mjs";
+import { check, duration, median, medianMicros, table, times } from "./measure.mjs";
 import { cluster, config, initialValues, nodesYAML } from "./workloads.mjs";
 
 const map = (name, metadata) => ({
@@ -57,7 +57,11 @@ for (const [name, count, workload] of [
   ["Watchers of ten writes", 100, watchers],
   ["Objects deleted with their owner", 1000, owned],
 ]) {
-  const [few, many] = [await medianMicros(workload(count)), await medianMicros(workload(count * 10))];
+  // The sizes take turns, so that a slow spell of the machine hits both.
+  const rounds = [];
+  while (rounds.length < 5)
+    rounds.push([await medianMicros(workload(count)), await medianMicros(workload(count * 10))]);
+  const [few, many] = [0, 1].map((size) => median(rounds.map((round) => round[size])));
   row(name, count.toLocaleString("en"), duration(few), duration(many), times(many / few));
 }
 
