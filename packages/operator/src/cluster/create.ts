@@ -27,7 +27,9 @@ export async function replayCreate(operation: RecordedPatch, world: World): Prom
   } catch (error) {
     if (operation.type === "Create" || !isApiError(error, "AlreadyExists")) throw error;
     if (operation.type === "CreateIfNotExists") return;
-    const resourceVersion = store.find(resource, ref.namespace ?? "", ref.name)?.metadata.resourceVersion;
-    await retryOnConflict(() => store.write.update({ ...given, metadata: { ...metadata, resourceVersion } }, options));
+    await retryOnConflict(() => {
+      const resourceVersion = store.find(resource, ref.namespace ?? "", ref.name)?.metadata.resourceVersion;
+      store.write.update({ ...given, metadata: { ...metadata, resourceVersion } }, options);
+    });
   }
 }
