@@ -128,10 +128,10 @@ export class Backdoor {
   }
 
   /** The Namespaces that a `bare` cluster lacks, but that any other would have now. */
-  impliedNamespaces(): string[] {
+  impliedNamespaces(): KubeObject[] {
     const { store, mentioned } = this.server;
     const names = new Set([...INITIAL_NAMESPACES, ...mentioned.group("namespaces").keys()]);
-    return [...names].filter((name) => !store.get(NAMESPACES, "", name));
+    return [...names].filter((name) => !store.get(NAMESPACES, "", name)).map(plainNamespace);
   }
 
   /** Until the result is called, tells of each implied Namespace that a read through the API would have found. */
@@ -142,7 +142,7 @@ export class Backdoor {
       const isRead = code === (request.verb === "get" ? 404 : 200) && ["get", "list", "watch"].includes(request.verb);
       if (!isRead || request.resource.table !== NAMESPACES) return;
       const { matches } = selectionOf(request);
-      for (const name of this.impliedNamespaces()) if (matches(plainNamespace(name))) listener(name);
+      for (const namespace of this.impliedNamespaces()) if (matches(namespace)) listener(namespace.metadata.name);
     };
     log.listener = onRequest;
     return () => {

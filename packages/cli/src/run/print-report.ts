@@ -1,7 +1,8 @@
 import type { JsonObject } from "@hookrig/core";
 import { printable } from "@hookrig/core/internal";
-import { formatChanges, type MetricSeries } from "@hookrig/framework";
+import { formatChanges } from "@hookrig/framework";
 import type { Io } from "../io";
+import { seriesLine } from "../series-line";
 import type { Report } from "./report";
 
 export function printReport({ changes, metrics, logs, divergences, error }: Report, io: Io): void {
@@ -12,18 +13,16 @@ export function printReport({ changes, metrics, logs, divergences, error }: Repo
     );
   };
   io.out(formatChanges(changes, { color: io.color }));
-  section("Metrics", metrics.map(seriesLine));
+  section(
+    "Metrics",
+    metrics.map(({ name, labels, value }) => seriesLine(name, labels, value)),
+  );
   section("Logs", logs.flatMap(logLines));
   for (const { code, message } of divergences)
     io.err(`\nhookrig: production would differ (${code}): ${printable(message)}\n`);
   if (!error) return;
   const subject = error.stage === "handler" ? "the hook failed" : `the run failed at the ${error.stage} stage`;
   io.err(`\nhookrig: ${subject}: ${printable(error.message)}\n${error.at ? `    at ${error.at}\n` : ""}`);
-}
-
-function seriesLine({ name, labels, value }: MetricSeries): string {
-  const pairs = Object.entries(labels).map(([label, text]) => `${label}=${JSON.stringify(text)}`);
-  return `${name}{${pairs.join(",")}} ${value}`;
 }
 
 function logLines({ level, logger, msg, time, ...fields }: JsonObject): string[] {

@@ -29,13 +29,18 @@ export function isEmptyFilterResult(result: Json | undefined): boolean {
   return true;
 }
 
-/** What the handler of a batch hook gets for the operator's items. */
-export function batchSnapshotValues(items: readonly SnapshotItem[]): Json[] {
+/** Each item's filter result, or else its object. A result that `isNoResult` counts as absent. */
+export function itemValues(items: readonly SnapshotItem[], isNoResult?: (result: Json) => boolean): Json[] {
   const values: Json[] = [];
   for (const { filterResult, object } of items) {
     const value =
-      filterResult === undefined || isEmptyFilterResult(filterResult) ? (object as Json | undefined) : filterResult;
+      filterResult === undefined || isNoResult?.(filterResult) ? (object as Json | undefined) : filterResult;
     if (value !== undefined) values.push(value);
   }
   return values;
+}
+
+/** What the handler of a batch hook gets for the operator's items. */
+export function batchSnapshotValues(items: readonly SnapshotItem[]): Json[] {
+  return itemValues(items, isEmptyFilterResult);
 }

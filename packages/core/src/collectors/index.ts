@@ -1,4 +1,4 @@
-export { batchSnapshotValues, declaredSnapshots, isEmptyFilterResult } from "./declared-snapshots";
+export { batchSnapshotValues, declaredSnapshots, isEmptyFilterResult, itemValues } from "./declared-snapshots";
 export { jsonLogger, type LogLevel } from "./logger";
 export { RecordingMetricsCollector } from "./metrics-collector";
 export { inNamespace } from "./namespaced-patch-collector";

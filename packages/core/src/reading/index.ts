@@ -1,5 +1,6 @@
 export { parseDocument, parseDocuments, parseValues } from "./documents";
 export { readFileBytes, toPath } from "./files";
+export { closingQuote } from "./json-stream";
 export { MAX_INPUT_SIZE } from "./limits";
 export { type Manifest, readManifests } from "./manifests";
 export { stringifyYaml } from "./stringify";

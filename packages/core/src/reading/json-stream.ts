@@ -77,7 +77,7 @@ export function valueEnd(text: string, start: number, budget: Budget): number {
   return start;
 }
 
-function closingQuote(text: string, opening: number): number {
+export function closingQuote(text: string, opening: number): number {
   let at = opening + 1;
   for (; at < text.length; at++) {
     const char = text.charCodeAt(at);

@@ -1,3 +1,5 @@
+import { closingQuote } from "@hookrig/core/internal";
+
 export interface KeyFault {
   problem: "duplicate" | "unknown";
   path: string;
@@ -42,15 +44,6 @@ export function keyFaults(text: string, unknown: ReadonlySet<string>, limit: num
     }
   }
   return faults;
-}
-
-function closingQuote(text: string, opening: number): number {
-  for (let end = text.indexOf('"', opening + 1); end >= 0; end = text.indexOf('"', end + 1)) {
-    let before = end - 1;
-    while (text[before] === "\\") before--;
-    if ((end - before) % 2 === 1) return end;
-  }
-  return text.length;
 }
 
 function readKey(text: string, opening: number, closing: number): string {

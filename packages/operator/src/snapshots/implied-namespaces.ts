@@ -7,10 +7,8 @@ import { select } from "./selection";
 export function noteImpliedNamespaces(binding: KubernetesBinding, resource: Resource, { store, mode }: World): void {
   if (resource.group !== "" || resource.kind !== "Namespace") return;
   const selection = select(binding, resource, store, undefined);
-  for (const name of store.impliedNamespaces()) {
-    const metadata = { name, labels: { "kubernetes.io/metadata.name": name } };
-    if (selection.copies({ apiVersion: "v1", kind: "Namespace", metadata, status: { phase: "Active" } }) === 0)
-      continue;
-    mode.note("impliedNamespace", `binding "${binding.name}" would also list the Namespace ${name}`);
+  for (const namespace of store.impliedNamespaces()) {
+    if (selection.copies(namespace) === 0) continue;
+    mode.note("impliedNamespace", `binding "${binding.name}" would also list the Namespace ${namespace.metadata.name}`);
   }
 }

@@ -1,5 +1,6 @@
 import type { Json, JsonObject, ObjectRef } from "@hookrig/core";
 import type { HookExecutionConfig, MetricSeries } from "@hookrig/framework";
+import { seriesLine } from "../../series-line";
 import { at } from "../format/mistake";
 import type { Expectation, ExpectedSeries, PartialObject, Place } from "../format/types";
 import { diffOf, type Failure, valueDiff } from "./failure";
@@ -74,11 +75,10 @@ function checkSeries(expected: ExpectedSeries, all: MetricSeries[], place: Place
       ? matching.length === 0
       : matching.length > 0 && matching.every((series) => series.value === (value ?? series.value));
   if (holds) return [];
-  const shown = [matching, named, all].find((series) => series.length > 0)?.map(seriesLine) ?? ["(no metrics)"];
-  return [{ place, message: `metric ${name} differs`, diff: diffOf([seriesLine(expected)], shown) }];
+  const shown = [matching, named, all].find((series) => series.length > 0)?.map(describeSeries) ?? ["(no metrics)"];
+  return [{ place, message: `metric ${name} differs`, diff: diffOf([describeSeries(expected)], shown) }];
 }
 
-function seriesLine({ name, labels = {}, value }: ExpectedSeries): string {
-  const pairs = Object.entries(labels).map(([key, text]) => `${key}=${JSON.stringify(text)}`);
-  return `${name}{${pairs.join(",")}} ${value === null ? "(absent)" : (value ?? "(any value)")}`;
+function describeSeries({ name, labels = {}, value }: ExpectedSeries): string {
+  return seriesLine(name, labels, value === null ? "(absent)" : (value ?? "(any value)"));
 }
