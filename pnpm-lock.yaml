@@ -115,16 +115,26 @@ importers:
         specifier: workspace:^
         version: link:../../packages/runtime
 
+  packages/cel:
+    dependencies:
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
+    devDependencies:
+      '@marcbachmann/cel-js':
+        specifier: ^8.0.0
+        version: 8.0.0
+
   packages/cli:
     dependencies:
       '@hookrig/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@hookrig/executable':
         specifier: workspace:^
         version: link:../executable
       '@hookrig/fake-cluster':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../fake-cluster
       '@hookrig/framework':
         specifier: workspace:^
@@ -132,6 +142,12 @@ importers:
       '@hookrig/jq':
         specifier: workspace:^
         version: link:../jq
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
+      '@hookrig/protocol':
+        specifier: workspace:^
+        version: link:../protocol
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -144,15 +160,12 @@ importers:
 
   packages/core:
     dependencies:
-      jsonpath-plus:
-        specifier: 10.4.0
-        version: 10.4.0
-      re2js:
-        specifier: ^2.10.0
-        version: 2.10.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
+      '@hookrig/kube-client':
+        specifier: workspace:^
+        version: link:../kube-client
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
     devDependencies:
       zod:
         specifier: ^4.6.7
@@ -161,16 +174,28 @@ importers:
   packages/executable:
     dependencies:
       '@hookrig/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
+      '@hookrig/protocol':
+        specifier: workspace:^
+        version: link:../protocol
 
   packages/fake-cluster:
     dependencies:
-      '@hookrig/core':
-        specifier: workspace:*
-        version: link:../core
+      '@hookrig/cel':
+        specifier: workspace:^
+        version: link:../cel
+      '@hookrig/kube-client':
+        specifier: workspace:^
+        version: link:../kube-client
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
       '@hookrig/openapi-defaults':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../openapi-defaults
     devDependencies:
       '@kubernetes/client-node':
@@ -180,29 +205,35 @@ importers:
   packages/framework:
     dependencies:
       '@hookrig/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@hookrig/fake-cluster':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../fake-cluster
       '@hookrig/jq':
         specifier: workspace:^
         version: link:../jq
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
       '@hookrig/openapi-defaults':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../openapi-defaults
       '@hookrig/operator':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../operator
 
   packages/helpers:
     dependencies:
       '@hookrig/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@hookrig/jq':
         specifier: workspace:^
         version: link:../jq
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
 
   packages/jq:
     dependencies:
@@ -214,45 +245,86 @@ importers:
         specifier: 6.3.1
         version: 6.3.1
 
-  packages/mock:
+  packages/kube-client:
     dependencies:
-      '@hookrig/core':
-        specifier: workspace:*
-        version: link:../core
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
 
-  packages/openapi-defaults:
+  packages/manifests:
     dependencies:
-      '@hookrig/core':
-        specifier: workspace:*
-        version: link:../core
+      jsonpath-plus:
+        specifier: 10.4.0
+        version: 10.4.0
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
-    devDependencies:
-      '@marcbachmann/cel-js':
-        specifier: ^8.0.0
-        version: 8.0.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
+  packages/mock:
+    dependencies:
+      '@hookrig/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
+
+  packages/openapi-defaults:
+    dependencies:
+      '@hookrig/cel':
+        specifier: workspace:^
+        version: link:../cel
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
 
   packages/operator:
     dependencies:
       '@hookrig/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@hookrig/fake-cluster':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../fake-cluster
       '@hookrig/jq':
         specifier: workspace:^
         version: link:../jq
+      '@hookrig/kube-client':
+        specifier: workspace:^
+        version: link:../kube-client
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
       '@hookrig/openapi-defaults':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../openapi-defaults
+
+  packages/protocol:
+    dependencies:
+      '@hookrig/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
 
   packages/runtime:
     dependencies:
       '@hookrig/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
+      '@hookrig/kube-client':
+        specifier: workspace:^
+        version: link:../kube-client
+      '@hookrig/manifests':
+        specifier: workspace:^
+        version: link:../manifests
+      '@hookrig/protocol':
+        specifier: workspace:^
+        version: link:../protocol
     devDependencies:
       '@hookrig/fake-cluster':
         specifier: workspace:^

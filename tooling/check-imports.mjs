@@ -4,17 +4,23 @@ import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 
+const HOOK = ["manifests", "kube-client", "core"];
+const AROUND_A_HOOK = [...HOOK, "jq", "cel", "protocol", "openapi-defaults", "fake-cluster"];
 const MAY_IMPORT = {
-  core: [],
+  manifests: [],
   jq: [],
-  "openapi-defaults": ["core"],
-  "fake-cluster": ["core", "openapi-defaults"],
-  helpers: ["core", "jq"],
-  mock: ["core"],
-  operator: ["core", "jq", "openapi-defaults", "fake-cluster"],
-  framework: ["core", "jq", "openapi-defaults", "fake-cluster", "helpers", "operator"],
-  executable: ["core"],
-  runtime: ["core"],
+  cel: ["manifests"],
+  "kube-client": ["manifests"],
+  core: ["manifests", "kube-client"],
+  protocol: HOOK,
+  "openapi-defaults": ["manifests", "cel"],
+  "fake-cluster": ["manifests", "cel", "kube-client", "openapi-defaults"],
+  helpers: [...HOOK, "jq"],
+  mock: HOOK,
+  executable: [...HOOK, "protocol"],
+  runtime: [...HOOK, "protocol"],
+  operator: AROUND_A_HOOK,
+  framework: [...AROUND_A_HOOK, "helpers", "operator"],
   cli: "any",
 };
 const BUNDLED = ["@marcbachmann/cel-js"];
@@ -39,7 +45,6 @@ function importProblem(name, manifest, file, specifier) {
   if (sibling && !mayImport(name, sibling)) return `is not allowed in ${name}`;
   const range = manifest.dependencies?.[dependency] ?? manifest.peerDependencies?.[dependency];
   if (!range) return "is not among the package's dependencies";
-  if (specifier.endsWith("/internal") && range !== "workspace:*") return 'needs an exact pin, "workspace:*"';
   return undefined;
 }
 
@@ -50,6 +55,8 @@ function* problemsOf(name) {
     const [, sibling] = dependency.split("@hookrig/");
     if (sibling && !mayImport(name, sibling))
       yield `packages/${name}/package.json: ${dependency} is not allowed in ${name}`;
+    if (sibling && range !== "workspace:^")
+      yield `packages/${name}/package.json: ${dependency} must be "workspace:^", or each of its patches releases ${name} too`;
     if (!sibling && readManifest(root).dependencies?.[dependency] !== range) {
       yield `package.json: the root package bundles ${name}, so it needs ${dependency}@${range} too`;
     }

@@ -11,7 +11,7 @@ test("names each import that breaks the rules", () => {
   mkdirSync(join(root, "packages/mock/src"), { recursive: true });
   writeFileSync(join(root, "package.json"), "{}");
   writeFileSync(join(root, "packages/mock/package.json"), '{"dependencies": {"@hookrig/core": "workspace:^"}}');
-  const wrong = ["@hookrig/jq", "@hookrig/core/internal", "../../jq/src/index", "vitest", "yaml"];
+  const wrong = ["@hookrig/jq", "@hookrig/kube-client", "../../jq/src/index", "vitest", "yaml"];
   const imports = [...wrong, "@hookrig/core", "./own", "node:fs"].map((name) => `import "${name}";`);
   writeFileSync(join(root, "packages/mock/src/index.ts"), imports.join("\n"));
 

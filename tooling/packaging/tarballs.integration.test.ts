@@ -84,13 +84,27 @@ describe("all tarballs in one project", () => {
 test.each([
   [
     "mock",
-    ["core"],
+    ["core", "kube-client", "manifests"],
     "{ const c = new m.MockController(), v = c.values(); v.existsMock.thenReturn(true); return v.exists('a') }",
   ],
-  ["helpers", ["core", "jq"], "new m.InputBuilder().withValuesYAML('a: yes').build().values.get('a').bool()"],
+  [
+    "helpers",
+    ["core", "jq", "kube-client", "manifests"],
+    "new m.InputBuilder().withValuesYAML('a: yes').build().values.get('a').bool()",
+  ],
+  ["manifests", [], "m.parseDocuments('a: yes')[0].a"],
+  ["kube-client", ["manifests"], "new m.FakeClock(0).now().getTime() === 0"],
   ["jq", [], "m.compile('test(\"a\")').run('a')[0]"],
-  ["openapi-defaults", ["core"], "m.schemaDefaults({ type: 'object', properties: { a: { default: true } } }).a"],
-  ["fake-cluster", ["core", "openapi-defaults"], "new m.FakeCluster().list({ kind: 'Namespace' }).length === 4"],
+  [
+    "openapi-defaults",
+    ["cel", "manifests"],
+    "m.schemaDefaults({ type: 'object', properties: { a: { default: true } } }).a",
+  ],
+  [
+    "fake-cluster",
+    ["cel", "kube-client", "manifests", "openapi-defaults"],
+    "new m.FakeCluster().list({ kind: 'Namespace' }).length === 4",
+  ],
 ])("%s works with only %j beside it", async (name, siblings, use) => {
   using project = new Scratch();
   await project.run("npm", "install", ...[name, ...siblings].map(tarballOf));

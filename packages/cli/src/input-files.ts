@@ -1,4 +1,4 @@
-import { InputError, readFileBytes } from "@hookrig/core/internal";
+import { InputError, readFileBytes } from "@hookrig/manifests/internal";
 import type { Io } from "./io";
 
 export interface InputFile {

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { HookConfig, HookFunc } from "@hookrig/core";
-import { decodeText, InputError, isObject, readFileBytes, toError } from "@hookrig/core/internal";
+import { decodeText, InputError, isObject, readFileBytes, toError } from "@hookrig/manifests/internal";
 
 export interface Hook {
   config: HookConfig;

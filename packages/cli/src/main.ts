@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { defineBuild } from "./build/command";

@@ -1,4 +1,4 @@
-import { InputError, MAX_INPUT_SIZE } from "@hookrig/core/internal";
+import { InputError, MAX_INPUT_SIZE } from "@hookrig/manifests/internal";
 import type { Io } from "./io";
 
 export function processIo(): Io {

@@ -1,7 +1,7 @@
 import { ApiError } from "@hookrig/core";
-import { InputError } from "@hookrig/core/internal";
 import type { FakeCluster } from "@hookrig/fake-cluster";
 import { backdoor } from "@hookrig/fake-cluster/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { InputFile } from "./input-files";
 
 export interface StateFlags {

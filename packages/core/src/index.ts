@@ -1,3 +1,18 @@
+export type {
+  Clock,
+  HTTPClient,
+  KubeList,
+  KubernetesClient,
+  LabelSelector,
+  ListQuery,
+  ObjectRef,
+  PropagationPolicy,
+  WatchEvent,
+  WatchQuery,
+} from "@hookrig/kube-client";
+export { ApiError, FakeClock, isApiError } from "@hookrig/kube-client";
+export type { Json, JsonObject, KubeObject, ObjectMeta, OwnerReference } from "@hookrig/manifests";
+export { parseDocuments, parseManifests, type ReadOptions } from "@hookrig/manifests";
 export { nopLogger } from "./collectors/logger";
 export type {
   FieldSelector,
@@ -11,9 +26,7 @@ export type {
 } from "./contracts/config";
 export type {
   ApplicationDependencyContainer,
-  Clock,
   DependencyContainer,
-  HTTPClient,
   RegistryClient,
   RegistryImage,
   RegistryOptions,
@@ -27,19 +40,6 @@ export type {
   HookInput,
   SnapshotItem,
 } from "./contracts/hook";
-export type {
-  KubeList,
-  KubeObject,
-  KubernetesClient,
-  LabelSelector,
-  ListQuery,
-  ObjectMeta,
-  ObjectRef,
-  OwnerReference,
-  PropagationPolicy,
-  WatchEvent,
-  WatchQuery,
-} from "./contracts/kubernetes";
 export type { LogFields, Logger } from "./contracts/logger";
 export type { MetricLabels, MetricOperation, MetricOptions, MetricsCollector } from "./contracts/metrics";
 export type {
@@ -52,9 +52,4 @@ export type {
 export { PatchType } from "./contracts/patches";
 export type { Snapshots, StandardSchema } from "./contracts/snapshots";
 export type { PatchableValues, ReadableValues, ValueResult, ValuesPatch } from "./contracts/values";
-export { FakeClock } from "./fake-clock";
-export type { Json, JsonObject } from "./json/types";
-export { ApiError, isApiError } from "./kubernetes/index";
-export { parseDocuments, type ReadOptions } from "./reading/documents";
-export { parseManifests } from "./reading/manifests";
 export { valueResult } from "./values/result";

@@ -1,21 +1,25 @@
-export * from "./collectors/index";
-export * from "./config/index";
-export { brand } from "./errors/brand";
-export { InputError } from "./errors/input-error";
-export { printable } from "./errors/printable";
-export { didYouMean, nearest } from "./errors/suggest";
-export { toError } from "./errors/to-error";
-export { refuseUnknownKeys } from "./errors/unknown-keys";
-export { clone } from "./json/clone";
-export { deepEqual } from "./json/equal";
-export { MAX_DEPTH } from "./json/limits";
-export { applyMergePatch } from "./json/merge-patch";
-export { getOwn, isObject, setOwn } from "./json/objects";
-export { compareBytes } from "./json/order";
-export { toJson } from "./json/to-json";
-export * from "./kubernetes/index";
-export * from "./protocol/index";
-export * from "./protocol/read/index";
-export * from "./protocol/write/index";
-export * from "./reading/index";
-export * from "./values/index";
+export {
+  batchSnapshotValues,
+  declaredSnapshots,
+  isEmptyFilterResult,
+  itemValues,
+} from "./collectors/declared-snapshots";
+export { filterResult } from "./collectors/filter-result";
+export { jsonLogger, type LogLevel } from "./collectors/logger";
+export { RecordingMetricsCollector } from "./collectors/metrics-collector";
+export { inNamespace } from "./collectors/namespaced-patch-collector";
+export { RecordingPatchCollector } from "./collectors/patch-collector";
+export { readOnly } from "./collectors/read-only-values";
+export { readSnapshot } from "./collectors/read-snapshot";
+export { copyOperation, type OperationFields, RecordedOperation } from "./collectors/recorded-operation";
+export { Lifetime, RunMetrics, RunPatches, RunValues } from "./collectors/run-collectors";
+export { unsetHTTPClient, unsetRegistryClient } from "./collectors/unset-dependencies";
+export { bindingName, checkApplicationBindings, checkBatchBindings, checkHookConfig } from "./config/check-config";
+export { LIFECYCLE_BINDINGS, type LifecycleKey } from "./config/lifecycle-bindings";
+export { fieldSelector, labelSelector, nameSelector, namespaceSelector } from "./config/selector-shapes";
+export { flag, integer, listOf, oneOf, record, refuse, type Shape, satisfying, text } from "./config/shapes";
+export { channelOf, type HookOutput, type RawValuesPatch, RIG_CHANNEL, type RigChannel } from "./port/channel";
+export { type HookOrigin, originOf, withOrigin } from "./port/origin";
+export { ValuesCollector } from "./values/collector";
+export { getPath } from "./values/result";
+export { pathSegments } from "./values/segments";

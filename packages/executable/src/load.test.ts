@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError, originOf } from "@hookrig/core/internal";
+import { originOf } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import { describe, expect, test } from "vitest";
 import { passingTime } from "../../../tooling/pass-time";
 import { batch, file, inputOf, shellHook } from "./fixtures/testing";

@@ -1,4 +1,4 @@
-import { InputError, isObject, refuseUnknownKeys } from "@hookrig/core/internal";
+import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import { checkVariable } from "./process/environment";
 
 export interface ExecutableOptions {

@@ -1,5 +1,6 @@
-import type { KubeObject, ObjectRef, PropagationPolicy } from "@hookrig/core";
-import { type ApiCall, calls } from "@hookrig/core/internal";
+import type { ObjectRef, PropagationPolicy } from "@hookrig/kube-client";
+import { type ApiCall, calls } from "@hookrig/kube-client/internal";
+import type { KubeObject } from "@hookrig/manifests";
 import { requestOf } from "./api/in-process";
 import { fieldValue, selectionOf } from "./api/selection";
 import { serve } from "./api/serve";

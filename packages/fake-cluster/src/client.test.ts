@@ -1,4 +1,4 @@
-import { kubernetesClientOverFetch } from "@hookrig/core/internal";
+import { kubernetesClientOverFetch } from "@hookrig/kube-client/internal";
 import { describe, expect, test } from "vitest";
 import { configMap, names, ref, widget, widgetDefinition } from "./fixtures/objects";
 import { FakeCluster, isApiError } from "./index";

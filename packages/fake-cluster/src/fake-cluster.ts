@@ -2,12 +2,12 @@ import {
   type Clock,
   FakeClock,
   type HTTPClient,
-  type KubeObject,
   type KubernetesClient,
   type ListQuery,
   type ObjectRef,
-} from "@hookrig/core";
-import { clone, InputError, isObject, refuseUnknownKeys } from "@hookrig/core/internal";
+} from "@hookrig/kube-client";
+import type { KubeObject } from "@hookrig/manifests";
+import { clone, InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import { inProcessClient } from "./api/in-process";
 import type { FaultMatch, FaultStatus } from "./faults";
 import { fetchOver } from "./http/fetch";

@@ -1,4 +1,6 @@
-import { ApiError, codeOfReason, InputError, reasonOfCode, refuseUnknownKeys } from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
+import { codeOfReason, reasonOfCode } from "@hookrig/kube-client/internal";
+import { InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import { type ResourceRequest, VERBS, type Verb } from "./api/request";
 import type { Registry } from "./registry/registry";
 

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { parseDocuments } from "@hookrig/core";
+import { parseDocuments } from "@hookrig/manifests";
 import { expect, test } from "vitest";
 import { describeShared } from "../../../tooling/test-data";
 import { FakeCluster } from "./index";

@@ -1,15 +1,15 @@
 export type {
   Clock,
   KubeList,
-  KubeObject,
   KubernetesClient,
   LabelSelector,
   ListQuery,
   ObjectRef,
   WatchEvent,
   WatchQuery,
-} from "@hookrig/core";
-export { ApiError, FakeClock, isApiError } from "@hookrig/core";
+} from "@hookrig/kube-client";
+export { ApiError, FakeClock, isApiError } from "@hookrig/kube-client";
+export type { KubeObject } from "@hookrig/manifests";
 export { FakeCluster, type FakeClusterOptions } from "./fake-cluster";
 export type { FaultMatch, FaultStatus } from "./faults";
 export type { PathHandler } from "./http/handlers";

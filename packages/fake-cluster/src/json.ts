@@ -1,4 +1,4 @@
-import type { JsonObject, KubeObject } from "@hookrig/core";
+import type { JsonObject, KubeObject } from "@hookrig/manifests";
 
 // One object has two types here: a KubeObject where its metadata is read, and JSON where it is walked.
 

@@ -1,5 +1,7 @@
-import type { KubeObject, ListQuery, ObjectRef } from "@hookrig/core";
-import { type ApiCall, calls, InputError } from "@hookrig/core/internal";
+import type { ListQuery, ObjectRef } from "@hookrig/kube-client";
+import { type ApiCall, calls } from "@hookrig/kube-client/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { InputError } from "@hookrig/manifests/internal";
 import { selected } from "./api/read";
 import { selectionOf } from "./api/selection";
 import type { Resource } from "./registry/resource";

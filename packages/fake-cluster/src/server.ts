@@ -1,4 +1,5 @@
-import type { Clock, KubeObject } from "@hookrig/core";
+import type { Clock } from "@hookrig/kube-client";
+import type { KubeObject } from "@hookrig/manifests";
 import { Faults } from "./faults";
 import type { PathHandler } from "./http/handlers";
 import { Identities } from "./identities";

@@ -1,7 +1,8 @@
 import { type Clock, FakeClock, type HookConfig } from "@hookrig/core";
-import { InputError, jsonLogger } from "@hookrig/core/internal";
+import { jsonLogger } from "@hookrig/core/internal";
 import { FakeCluster } from "@hookrig/fake-cluster";
 import { backdoor } from "@hookrig/fake-cluster/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import {
   type AnyHookFunc,
   filterCompiler,

@@ -6,7 +6,8 @@ import type {
   RegistryClient,
   RegistryOptions,
 } from "@hookrig/core";
-import { InputError, isObject, unsetHTTPClient, unsetRegistryClient } from "@hookrig/core/internal";
+import { unsetHTTPClient, unsetRegistryClient } from "@hookrig/core/internal";
+import { InputError, isObject } from "@hookrig/manifests/internal";
 import { isClock } from "./options";
 
 type RegistryFactory = (repo: string, options?: RegistryOptions) => RegistryClient;

@@ -11,17 +11,9 @@ import type {
   Snapshots,
   ValueResult,
 } from "@hookrig/core";
-import {
-  brand,
-  clone,
-  copyOperation,
-  getPath,
-  InputError,
-  parseDocument,
-  pathSegments,
-  toJson,
-} from "@hookrig/core/internal";
+import { copyOperation, getPath, pathSegments } from "@hookrig/core/internal";
 import type { ClusterState, FakeCluster } from "@hookrig/fake-cluster";
+import { brand, clone, InputError, parseDocument, toJson } from "@hookrig/manifests/internal";
 import type { Change, Divergence, MetricSeries, Run, RunRecord, ValuesTarget } from "@hookrig/operator/internal";
 import { assemble, type Parts } from "./assemble";
 import type { RigDependencyContainer } from "./dependencies";

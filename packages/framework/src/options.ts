@@ -1,7 +1,7 @@
 import type { ApplicationInstance, Clock } from "@hookrig/core";
-import { InputError, isObject, refuseUnknownKeys } from "@hookrig/core/internal";
 import type { FakeClusterOptions } from "@hookrig/fake-cluster";
 import type { JqEngine } from "@hookrig/jq";
+import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import type { Divergence } from "@hookrig/operator/internal";
 
 /** A whole values document: JSON or YAML, or an object. */

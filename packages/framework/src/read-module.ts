@@ -1,4 +1,4 @@
-import { parseValues, toPath } from "@hookrig/core/internal";
+import { parseValues, toPath } from "@hookrig/manifests/internal";
 import {
   ifPresent,
   moduleKey,

@@ -1,4 +1,4 @@
-import { InputError, isObject, refuseUnknownKeys } from "@hookrig/core/internal";
+import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 
 export interface RunOptions {
   /** Becomes `input.signal`. */

@@ -1,6 +1,7 @@
 import { FakeClock, type Json } from "@hookrig/core";
-import { clone, filterResult, InputError, toJson } from "@hookrig/core/internal";
+import { filterResult } from "@hookrig/core/internal";
 import { compile } from "@hookrig/jq";
+import { clone, InputError, toJson } from "@hookrig/manifests/internal";
 import { readJson } from "./json/read-json";
 
 /** What a snapshot would hold for this JSON text: no output is `null`, and several are an array. */

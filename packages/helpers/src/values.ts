@@ -1,5 +1,6 @@
 import type { JsonObject, PatchableValues } from "@hookrig/core";
-import { InputError, isObject, parseValues, ValuesCollector } from "@hookrig/core/internal";
+import { ValuesCollector } from "@hookrig/core/internal";
+import { InputError, isObject, parseValues } from "@hookrig/manifests/internal";
 import { readJson } from "./json/read-json";
 
 /** The real values collector, over a copy of `initial`. */

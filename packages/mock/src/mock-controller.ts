@@ -11,7 +11,7 @@ import type {
   RegistryImage,
   Snapshots,
 } from "@hookrig/core";
-import { InputError, isObject, refuseUnknownKeys } from "@hookrig/core/internal";
+import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import { createHTTPClientMock, createMock, type HTTPClientMock } from "./collaborators/create-mock";
 import * as methods from "./collaborators/methods";
 import { Ledger } from "./expectations/ledger";

@@ -3,7 +3,10 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { describeShared, readRecording } from "../../../tooling/test-data";
 import { folderOf } from "./fixtures/folder";
-import { loadModuleSchema, loadOpenAPISchema, mergeValues, schemaDefaults } from "./index";
+import { loadOpenAPISchema } from "./harness/load";
+import { mergeValues } from "./harness/merge-values";
+import { schemaDefaults } from "./harness/schema-defaults";
+import { loadModuleSchema } from "./module/module-schema";
 
 test.for(readRecording("openapi/cases.json"))("$name", (recorded) => {
   const path = folderOf(recorded.files)(recorded.schema);

@@ -1,4 +1,4 @@
-export type { Json, JsonObject } from "@hookrig/core";
+export type { Json, JsonObject } from "@hookrig/manifests";
 export { loadOpenAPISchema } from "./harness/load";
 export { mergeValues } from "./harness/merge-values";
 export { schemaDefaults } from "./harness/schema-defaults";

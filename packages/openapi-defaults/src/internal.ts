@@ -1,14 +1,7 @@
-export { checkCrdSchema } from "./crd/check";
-export { type CrdSchema, compileCrdSchema } from "./crd/compile";
 export { cachedModuleSchema, cachedSchemaDefaults } from "./files/cached";
-export {
-  duplicate,
-  type FieldError,
-  forbidden,
-  invalid,
-  notFound,
-  notSupported,
-  required,
-  tooLong,
-} from "./kubernetes/field-errors";
-export { canonicalQuantity, compareQuantities, parseQuantity } from "./kubernetes/quantity";
+export { COMMON_FORMATS, type Formats, isBase64, isCardNumber } from "./formats/common";
+export { findViolations } from "./validation/find-violations";
+export { KeywordError, readSchema } from "./validation/read-schema";
+export { isInt64, jsonType } from "./validation/scalars";
+export { memberSchema, type Schema, valuesSchema } from "./validation/schema";
+export { type Dialect, type History, keysOf, type Violation } from "./validation/violation";

@@ -1,5 +1,5 @@
-import type { JsonObject } from "@hookrig/core";
-import { InputError, isObject, toJson } from "@hookrig/core/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { InputError, isObject, toJson } from "@hookrig/manifests/internal";
 
 /** A checked copy of an argument that must be an object. */
 export function toJsonObject(value: unknown, subject: string): JsonObject {

@@ -1,4 +1,4 @@
-import { brand } from "@hookrig/core/internal";
+import { brand } from "@hookrig/manifests/internal";
 
 export type RunStage = "snapshots" | "values" | "cluster" | "metrics";
 

@@ -1,4 +1,4 @@
-import { InputError, toError } from "@hookrig/core/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
 import { checkBatch } from "./batch/check-batch";
 import type { RunHooksOptions } from "./batch/options";
 import { checkSettings, settingsVerdict } from "./commands/check";

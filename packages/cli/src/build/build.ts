@@ -1,4 +1,4 @@
-import { InputError, readFileBytes } from "@hookrig/core/internal";
+import { InputError, readFileBytes } from "@hookrig/manifests/internal";
 import { EXIT, type Io } from "../io";
 import { bundle } from "./bundle";
 import { discover } from "./discover";

@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import { type BuildFailure, build, formatMessages, type Message } from "esbuild";
 import { importsPlugin, TEST_NAMESPACE, testCodeAdvice } from "./imports";
 import { CLOSING, IMPORT_META, OPENING, STARTER, wrapperPlugin } from "./wrapper";

@@ -2,8 +2,9 @@ import { execFile } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { listsHooks, type PrintedHook, readBatchConfig, toError } from "@hookrig/core/internal";
 import { compile } from "@hookrig/jq";
+import { toError } from "@hookrig/manifests/internal";
+import { listsHooks, type PrintedHook, readBatchConfig } from "@hookrig/protocol/internal";
 
 /** The names of the hooks that the operator would find, or why it would find none. */
 type Discovery = { names: string[] } | { problem: string };

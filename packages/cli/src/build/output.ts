@@ -1,6 +1,6 @@
 import { chmodSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { InputError, toError } from "@hookrig/core/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
 
 /** Throws unless the operator would take a file at `out` for a batch hook, and nothing is lost by writing it. */
 export function checkOutputPath(out: string, entry: string): void {

@@ -1,4 +1,4 @@
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import { expect, test } from "vitest";
 import { readRecording } from "../../../../tooling/test-data";
 import { act, create, errorOf, standIn, steady } from "./fixtures/replay";

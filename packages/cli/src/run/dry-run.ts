@@ -1,5 +1,6 @@
-import { InputError, originOf, parseValues } from "@hookrig/core/internal";
+import { originOf } from "@hookrig/core/internal";
 import { HookExecutionConfig, RunError } from "@hookrig/framework";
+import { InputError, parseValues } from "@hookrig/manifests/internal";
 import { inputReader } from "../input-files";
 import { EXIT, type Io } from "../io";
 import { loadHook } from "../load-hook";

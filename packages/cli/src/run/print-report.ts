@@ -1,6 +1,6 @@
 import type { JsonObject } from "@hookrig/core";
-import { printable } from "@hookrig/core/internal";
 import { formatChanges } from "@hookrig/framework";
+import { printable } from "@hookrig/manifests/internal";
 import type { Io } from "../io";
 import { seriesLine } from "../series-line";
 import type { Report } from "./report";

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage, createHook } from "node:async_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { HookFunc } from "@hookrig/core";
-import { InputError, toError } from "@hookrig/core/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
 
 /** As long as `@hookrig/runtime` gives work that the handler did not await to show that it fails. */
 const LINGER_MS = 1000;

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 
 const MARK = "# Written by hookrig serve, which replaces this file only for as long as it is unchanged.\n";
 const CURE = "Name another file with --kubeconfig, or leave the flag out to get a temporary one.";

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { compareBytes, InputError, toError } from "@hookrig/core/internal";
+import { compareBytes, InputError, toError } from "@hookrig/manifests/internal";
 
 const TEST_FILE_NAME = /\.hooktest\.ya?ml$/i;
 const FOREIGN_FOLDER = /^(?:\..*|node_modules|vendor|venv)$/;

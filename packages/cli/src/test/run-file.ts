@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { InputFile } from "../input-files";
 import { Mistake } from "./format/mistake";
 import { readTestFile } from "./format/read-test-file";

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { InputError, toError } from "@hookrig/core/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
 import { inputReader } from "../input-files";
 import { EXIT, type Io } from "../io";
 import { findTestFiles } from "./find-files";

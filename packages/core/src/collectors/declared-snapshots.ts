@@ -1,9 +1,7 @@
+import type { Json } from "@hookrig/manifests";
+import { didYouMean, InputError, isObject } from "@hookrig/manifests/internal";
 import type { SnapshotItem } from "../contracts/hook";
 import type { Snapshots } from "../contracts/snapshots";
-import { InputError } from "../errors/input-error";
-import { didYouMean } from "../errors/suggest";
-import { isObject } from "../json/objects";
-import type { Json } from "../json/types";
 import { readSnapshot } from "./read-snapshot";
 
 /** The snapshots of a hook's own bindings. Asking for any other is a mistake, so it throws. */

@@ -1,5 +1,5 @@
+import { FakeClock } from "@hookrig/kube-client";
 import { expect, test } from "vitest";
-import { FakeClock } from "../fake-clock";
 import { jsonLogger } from "./logger";
 
 function logged(use, clock?) {

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import type { Clock } from "../contracts/dependencies";
+import type { Clock } from "@hookrig/kube-client";
 import type { LogFields, Logger } from "../contracts/logger";
 
 export type LogLevel = "debug" | "info" | "warn" | "error";

@@ -1,9 +1,5 @@
+import { clone, InputError, isObject, refuseUnknownKeys, toJson } from "@hookrig/manifests/internal";
 import type { MetricLabels, MetricOperation, MetricOptions, MetricsCollector } from "../contracts/metrics";
-import { InputError } from "../errors/input-error";
-import { refuseUnknownKeys } from "../errors/unknown-keys";
-import { clone } from "../json/clone";
-import { isObject } from "../json/objects";
-import { toJson } from "../json/to-json";
 import { textArgument } from "./operation-arguments";
 
 type ObserveOptions = MetricOptions & { buckets: number[] };

@@ -1,5 +1,5 @@
+import { isObject } from "@hookrig/manifests/internal";
 import type { NamespacedPatchCollector, PatchCollector } from "../contracts/patches";
-import { isObject } from "../json/objects";
 import { objectArgument } from "./operation-arguments";
 
 /** An application's view of `collector`. The namespace overrides an object's own, as in module-sdk. */

@@ -1,11 +1,7 @@
 import { inspect } from "node:util";
+import type { JsonObject } from "@hookrig/manifests";
+import { InputError, isObject, parseDocument, refuseUnknownKeys, toJson } from "@hookrig/manifests/internal";
 import type { PatchOptions } from "../contracts/patches";
-import { InputError } from "../errors/input-error";
-import { refuseUnknownKeys } from "../errors/unknown-keys";
-import { isObject } from "../json/objects";
-import { toJson } from "../json/to-json";
-import type { JsonObject } from "../json/types";
-import { parseDocument } from "../reading/index";
 
 const OPTION_TYPES = { subresource: "string", ignoreMissingObject: "boolean", ignoreHookError: "boolean" };
 

@@ -1,6 +1,5 @@
+import { InputError, toJson } from "@hookrig/manifests/internal";
 import { type PatchCollector, type PatchOptions, PatchType, type RecordedPatch } from "../contracts/patches";
-import { InputError } from "../errors/input-error";
-import { toJson } from "../json/to-json";
 import { objectArgument, optionsArgument, textArgument } from "./operation-arguments";
 import { copyOperation, type OperationFields, RecordedOperation } from "./recorded-operation";
 

@@ -1,7 +1,6 @@
+import type { Json } from "@hookrig/manifests";
+import { clone, InputError } from "@hookrig/manifests/internal";
 import type { StandardSchema } from "../contracts/snapshots";
-import { InputError } from "../errors/input-error";
-import { clone } from "../json/clone";
-import type { Json } from "../json/types";
 
 /** What `snapshots.get` gives: a copy of each item, passed through `schema` if there is one. */
 export function readSnapshot<T>(binding: string, items: readonly Json[], schema?: StandardSchema<T>): T[] {

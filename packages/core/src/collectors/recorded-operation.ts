@@ -1,7 +1,6 @@
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { clone, isObject } from "@hookrig/manifests/internal";
 import type { PatchOptions, PatchType, RecordedPatch } from "../contracts/patches";
-import { clone } from "../json/clone";
-import { isObject } from "../json/objects";
-import type { Json, JsonObject } from "../json/types";
 
 export type OperationFields = Pick<RecordedPatch, "type"> &
   Partial<

@@ -1,8 +1,8 @@
 import { types } from "node:util";
+import type { JsonObject } from "@hookrig/manifests";
+import { InputError } from "@hookrig/manifests/internal";
 import type { MetricOperation } from "../contracts/metrics";
-import { InputError } from "../errors/input-error";
-import type { JsonObject } from "../json/types";
-import { ValuesCollector } from "../values/index";
+import { ValuesCollector } from "../values/collector";
 import { RecordingMetricsCollector } from "./metrics-collector";
 import { RecordingPatchCollector } from "./patch-collector";
 import type { OperationFields } from "./recorded-operation";

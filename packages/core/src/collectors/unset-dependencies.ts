@@ -1,5 +1,6 @@
-import type { HTTPClient, RegistryClient } from "../contracts/dependencies";
-import { InputError } from "../errors/input-error";
+import type { HTTPClient } from "@hookrig/kube-client";
+import { InputError } from "@hookrig/manifests/internal";
+import type { RegistryClient } from "../contracts/dependencies";
 
 /** Stands in until a test gives a client, so that no test reaches the network. `cure` says how to give one. */
 export function unsetHTTPClient(cure: string): HTTPClient {

@@ -1,7 +1,6 @@
+import { didYouMean, toJson } from "@hookrig/manifests/internal";
 import type { HookConfig, KubernetesConfig } from "../contracts/config";
-import { didYouMean } from "../errors/suggest";
-import { toJson } from "../json/to-json";
-import { originOf } from "../protocol/origin";
+import { originOf } from "../port/origin";
 import { configShape } from "./config-shape";
 import { refuse } from "./shapes";
 

@@ -1,5 +1,5 @@
+import { parseDuration } from "@hookrig/manifests/internal";
 import { crontabProblem } from "./crontab";
-import { parseDuration } from "./duration";
 import { fieldSelector, labelSelector, nameSelector, namespaceSelector } from "./selector-shapes";
 import { flag, integer, listOf, nonEmptyText, oneOf, record, refuse, type Shape, satisfying, text } from "./shapes";
 

@@ -1,4 +1,4 @@
-import { parseDuration } from "./duration";
+import { parseDuration } from "@hookrig/manifests/internal";
 
 interface Field {
   name: string;

@@ -1,5 +1,5 @@
-import type { JsonObject } from "../json/types";
-import { labelSelectorProblems } from "../kubernetes/index";
+import { labelSelectorProblems } from "@hookrig/kube-client/internal";
+import type { JsonObject } from "@hookrig/manifests";
 import { listOf, mapOf, nonEmptyText, oneOf, record, refuse, text } from "./shapes";
 
 function refuseEmpty(selector: JsonObject, path: string): void {

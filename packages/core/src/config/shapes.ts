@@ -1,7 +1,5 @@
-import { InputError } from "../errors/input-error";
-import { refuseUnknownKeys } from "../errors/unknown-keys";
-import { isObject } from "../json/objects";
-import type { Json, JsonObject } from "../json/types";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 
 /** Throws an error that starts with `path` unless the value has the shape. */
 export type Shape = (value: Json, path: string) => void;

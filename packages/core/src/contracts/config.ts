@@ -1,4 +1,4 @@
-import type { LabelSelector } from "./kubernetes";
+import type { LabelSelector } from "@hookrig/kube-client";
 
 export interface NameSelector {
   matchNames: string[];

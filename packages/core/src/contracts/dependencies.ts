@@ -1,12 +1,5 @@
-import type { JsonObject } from "../json/types";
-import type { KubernetesClient } from "./kubernetes";
-
-export interface Clock {
-  now(): Date;
-  sleep(ms: number): Promise<void>;
-}
-
-export type HTTPClient = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
+import type { Clock, HTTPClient, KubernetesClient } from "@hookrig/kube-client";
+import type { JsonObject } from "@hookrig/manifests";
 
 export interface RegistryImage {
   /** `sha256:…` of the manifest. */

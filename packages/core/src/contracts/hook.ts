@@ -1,7 +1,6 @@
-import type { Json } from "../json/types";
+import type { Json, KubeObject } from "@hookrig/manifests";
 import type { WatchEventName } from "./config";
 import type { ApplicationDependencyContainer, DependencyContainer } from "./dependencies";
-import type { KubeObject } from "./kubernetes";
 import type { Logger } from "./logger";
 import type { MetricsCollector } from "./metrics";
 import type { NamespacedPatchCollector, PatchCollector } from "./patches";

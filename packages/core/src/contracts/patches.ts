@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "../json/types";
+import type { Json, JsonObject } from "@hookrig/manifests";
 
 export const PatchType = {
   Create: "Create",

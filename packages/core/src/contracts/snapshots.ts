@@ -1,4 +1,4 @@
-import type { Json } from "../json/types";
+import type { Json } from "@hookrig/manifests";
 
 /** The part of the Standard Schema interface (zod, valibot, ArkType) that snapshots use. */
 export interface StandardSchema<Output> {

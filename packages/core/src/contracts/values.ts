@@ -1,4 +1,4 @@
-import type { Json } from "../json/types";
+import type { Json } from "@hookrig/manifests";
 
 /** What a path found, with gjson's conversions. */
 export interface ValueResult {

@@ -1,8 +1,8 @@
+import { applyJsonPatch } from "@hookrig/manifests/internal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readRecording } from "../../../../tooling/test-data";
 import { ValuesCollector } from "./collector";
-import { applyJsonPatch } from "./json-patch/apply";
 import { getPath } from "./result";
 
 // Unlike the Go SDK, a write names the key that `get` reads.

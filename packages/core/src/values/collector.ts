@@ -1,9 +1,6 @@
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { clone, describeType, InputError, toJson } from "@hookrig/manifests/internal";
 import type { PatchableValues, ValueResult, ValuesPatch } from "../contracts/values";
-import { InputError } from "../errors/input-error";
-import { clone } from "../json/clone";
-import { toJson } from "../json/to-json";
-import type { Json, JsonObject } from "../json/types";
-import { describeType } from "../reading/text";
 import { bare, itemsOf } from "./gjson/node";
 import { find, getPath } from "./result";
 import { pointerOf } from "./segments";

@@ -1,7 +1,7 @@
+import { InputError } from "@hookrig/manifests/internal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readRecording } from "../../../../tooling/test-data";
-import { InputError } from "../errors/input-error";
 import { getPath, valueResult } from "./result";
 
 const GO_FLOATS = { "+Inf": Infinity, "-Inf": -Infinity, NaN: Number.NaN };

@@ -1,13 +1,11 @@
+import type { Json } from "@hookrig/manifests";
+import { isJsonPath, queryJsonPath, setOwn, toJson } from "@hookrig/manifests/internal";
 import type { ValueResult } from "../contracts/values";
-import { setOwn } from "../json/objects";
-import { toJson } from "../json/to-json";
-import type { Json } from "../json/types";
 import { toData, toFloat, toInt, toText, truthOf } from "./gjson/convert";
 import { evaluate } from "./gjson/evaluate";
 import { rawText } from "./gjson/json-text";
 import { bare, entriesOf, isMapping, itemsOf, type PathNode } from "./gjson/node";
 import { Work } from "./gjson/work";
-import { isJsonPath, queryJsonPath } from "./jsonpath/query";
 import { refuseNonText } from "./segments";
 
 /** A result that holds a copy of `value`. Without one, it does not exist. */
@@ -22,8 +20,9 @@ export function getPath(document: Json, path: string): ValueResult {
 
 export function find(document: Json | undefined, path: string): PathNode | undefined {
   refuseNonText(path);
-  if (!isJsonPath(path)) return evaluate(document, path, new Work(path));
-  return document === undefined ? undefined : queryJsonPath(document, path);
+  const work = new Work(path);
+  if (!isJsonPath(path)) return evaluate(document, path, work);
+  return document === undefined ? undefined : queryJsonPath(document, path, (match) => work.spendOnNode(match));
 }
 
 class PathResult implements ValueResult {

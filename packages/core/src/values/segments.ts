@@ -1,11 +1,6 @@
-import { InputError } from "../errors/input-error";
-import { MAX_DEPTH } from "../json/limits";
-import { excerpt } from "../reading/malformed";
-import { describeType } from "../reading/text";
+import { describeType, excerpt, InputError, isJsonPath, MAX_DEPTH, toPointer } from "@hookrig/manifests/internal";
 import { startsQuery } from "./gjson/query";
 import { readKeyStep, startsTransform } from "./gjson/syntax";
-import { isJsonPath } from "./jsonpath/query";
-import { toPointer } from "./pointer";
 
 const WORDS_AND_DOTS = /^\w[\w.-]{0,999}$/;
 

@@ -1,6 +1,6 @@
 import { accessSync, closeSync, constants, openSync, readSync, statSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { Program } from "../process/program";
 
 const ELF_MACHINES: Record<string, number> = { x64: 62, arm64: 183 };

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
-import { InputError, listsHooks, type PrintedBatch, readBatchConfig, toPath } from "@hookrig/core/internal";
+import { InputError, toPath } from "@hookrig/manifests/internal";
+import { listsHooks, type PrintedBatch, readBatchConfig } from "@hookrig/protocol/internal";
 import type { CallOptions } from "../options";
 import { withoutCluster } from "../process/no-cluster";
 import { describeFailure, invoke, type Program, succeeded } from "../process/program";

@@ -1,4 +1,4 @@
-import { didYouMean, InputError } from "@hookrig/core/internal";
+import { didYouMean, InputError } from "@hookrig/manifests/internal";
 import type { Found, FoundHook } from "./found";
 
 /** A name wins over a number that is written as text. */

@@ -1,15 +1,8 @@
 import { basename } from "node:path";
 import type { HookConfig } from "@hookrig/core";
-import {
-  checkHookConfig,
-  type HookOrigin,
-  InputError,
-  type PrintedBatch,
-  type PrintedHook,
-  readBatchHook,
-  readShellConfig,
-  withOrigin,
-} from "@hookrig/core/internal";
+import { checkHookConfig, type HookOrigin, withOrigin } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
+import { type PrintedBatch, type PrintedHook, readBatchHook, readShellConfig } from "@hookrig/protocol/internal";
 import type { Program } from "../process/program";
 import type { Found, FoundHook } from "./found";
 import { belowHooksFolder } from "./hooks-folder";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { Scratch } from "./scratch";
 
 /** What leads kubectl, client libraries, Helm, Terraform or Ansible to a cluster. */

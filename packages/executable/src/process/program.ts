@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { InputError, toError } from "@hookrig/core/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
 import type { CallOptions } from "../options";
 import { hookEnvironment } from "./environment";
 import type { Scratch } from "./scratch";

@@ -8,7 +8,8 @@ import type {
   PatchCollector,
   RecordedPatch,
 } from "@hookrig/core";
-import { fromPointer, InputError, type RawValuesPatch, type RigChannel } from "@hookrig/core/internal";
+import type { RawValuesPatch, RigChannel } from "@hookrig/core/internal";
+import { fromPointer, InputError } from "@hookrig/manifests/internal";
 
 /** For an input that no rig made, such as InputBuilder's: the hook's files become calls of its collectors. */
 export function collectorChannel(input: HookInput | ApplicationHookInput): RigChannel {

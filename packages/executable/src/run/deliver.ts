@@ -1,5 +1,6 @@
 import type { RecordedPatch } from "@hookrig/core";
-import type { RigChannel, Warn } from "@hookrig/core/internal";
+import type { RigChannel } from "@hookrig/core/internal";
+import type { Warn } from "@hookrig/protocol/internal";
 import type { AnyInput } from "./host";
 import { Refusal, readRun } from "./run-files";
 

@@ -1,5 +1,6 @@
 import type { Logger } from "@hookrig/core";
-import { isObject, type LogLine, logLevelOf, readLogLines, type Warn } from "@hookrig/core/internal";
+import { isObject } from "@hookrig/manifests/internal";
+import { type LogLine, logLevelOf, readLogLines, type Warn } from "@hookrig/protocol/internal";
 import type { Exit } from "../process/spawn";
 
 const LEVELS = ["debug", "info", "warn", "error"];

@@ -1,5 +1,5 @@
 import type { HookFunc, Logger } from "@hookrig/core";
-import type { Warn } from "@hookrig/core/internal";
+import type { Warn } from "@hookrig/protocol/internal";
 import type { FoundHook } from "../discovery/found";
 import { withoutCluster } from "../process/no-cluster";
 import { describeFailure, invoke, type Program, succeeded } from "../process/program";

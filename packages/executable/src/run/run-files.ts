@@ -1,16 +1,14 @@
 import { statSync } from "node:fs";
 import type { JsonObject } from "@hookrig/core";
+import type { HookOutput, RigChannel } from "@hookrig/core/internal";
+import { InputError, readFileBytes } from "@hookrig/manifests/internal";
 import {
-  type HookOutput,
-  InputError,
   type OperationsFile,
-  type RigChannel,
-  readFileBytes,
   readMetricsFile,
   readOperationsFile,
   readValuesFile,
   type Warn,
-} from "@hookrig/core/internal";
+} from "@hookrig/protocol/internal";
 import type { FoundHook } from "../discovery/found";
 import type { Scratch } from "../process/scratch";
 import type { Host } from "./host";

@@ -1,4 +1,4 @@
-import { badRequest } from "@hookrig/core/internal";
+import { badRequest } from "@hookrig/kube-client/internal";
 
 /** Where a list goes on: in the state at version `rv`, after the object whose sort key is `start`. */
 export interface Continuation {

@@ -1,5 +1,5 @@
-import type { KubeObject } from "@hookrig/core";
-import { ApiError } from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
+import type { KubeObject } from "@hookrig/manifests";
 import { asJson, asObject, withField, withMetadata } from "../json";
 import { edited } from "../kinds/field";
 import { strategyOf } from "../kinds/index";

@@ -1,5 +1,6 @@
-import type { Json, JsonObject, KubeObject } from "@hookrig/core";
-import { badRequest, deepEqual, isObject } from "@hookrig/core/internal";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { Json, JsonObject, KubeObject } from "@hookrig/manifests";
+import { deepEqual, isObject } from "@hookrig/manifests/internal";
 import { asJson, asObject, withMetadata } from "../json";
 import { edited, Field } from "../kinds/field";
 import { strategyOf } from "../kinds/index";

@@ -1,6 +1,8 @@
-import type { Json, PropagationPolicy } from "@hookrig/core";
-import { badRequest, isObject } from "@hookrig/core/internal";
-import { invalid, notSupported } from "@hookrig/openapi-defaults/internal";
+import type { PropagationPolicy } from "@hookrig/kube-client";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { Json } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
+import { invalid, notSupported } from "../field-errors";
 import { builtInShape, decodeObject } from "../typed/index";
 import { dryRunErrors, integerParam, refuseOptions } from "./options";
 import { isSet, type ResourceRequest } from "./request";

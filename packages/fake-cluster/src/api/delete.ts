@@ -1,5 +1,5 @@
-import type { KubeObject } from "@hookrig/core";
-import { deepEqual } from "@hookrig/core/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { deepEqual } from "@hookrig/manifests/internal";
 import { unlessEmpty, withMetadata } from "../json";
 import { edited, Field } from "../kinds/field";
 import { strategyOf } from "../kinds/index";

@@ -1,5 +1,6 @@
-import { ApiError, type StatusDetails } from "@hookrig/core/internal";
-import type { FieldError } from "@hookrig/openapi-defaults/internal";
+import { ApiError } from "@hookrig/kube-client";
+import type { StatusDetails } from "@hookrig/kube-client/internal";
+import type { FieldError } from "../field-errors";
 import { qualified } from "../registry/resource";
 
 // The wording is the real server's, since clients match on it.

@@ -1,5 +1,6 @@
-import type { KubernetesClient } from "@hookrig/core";
-import { type ApiCall, CLIENT_USER_AGENT, clone, createKubernetesClient, namespaceOf } from "@hookrig/core/internal";
+import type { KubernetesClient } from "@hookrig/kube-client";
+import { type ApiCall, CLIENT_USER_AGENT, createKubernetesClient, namespaceOf } from "@hookrig/kube-client/internal";
+import { clone } from "@hookrig/manifests/internal";
 import type { Server } from "../server";
 import type { ResourceRequest } from "./request";
 import { serve, serveWatch } from "./serve";

@@ -1,13 +1,7 @@
-import type { Json, KubeObject } from "@hookrig/core";
-import {
-  ApiError,
-  applyJsonPatch,
-  applyMergePatch,
-  badRequest,
-  InputError,
-  isObject,
-  PATCH_MEDIA_TYPES,
-} from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
+import { badRequest, PATCH_MEDIA_TYPES } from "@hookrig/kube-client/internal";
+import type { Json, KubeObject } from "@hookrig/manifests";
+import { applyJsonPatch, applyMergePatch, InputError, isObject } from "@hookrig/manifests/internal";
 import { asJson } from "../json";
 import { applyConfiguration, type Writer } from "../managed-fields/index";
 import type { Resource } from "../registry/resource";

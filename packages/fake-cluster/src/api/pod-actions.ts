@@ -1,5 +1,7 @@
-import type { Json, KubeObject, LabelSelector } from "@hookrig/core";
-import { ApiError, badRequest, labelMatcher, labelSelectorProblems } from "@hookrig/core/internal";
+import type { LabelSelector } from "@hookrig/kube-client";
+import { ApiError } from "@hookrig/kube-client";
+import { badRequest, labelMatcher, labelSelectorProblems } from "@hookrig/kube-client/internal";
+import type { Json, KubeObject } from "@hookrig/manifests";
 import { setCondition } from "../kinds/conditions";
 import { edited, Field } from "../kinds/field";
 import { PODS } from "../registry/resource";

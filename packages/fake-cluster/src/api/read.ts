@@ -1,5 +1,8 @@
-import type { KubeList, KubeObject } from "@hookrig/core";
-import { ApiError, badRequest, compareBytes } from "@hookrig/core/internal";
+import type { KubeList } from "@hookrig/kube-client";
+import { ApiError } from "@hookrig/kube-client";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { compareBytes } from "@hookrig/manifests/internal";
 import type { Resource } from "../registry/resource";
 import { view } from "../registry/view";
 import type { Server } from "../server";

@@ -1,4 +1,4 @@
-import type { KubeObject } from "@hookrig/core";
+import type { KubeObject } from "@hookrig/manifests";
 import { withMetadata } from "../json";
 import { goJson } from "../typed/go-text";
 

@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import type { ApiCall } from "@hookrig/core/internal";
+import type { ApiCall } from "@hookrig/kube-client/internal";
+import type { Json } from "@hookrig/manifests";
 import type { Resource } from "../registry/resource";
 
 export const VERBS = ["get", "list", "watch", "create", "update", "patch", "delete", "deletecollection"] as const;

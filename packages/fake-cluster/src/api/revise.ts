@@ -1,6 +1,7 @@
-import type { KubeObject } from "@hookrig/core";
-import { ApiError, deepEqual } from "@hookrig/core/internal";
-import { invalid } from "@hookrig/openapi-defaults/internal";
+import { ApiError } from "@hookrig/kube-client";
+import type { KubeObject } from "@hookrig/manifests";
+import { deepEqual } from "@hookrig/manifests/internal";
+import { invalid } from "../field-errors";
 import { asJson, asObject, withField, withMetadata } from "../json";
 import { edited, Field } from "../kinds/field";
 import { strategyOf } from "../kinds/index";

@@ -1,5 +1,7 @@
-import type { KubeObject, LabelSelector } from "@hookrig/core";
-import { ApiError, formatLabelSelector, labelSelectorProblems } from "@hookrig/core/internal";
+import type { LabelSelector } from "@hookrig/kube-client";
+import { ApiError } from "@hookrig/kube-client";
+import { formatLabelSelector, labelSelectorProblems } from "@hookrig/kube-client/internal";
+import type { KubeObject } from "@hookrig/manifests";
 import { asJson, asObject, withMetadata } from "../json";
 import { edited, Field } from "../kinds/field";
 import { withManagersOfScale, withScaleManagers } from "../managed-fields/index";

@@ -1,5 +1,6 @@
-import type { KubeObject } from "@hookrig/core";
-import { badRequest, getOwn, labelMatcher, parseFieldSelector } from "@hookrig/core/internal";
+import { badRequest, labelMatcher, parseFieldSelector } from "@hookrig/kube-client/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { getOwn } from "@hookrig/manifests/internal";
 import { Field } from "../kinds/field";
 import { strategyOf } from "../kinds/index";
 import type { Resource } from "../registry/resource";

@@ -1,4 +1,5 @@
-import { getOwn, isApiError, isObject } from "@hookrig/core/internal";
+import { isApiError } from "@hookrig/kube-client";
+import { getOwn, isObject } from "@hookrig/manifests/internal";
 import { runCollectors } from "../collectors/run";
 import { view } from "../registry/view";
 import type { Server } from "../server";

@@ -1,4 +1,4 @@
-import type { KubeObject } from "@hookrig/core";
+import type { KubeObject } from "@hookrig/manifests";
 import { inListOrder, sortKey } from "../store/order";
 import type { Store } from "../store/store";
 import type { Selection } from "./selection";

@@ -1,5 +1,5 @@
-import type { Json, JsonObject, KubeObject } from "@hookrig/core";
-import { deepEqual, getOwn, isObject, setOwn } from "@hookrig/core/internal";
+import type { Json, JsonObject, KubeObject } from "@hookrig/manifests";
+import { deepEqual, getOwn, isObject, setOwn } from "@hookrig/manifests/internal";
 import { asJson, asObject } from "../json";
 
 interface Origins<T> {

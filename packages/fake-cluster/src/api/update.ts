@@ -1,5 +1,6 @@
-import type { KubeObject } from "@hookrig/core";
-import { badRequest, deepEqual } from "@hookrig/core/internal";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { deepEqual } from "@hookrig/manifests/internal";
 import { asJson, asObject, withMetadata } from "../json";
 import { strategyOf } from "../kinds/index";
 import { trackUpdate, type Writer } from "../managed-fields/index";

@@ -1,14 +1,14 @@
-import type { ObjectMeta } from "@hookrig/core";
 import {
   dnsLabelProblems,
-  getOwn,
   labelValueProblems,
   letterLabelProblems,
   pathSegmentProblems,
   qualifiedNameProblems,
   subdomainProblems,
-} from "@hookrig/core/internal";
-import { type FieldError, forbidden, invalid, required } from "@hookrig/openapi-defaults/internal";
+} from "@hookrig/kube-client/internal";
+import type { ObjectMeta } from "@hookrig/manifests";
+import { getOwn } from "@hookrig/manifests/internal";
+import { type FieldError, forbidden, invalid, required } from "../field-errors";
 import { annotationErrors } from "../kinds/annotations";
 import { strategyOf } from "../kinds/index";
 import type { Resource } from "../registry/resource";

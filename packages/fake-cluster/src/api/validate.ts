@@ -1,5 +1,5 @@
-import type { KubeObject } from "@hookrig/core";
-import type { FieldError } from "@hookrig/openapi-defaults/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import type { FieldError } from "../field-errors";
 import { asJson } from "../json";
 import { Field } from "../kinds/field";
 import { strategyOf } from "../kinds/index";

@@ -1,4 +1,4 @@
-import type { KubeObject } from "@hookrig/core";
+import type { KubeObject } from "@hookrig/manifests";
 import type { Resource } from "../registry/resource";
 import { isUnqualifiedFinalizer } from "./validate-metadata";
 

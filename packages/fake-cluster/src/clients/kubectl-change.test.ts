@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { parseManifests } from "@hookrig/core";
+import { parseManifests } from "@hookrig/manifests";
 import { expect, test } from "vitest";
 import { describeKubectl, withKubectl } from "./fixtures/kubectl";
 import { fixture } from "./fixtures/served";

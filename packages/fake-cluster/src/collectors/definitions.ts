@@ -1,5 +1,5 @@
-import type { KubeObject } from "@hookrig/core";
-import { deepEqual } from "@hookrig/core/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { deepEqual } from "@hookrig/manifests/internal";
 import { CLEANUP_FINALIZER, withNamesAccepted, withNamesRefused } from "../kinds/definition-status";
 import { definitionOf, whyUnusable } from "../registry/definition";
 import { CRDS } from "../registry/resource";

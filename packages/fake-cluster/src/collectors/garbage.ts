@@ -1,4 +1,4 @@
-import type { KubeObject, OwnerReference } from "@hookrig/core";
+import type { KubeObject, OwnerReference } from "@hookrig/manifests";
 import { FOREGROUND, ORPHAN } from "../api/delete";
 import { asJson, asObject, unlessEmpty, withMetadata } from "../json";
 import { isProtectedNamespace } from "../kinds/namespace";

@@ -1,4 +1,4 @@
-import type { KubeObject } from "@hookrig/core";
+import type { KubeObject } from "@hookrig/manifests";
 import { unlessEmpty } from "../json";
 import { setCondition } from "../kinds/conditions";
 import { edited, type Field } from "../kinds/field";

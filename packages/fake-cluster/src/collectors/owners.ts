@@ -1,4 +1,4 @@
-import type { KubeObject, OwnerReference } from "@hookrig/core";
+import type { KubeObject, OwnerReference } from "@hookrig/manifests";
 
 import type { Server } from "../server";
 import { ownerKey } from "../store/index-keys";

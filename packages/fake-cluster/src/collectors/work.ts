@@ -1,5 +1,5 @@
-import type { KubeObject } from "@hookrig/core";
-import { deepEqual } from "@hookrig/core/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { deepEqual } from "@hookrig/manifests/internal";
 import { deleteObject, isReleased } from "../api/delete";
 import type { DeleteOptions } from "../api/delete-options";
 import { unlessEmpty, withMetadata } from "../json";

@@ -1,5 +1,7 @@
-import type { Json } from "@hookrig/core";
-import { badRequest, InputError, MAX_DEPTH, PATCH_MEDIA_TYPES, parseDocuments, toJson } from "@hookrig/core/internal";
+import { badRequest, PATCH_MEDIA_TYPES } from "@hookrig/kube-client/internal";
+import type { Json } from "@hookrig/manifests";
+import { parseDocuments } from "@hookrig/manifests";
+import { InputError, MAX_DEPTH, toJson } from "@hookrig/manifests/internal";
 import { unsupportedMediaType } from "../api/errors";
 import type { ResourceRequest } from "../api/request";
 import { decodeProtobuf } from "../protobuf/index";

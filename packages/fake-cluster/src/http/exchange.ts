@@ -1,4 +1,5 @@
-import { type ApiError, isApiError, toError } from "@hookrig/core/internal";
+import { type ApiError, isApiError } from "@hookrig/kube-client";
+import { toError } from "@hookrig/manifests/internal";
 
 /** An HTTP request, from a socket or from `fetch`. */
 export interface HttpRequest {

@@ -1,5 +1,5 @@
 import type { UnderlyingSource } from "node:stream/web";
-import type { HTTPClient } from "@hookrig/core";
+import type { HTTPClient } from "@hookrig/kube-client";
 import type { Server } from "../server";
 import { type BodyStream, isStream } from "./exchange";
 import { route } from "./route";

@@ -1,4 +1,4 @@
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { HttpAnswer, HttpRequest } from "./exchange";
 
 export type PathHandler = (request: Request) => Response | Promise<Response>;

@@ -1,6 +1,7 @@
 import type { AddressInfo } from "node:net";
 import type { Duplex } from "node:stream";
-import { badRequest, InputError, refuseUnknownKeys } from "@hookrig/core/internal";
+import { badRequest } from "@hookrig/kube-client/internal";
+import { InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import type { Server } from "../server";
 import type { BodyStream } from "./exchange";
 import { kubeconfigFor } from "./kubeconfig";

@@ -1,4 +1,4 @@
-import { badRequest, pathSegmentProblems } from "@hookrig/core/internal";
+import { badRequest, pathSegmentProblems } from "@hookrig/kube-client/internal";
 import { methodNotAllowed, noSuchPath } from "../api/errors";
 import { isSet, type ResourceRequest, type Verb } from "../api/request";
 import type { Registry } from "../registry/registry";

@@ -1,5 +1,6 @@
-import type { JsonObject } from "@hookrig/core";
-import { ApiError, stringifyYaml } from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
+import type { JsonObject } from "@hookrig/manifests";
+import { stringifyYaml } from "@hookrig/manifests/internal";
 import type { ResourceRequest } from "../api/request";
 import { serve, serveWatch } from "../api/serve";
 import type { Server } from "../server";

@@ -1,4 +1,4 @@
-import { badRequest } from "@hookrig/core/internal";
+import { badRequest } from "@hookrig/kube-client/internal";
 import { methodNotAllowed, noSuchPath, notImplemented } from "../api/errors";
 import { bodyTooLarge, MAX_BODY_SIZE } from "../api/size";
 import { answerOpenAPI } from "../openapi/index";

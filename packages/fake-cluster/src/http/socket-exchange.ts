@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { ApiError, badRequest } from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
+import { badRequest } from "@hookrig/kube-client/internal";
 import { bodyTooLarge, MAX_BODY_SIZE } from "../api/size";
 import type { Server } from "../server";
 import { type BodyStream, failureAnswer, type HttpAnswer, isStream } from "./exchange";

@@ -1,4 +1,4 @@
-import { compareQuantities, parseQuantity } from "@hookrig/openapi-defaults/internal";
+import { compareQuantities, parseQuantity } from "@hookrig/manifests/internal";
 import type { Field } from "./field";
 
 /** Negative if the first quantity is the smaller; 0 also where either is absent. */

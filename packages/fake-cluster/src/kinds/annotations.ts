@@ -1,5 +1,5 @@
-import { qualifiedNameProblems } from "@hookrig/core/internal";
-import { type FieldError, invalid, tooLong } from "@hookrig/openapi-defaults/internal";
+import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
+import { type FieldError, invalid, tooLong } from "../field-errors";
 
 type Texts = Record<string, string> | undefined;
 

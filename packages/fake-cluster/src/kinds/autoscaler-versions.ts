@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import type { Json } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import type { Field } from "./field";
 
 /** Carries through autoscaling/v1 what only v2 can say, so that a write in v1 loses none of it. */

@@ -1,4 +1,4 @@
-import type { KubeObject } from "@hookrig/core";
+import type { KubeObject } from "@hookrig/manifests";
 import { CARRIED, cpuTarget, toV1, toV2 } from "./autoscaler-versions";
 import { requireAll } from "./checks";
 

@@ -1,4 +1,4 @@
-import { subdomainProblems } from "@hookrig/core/internal";
+import { subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "./field";
 
 // Checks that several kinds share.

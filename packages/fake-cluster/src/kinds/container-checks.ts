@@ -1,5 +1,5 @@
-import { dnsLabelProblems } from "@hookrig/core/internal";
-import { notFound } from "@hookrig/openapi-defaults/internal";
+import { dnsLabelProblems } from "@hookrig/kube-client/internal";
+import { notFound } from "../field-errors";
 import { checkPort, PROTOCOLS, portNameProblems } from "./address-checks";
 import { checkAmount, compareAmounts } from "./amounts";
 import { checkNonNegative, requireAll } from "./checks";

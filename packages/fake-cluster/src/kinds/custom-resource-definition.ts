@@ -1,4 +1,4 @@
-import { letterLabelProblems, subdomainProblems } from "@hookrig/core/internal";
+import { letterLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import { setCondition } from "./conditions";
 import { CLEANUP_FINALIZER, condition, storageVersions } from "./definition-status";
 import { checkVersions } from "./definition-version-checks";

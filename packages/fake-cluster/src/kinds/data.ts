@@ -1,4 +1,4 @@
-import { tooLong } from "@hookrig/openapi-defaults/internal";
+import { tooLong } from "../field-errors";
 import type { Field } from "./field";
 import type { Strategy } from "./strategy";
 

@@ -1,4 +1,4 @@
-import type { JsonObject, KubeObject } from "@hookrig/core";
+import type { JsonObject, KubeObject } from "@hookrig/manifests";
 import { withField, withMetadata } from "../json";
 import type { NameClash } from "../registry/registry";
 import type { Server } from "../server";

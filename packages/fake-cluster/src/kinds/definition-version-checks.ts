@@ -1,6 +1,7 @@
-import type { JsonObject } from "@hookrig/core";
-import { isObject, letterLabelProblems } from "@hookrig/core/internal";
-import { checkCrdSchema } from "@hookrig/openapi-defaults/internal";
+import { letterLabelProblems } from "@hookrig/kube-client/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
+import { checkCrdSchema } from "../crd/check";
 import type { Field } from "./field";
 
 const COLUMN_TYPES = "boolean,date,integer,number,string";

@@ -1,4 +1,4 @@
-import { dnsLabelProblems } from "@hookrig/core/internal";
+import { dnsLabelProblems } from "@hookrig/kube-client/internal";
 import { checkPort, ipProblems, PROTOCOLS } from "./address-checks";
 import type { Field } from "./field";
 import type { Strategy } from "./strategy";

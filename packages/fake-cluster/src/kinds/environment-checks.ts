@@ -1,4 +1,4 @@
-import { subdomainProblems } from "@hookrig/core/internal";
+import { subdomainProblems } from "@hookrig/kube-client/internal";
 import { dataKeyProblems } from "./data";
 import type { Field } from "./field";
 

@@ -1,5 +1,6 @@
-import type { JsonObject } from "@hookrig/core";
-import { qualifiedNameProblems, setOwn } from "@hookrig/core/internal";
+import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { setOwn } from "@hookrig/manifests/internal";
 import { asJson, asObject } from "../json";
 import { requireAll } from "./checks";
 import type { Field } from "./field";

@@ -1,13 +1,6 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { clone, getOwn, isObject, setOwn } from "@hookrig/core/internal";
-import {
-  duplicate,
-  type FieldError,
-  forbidden,
-  invalid,
-  notSupported,
-  required,
-} from "@hookrig/openapi-defaults/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { clone, getOwn, isObject, setOwn } from "@hookrig/manifests/internal";
+import { duplicate, type FieldError, forbidden, invalid, notSupported, required } from "../field-errors";
 import { isEmpty, sameMeaning } from "./same-meaning";
 
 /**

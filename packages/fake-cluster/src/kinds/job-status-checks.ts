@@ -1,4 +1,4 @@
-import type { FieldError } from "@hookrig/openapi-defaults/internal";
+import type { FieldError } from "../field-errors";
 import { checkNonNegative } from "./checks";
 import { Field } from "./field";
 

@@ -1,4 +1,4 @@
-import { qualifiedNameProblems } from "@hookrig/core/internal";
+import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import { NAMESPACE_RESOURCE, refused } from "../api/errors";
 import type { Field } from "./field";
 import type { Strategy } from "./strategy";

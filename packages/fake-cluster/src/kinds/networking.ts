@@ -1,4 +1,4 @@
-import { letterLabelProblems, subdomainProblems } from "@hookrig/core/internal";
+import { letterLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import { checkPort, cidrProblems, ipProblems, PROTOCOLS } from "./address-checks";
 import { domainPathProblems, requireAll } from "./checks";
 import type { Field } from "./field";

@@ -1,5 +1,5 @@
-import { labelValueProblems, qualifiedNameProblems } from "@hookrig/core/internal";
-import { duplicate } from "@hookrig/openapi-defaults/internal";
+import { labelValueProblems, qualifiedNameProblems } from "@hookrig/kube-client/internal";
+import { duplicate } from "../field-errors";
 import { cidrProblems } from "./address-checks";
 import { checkAmount, roundUpAmounts } from "./amounts";
 import { TAINT_EFFECTS } from "./scheduling-checks";

@@ -1,4 +1,4 @@
-import { dnsLabelProblems, qualifiedNameProblems, subdomainProblems } from "@hookrig/core/internal";
+import { dnsLabelProblems, qualifiedNameProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import { ipProblems } from "./address-checks";
 import { annotationErrors } from "./annotations";
 import { checkContainer, checkInitContainer, checkSecurityContext } from "./container-checks";

@@ -1,4 +1,4 @@
-import type { JsonObject } from "@hookrig/core";
+import type { JsonObject } from "@hookrig/manifests";
 import { edited, Field } from "./field";
 import { containersOf } from "./pod-defaults";
 

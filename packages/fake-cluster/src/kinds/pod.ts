@@ -1,4 +1,4 @@
-import type { JsonObject } from "@hookrig/core";
+import type { JsonObject } from "@hookrig/manifests";
 import { ipProblems } from "./address-checks";
 import { compareAmounts } from "./amounts";
 import { setCondition } from "./conditions";

@@ -1,5 +1,5 @@
-import type { JsonObject } from "@hookrig/core";
-import { dnsLabelProblems, qualifiedNameProblems } from "@hookrig/core/internal";
+import { dnsLabelProblems, qualifiedNameProblems } from "@hookrig/kube-client/internal";
+import type { JsonObject } from "@hookrig/manifests";
 import { checkAmount, compareAmounts } from "./amounts";
 import { checkNonNegative, checkPart, requireAll } from "./checks";
 import { checkSelector } from "./selector-checks";

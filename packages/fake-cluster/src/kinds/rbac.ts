@@ -1,4 +1,4 @@
-import { subdomainProblems } from "@hookrig/core/internal";
+import { subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "./field";
 import { checkSelector } from "./selector-checks";
 import type { Strategy } from "./strategy";

@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { getOwn, isObject } from "@hookrig/core/internal";
+import type { Json } from "@hookrig/manifests";
+import { getOwn, isObject } from "@hookrig/manifests/internal";
 
 export function isEmpty(value: Json | undefined): boolean {
   if (typeof value === "object" && value !== null) return Object.keys(value).length === 0;

@@ -1,4 +1,4 @@
-import { labelValueProblems, qualifiedNameProblems } from "@hookrig/core/internal";
+import { labelValueProblems, qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "./field";
 import { checkNodeSelector, checkNodeTerm, checkSelector } from "./selector-checks";
 

@@ -1,5 +1,10 @@
-import type { LabelSelector } from "@hookrig/core";
-import { labelMatcher, labelSelectorProblems, labelValueProblems, qualifiedNameProblems } from "@hookrig/core/internal";
+import type { LabelSelector } from "@hookrig/kube-client";
+import {
+  labelMatcher,
+  labelSelectorProblems,
+  labelValueProblems,
+  qualifiedNameProblems,
+} from "@hookrig/kube-client/internal";
 import type { Field } from "./field";
 
 export function checkLabels(labels: Field): void {

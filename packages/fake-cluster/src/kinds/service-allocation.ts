@@ -1,4 +1,4 @@
-import { ApiError } from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
 import type { Server } from "../server";
 import { clusterIPKey, nodePortKey } from "../store/index-keys";
 import type { Field } from "./field";

@@ -1,5 +1,5 @@
-import { dnsLabelProblems, qualifiedNameProblems, subdomainProblems } from "@hookrig/core/internal";
-import { duplicate } from "@hookrig/openapi-defaults/internal";
+import { dnsLabelProblems, qualifiedNameProblems, subdomainProblems } from "@hookrig/kube-client/internal";
+import { duplicate } from "../field-errors";
 import type { Server } from "../server";
 import { clusterIPKey, nodePortKey } from "../store/index-keys";
 import { checkPort, cidrProblems, ipProblems, PROTOCOLS } from "./address-checks";

@@ -1,4 +1,4 @@
-import { dnsLabelProblems } from "@hookrig/core/internal";
+import { dnsLabelProblems } from "@hookrig/kube-client/internal";
 import { checkNonNegative } from "./checks";
 import { checkClaimSpec } from "./storage";
 import type { Strategy } from "./strategy";

@@ -1,4 +1,4 @@
-import { qualifiedNameProblems, subdomainProblems } from "@hookrig/core/internal";
+import { qualifiedNameProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "./field";
 import { type Strategy, USER_METADATA } from "./strategy";
 

@@ -1,6 +1,6 @@
-import { subdomainProblems } from "@hookrig/core/internal";
-import { notSupported } from "@hookrig/openapi-defaults/internal";
+import { subdomainProblems } from "@hookrig/kube-client/internal";
 import { refused } from "../api/errors";
+import { notSupported } from "../field-errors";
 import type { Server } from "../server";
 import { compareAmounts } from "./amounts";
 import { requireAll } from "./checks";

@@ -1,4 +1,4 @@
-import { dnsLabelProblems, subdomainProblems } from "@hookrig/core/internal";
+import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import { requireAll } from "./checks";
 import type { Field } from "./field";
 

@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import type { Json } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import { isEmpty, type Shape, shapeUnder, UNTYPED } from "../typed/shape";
 import { type Fields, nodeOf, withChild } from "./field-set";
 import { isGranularObject, isKeyedList, itemStep } from "./steps";

@@ -1,5 +1,5 @@
-import type { JsonObject } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import { appliedFields } from "./applied-fields";
 import { changedFields, removedFields } from "./changes";
 import { checkConfiguration } from "./check-configuration";

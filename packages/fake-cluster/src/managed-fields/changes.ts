@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { deepEqual, getOwn, isObject } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { deepEqual, getOwn, isObject } from "@hookrig/manifests/internal";
 import { isEmpty, type Shape, shapeUnder, UNTYPED } from "../typed/shape";
 import { type Fields, nodeOf, withChild } from "./field-set";
 import { isGranularObject, isKeyedList, itemsByStep } from "./steps";

@@ -1,5 +1,7 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { ApiError, badRequest, isObject } from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import { describeObject } from "../typed/decode";
 import { goKind, goPrint, goTypeOf } from "../typed/go-text";
 import { type Shape, UNTYPED } from "../typed/shape";

@@ -1,4 +1,5 @@
-import { ApiError, compareBytes } from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
+import { compareBytes } from "@hookrig/manifests/internal";
 import { type Entry, fieldsOf } from "./entries";
 import { type Fields, intersect, isMember } from "./field-set";
 import { compareSteps, showStep } from "./steps";

@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { compareBytes, deepEqual, isObject } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { compareBytes, deepEqual, isObject } from "@hookrig/manifests/internal";
 import { tooLarge } from "../api/errors";
 import { goJson } from "../typed/go-text";
 import { isEmpty } from "../typed/shape";

@@ -1,4 +1,4 @@
-import { getOwn, setOwn } from "@hookrig/core/internal";
+import { getOwn, setOwn } from "@hookrig/manifests/internal";
 
 /**
  * A set of paths, kept as `fieldsV1` writes it, so that nothing is converted on a write. A path is in the set if its

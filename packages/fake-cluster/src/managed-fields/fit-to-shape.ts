@@ -1,4 +1,4 @@
-import { setOwn } from "@hookrig/core/internal";
+import { setOwn } from "@hookrig/manifests/internal";
 import { type Shape, shapeUnder, UNTYPED } from "../typed/shape";
 import type { Entry } from "./entries";
 import { type Fields, hasChildren } from "./field-set";

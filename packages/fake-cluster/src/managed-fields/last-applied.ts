@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { isObject, toJson } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { isObject, toJson } from "@hookrig/manifests/internal";
 import { goJson } from "../typed/go-text";
 import { appliedFields } from "./applied-fields";
 import { changedFields, removedFields } from "./changes";

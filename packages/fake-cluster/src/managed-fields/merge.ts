@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { deepEqual, getOwn, setOwn } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { deepEqual, getOwn, setOwn } from "@hookrig/manifests/internal";
 import { isEmpty, type Shape, shapeUnder, UNTYPED } from "../typed/shape";
 import { isGranularObject, isKeyedList, itemStep, itemsByStep } from "./steps";
 

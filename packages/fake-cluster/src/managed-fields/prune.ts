@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { getOwn, setOwn } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { getOwn, setOwn } from "@hookrig/manifests/internal";
 import { isEmpty, type Shape, shapeUnder, UNTYPED } from "../typed/shape";
 import { type Fields, isMember } from "./field-set";
 import { isGranularObject, isKeyedList, itemStep } from "./steps";

@@ -1,4 +1,4 @@
-import type { JsonObject } from "@hookrig/core";
+import type { JsonObject } from "@hookrig/manifests";
 import { dispossess, type Entry, entriesOf, fieldsOf, isSameManager, withEntries } from "./entries";
 import { type Fields, fieldAt, intersect, union } from "./field-set";
 

@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { compareBytes, getOwn, isObject, toJson } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { compareBytes, getOwn, isObject, toJson } from "@hookrig/manifests/internal";
 import { goJson } from "../typed/go-text";
 import type { Shape } from "../typed/shape";
 

@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import { customShape } from "../typed/custom-shapes";
 import { isEmpty } from "../typed/shape";
 import { changedFields, removedFields } from "./changes";

@@ -1,4 +1,4 @@
-import type { JsonObject } from "@hookrig/core";
+import type { JsonObject } from "@hookrig/manifests";
 import type { Shape } from "../typed/shape";
 import { zeroStruct } from "../typed/zero";
 import { type Fields, subtract, withoutSubtree } from "./field-set";

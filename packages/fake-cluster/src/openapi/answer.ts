@@ -1,4 +1,4 @@
-import type { JsonObject } from "@hookrig/core";
+import type { JsonObject } from "@hookrig/manifests";
 import { Definitions } from "./definitions";
 import { encodeDocument } from "./gnostic";
 import { describePaths } from "./paths";

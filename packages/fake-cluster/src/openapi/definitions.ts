@@ -1,5 +1,5 @@
-import type { JsonObject } from "@hookrig/core";
-import { setOwn } from "@hookrig/core/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { setOwn } from "@hookrig/manifests/internal";
 import { type FieldEntry, fieldEntries, type TypeEntry, typeEntry } from "../typed/type-table";
 
 const PACKAGES: Record<string, string> = {

@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 
 /** One byte a character: joining tens of thousands of small Buffers would be many times slower. */
 type Bytes = string;

@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import { typeEntry, typeNameOf } from "../typed/type-table";
 import { type Definitions, defined } from "./definitions";
 import { type DescribedResource, groupVersionKind } from "./resource";

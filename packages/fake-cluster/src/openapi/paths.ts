@@ -1,4 +1,4 @@
-import type { JsonObject } from "@hookrig/core";
+import type { JsonObject } from "@hookrig/manifests";
 import type { Definitions } from "./definitions";
 import { defineKind } from "./kind-schemas";
 import { type DescribedResource, groupVersionKind, groupVersionPath } from "./resource";

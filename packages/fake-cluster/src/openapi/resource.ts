@@ -1,4 +1,4 @@
-import type { JsonObject } from "@hookrig/core";
+import type { JsonObject } from "@hookrig/manifests";
 
 /** One served version of a kind. */
 export interface DescribedResource {

@@ -1,5 +1,5 @@
-import type { JsonObject } from "@hookrig/core";
-import { badRequest } from "@hookrig/core/internal";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { JsonObject } from "@hookrig/manifests";
 import { rowReader } from "../typed/rows";
 import { type Message, messageNamed, payload, readMessage } from "./message";
 import { KIND_ROWS } from "./messages.data";

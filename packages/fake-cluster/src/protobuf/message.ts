@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { isObject, setOwn } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { isObject, setOwn } from "@hookrig/manifests/internal";
 import { rowReader } from "../typed/rows";
 import { MESSAGE_ROWS } from "./messages.data";
 import { WELL_KNOWN } from "./well-known";

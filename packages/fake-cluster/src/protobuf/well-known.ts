@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { toJson } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { toJson } from "@hookrig/manifests/internal";
 import type { Message } from "./message";
 import { malformed } from "./wire";
 

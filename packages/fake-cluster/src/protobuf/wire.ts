@@ -1,4 +1,5 @@
-import { type ApiError, badRequest } from "@hookrig/core/internal";
+import type { ApiError } from "@hookrig/kube-client";
+import { badRequest } from "@hookrig/kube-client/internal";
 
 export const VARINT = 0;
 export const FIXED64 = 1;

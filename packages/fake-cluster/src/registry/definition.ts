@@ -1,5 +1,5 @@
-import type { JsonObject, KubeObject } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import type { JsonObject, KubeObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import { apiVersionOf, type CustomVersion, qualified, type Resource, type Subresource } from "./resource";
 import { compareVersions } from "./version-order";
 

@@ -1,4 +1,4 @@
-import { findKind, noKindMatch } from "@hookrig/core/internal";
+import { findKind, noKindMatch } from "@hookrig/kube-client/internal";
 import { builtInResources } from "./built-in";
 import type { Definition } from "./definition";
 import { groupOf, type Resource } from "./resource";

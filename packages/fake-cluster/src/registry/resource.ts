@@ -1,5 +1,5 @@
-import type { JsonObject } from "@hookrig/core";
-import type { ServedKind } from "@hookrig/core/internal";
+import type { ServedKind } from "@hookrig/kube-client/internal";
+import type { JsonObject } from "@hookrig/manifests";
 
 export interface Subresource {
   group?: string;

@@ -1,5 +1,5 @@
-import type { JsonObject } from "@hookrig/core";
-import { type CrdSchema, compileCrdSchema } from "@hookrig/openapi-defaults/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { type CrdSchema, compileCrdSchema } from "../crd/compile";
 
 const compiled = new WeakMap<JsonObject, CrdSchema>();
 

@@ -1,4 +1,4 @@
-import { InputError, refuseUnknownKeys } from "@hookrig/core/internal";
+import { InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import { customResource } from "./definition";
 import type { Registry } from "./registry";
 import { apiVersionOf, qualified } from "./resource";

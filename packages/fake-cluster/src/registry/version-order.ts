@@ -1,4 +1,4 @@
-import { compareBytes } from "@hookrig/core/internal";
+import { compareBytes } from "@hookrig/manifests/internal";
 
 /** The order of discovery: stable before beta before alpha, higher numbers first, and other names last. */
 export function compareVersions(a: string, b: string): number {

@@ -1,4 +1,4 @@
-import type { JsonObject, KubeObject } from "@hookrig/core";
+import type { JsonObject, KubeObject } from "@hookrig/manifests";
 import { notImplemented } from "../api/errors";
 import { asJson, asObject } from "../json";
 import { strategyOf } from "../kinds/index";

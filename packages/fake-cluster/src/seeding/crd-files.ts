@@ -1,6 +1,13 @@
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { decodeText, InputError, type Manifest, readFileBytes, readManifests, toPath } from "@hookrig/core/internal";
+import {
+  decodeText,
+  InputError,
+  type Manifest,
+  readFileBytes,
+  readManifests,
+  toPath,
+} from "@hookrig/manifests/internal";
 import { whyUnusable } from "../registry/definition";
 import { isDefinition } from "./plan";
 

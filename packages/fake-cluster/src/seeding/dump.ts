@@ -1,4 +1,4 @@
-import { compareBytes, stringifyYaml } from "@hookrig/core/internal";
+import { compareBytes, stringifyYaml } from "@hookrig/manifests/internal";
 import { CRDS, NAMESPACES } from "../registry/resource";
 import { inListOrder } from "../store/order";
 import type { Store } from "../store/store";

@@ -1,5 +1,6 @@
-import type { JsonObject, KubeObject } from "@hookrig/core";
-import { ApiError, InputError, isApiError, isObject, type Manifest, setOwn } from "@hookrig/core/internal";
+import { ApiError, isApiError } from "@hookrig/kube-client";
+import type { JsonObject, KubeObject } from "@hookrig/manifests";
+import { InputError, isObject, type Manifest, setOwn } from "@hookrig/manifests/internal";
 import type { Identities } from "../identities";
 import { asJson, asObject } from "../json";
 import { foldStringData } from "../kinds/data";

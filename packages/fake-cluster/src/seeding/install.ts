@@ -1,4 +1,4 @@
-import { InputError, isObject, type Manifest } from "@hookrig/core/internal";
+import { InputError, isObject, type Manifest } from "@hookrig/manifests/internal";
 import { withMetadata } from "../json";
 import { definitionOf, whyUnusable } from "../registry/definition";
 import { CRDS } from "../registry/resource";

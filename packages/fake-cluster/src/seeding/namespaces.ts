@@ -1,4 +1,4 @@
-import type { KubeObject } from "@hookrig/core";
+import type { KubeObject } from "@hookrig/manifests";
 import { Field } from "../kinds/field";
 import { NAME_LABEL } from "../kinds/namespace";
 

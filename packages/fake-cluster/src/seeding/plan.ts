@@ -1,5 +1,5 @@
-import type { KubeObject } from "@hookrig/core";
-import { deepEqual, InputError, type Manifest } from "@hookrig/core/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { deepEqual, InputError, type Manifest } from "@hookrig/manifests/internal";
 import type { Identities } from "../identities";
 import { withNamesAccepted } from "../kinds/definition-status";
 import { definitionOf, whyUnusable } from "../registry/definition";

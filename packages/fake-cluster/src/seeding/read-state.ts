@@ -1,5 +1,5 @@
-import type { Json, KubeObject } from "@hookrig/core";
-import { InputError, isObject, type Manifest, readManifests, toJson } from "@hookrig/core/internal";
+import type { Json, KubeObject } from "@hookrig/manifests";
+import { InputError, isObject, type Manifest, readManifests, toJson } from "@hookrig/manifests/internal";
 
 /** Objects for a cluster: YAML or JSON text or bytes, an object, a List, or an array of any of these. */
 export type ClusterState = string | Uint8Array | object;

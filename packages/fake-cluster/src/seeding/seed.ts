@@ -1,5 +1,5 @@
-import type { KubeObject } from "@hookrig/core";
-import { deepEqual, type Manifest } from "@hookrig/core/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { deepEqual, type Manifest } from "@hookrig/manifests/internal";
 import { Identities } from "../identities";
 import { withMetadata } from "../json";
 import { INITIAL_NAMESPACES } from "../kinds/namespace";

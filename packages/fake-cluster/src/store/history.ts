@@ -1,4 +1,4 @@
-import type { KubeObject } from "@hookrig/core";
+import type { KubeObject } from "@hookrig/manifests";
 
 /** One write. A creation has no `before`, and a removal no `after`. */
 export interface Change {

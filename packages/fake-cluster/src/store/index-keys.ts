@@ -1,4 +1,4 @@
-import type { KubeObject, OwnerReference } from "@hookrig/core";
+import type { KubeObject, OwnerReference } from "@hookrig/manifests";
 import { Field } from "../kinds/field";
 import { SERVICES } from "../registry/resource";
 

@@ -1,5 +1,5 @@
-import type { KubeObject } from "@hookrig/core";
-import { compareBytes } from "@hookrig/core/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { compareBytes } from "@hookrig/manifests/internal";
 
 /** Lists come in the order of etcd's keys, where `a-b/x` is before `a/x`. */
 export function sortKey({ metadata: { namespace, name } }: KubeObject): string {

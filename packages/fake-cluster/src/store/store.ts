@@ -1,4 +1,4 @@
-import type { KubeObject } from "@hookrig/core";
+import type { KubeObject } from "@hookrig/manifests";
 import { ForkableIndex } from "./forkable-index";
 import { type Change, History } from "./history";
 import { indexKeys } from "./index-keys";

@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import { goPrint, goTypeOf } from "../typed/go-text";
 import { arrange, identityOf, positions, requireIdentity } from "./order";
 import { listOfLists, unknownDirective, unmergeable } from "./refusals";

@@ -1,4 +1,4 @@
-import { isApiError } from "@hookrig/core/internal";
+import { isApiError } from "@hookrig/kube-client";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { builtInShape } from "../typed/index";

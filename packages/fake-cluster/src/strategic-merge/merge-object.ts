@@ -1,5 +1,6 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { badRequest, getOwn, isObject, setOwn } from "@hookrig/core/internal";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { getOwn, isObject, setOwn } from "@hookrig/manifests/internal";
 import { type Field, type Shape, shapeUnder, UNTYPED } from "../typed/shape";
 import { holdsObjects, type MergedList, mergeList } from "./merge-list";
 import { arrange, checkFollowsOrder } from "./order";

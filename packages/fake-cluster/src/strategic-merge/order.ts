@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { getOwn, isObject } from "@hookrig/core/internal";
+import type { Json } from "@hookrig/manifests";
+import { getOwn, isObject } from "@hookrig/manifests/internal";
 import { goPrint } from "../typed/go-text";
 import { lacksMergeKey, unexpected, unmergeable } from "./refusals";
 

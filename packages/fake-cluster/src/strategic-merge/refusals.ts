@@ -1,5 +1,6 @@
-import type { Json } from "@hookrig/core";
-import { ApiError, badRequest } from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { Json } from "@hookrig/manifests";
 import { goPrint, goTypeOf } from "../typed/go-text";
 
 /** The real server answers most malformed patches with a bare 500. */

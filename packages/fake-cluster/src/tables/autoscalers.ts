@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "@hookrig/core";
+import type { Json, JsonObject } from "@hookrig/manifests";
 import { age, type Column, column, count, firstFew, NONE, nameColumn, text, UNSET } from "./column";
 import { at, listAt, textAt } from "./read";
 

@@ -1,5 +1,5 @@
-import type { JsonObject } from "@hookrig/core";
-import { compareBytes } from "@hookrig/core/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { compareBytes } from "@hookrig/manifests/internal";
 import {
   age,
   type Column,

@@ -1,5 +1,7 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { compareBytes, formatLabelSelector, isApiError } from "@hookrig/core/internal";
+import { isApiError } from "@hookrig/kube-client";
+import { formatLabelSelector } from "@hookrig/kube-client/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { compareBytes } from "@hookrig/manifests/internal";
 import { since } from "./age";
 import { at, listAt, numberAt, objectAt, textAt } from "./read";
 

@@ -1,4 +1,4 @@
-import type { JsonObject } from "@hookrig/core";
+import type { JsonObject } from "@hookrig/manifests";
 import { since } from "./age";
 import { type Column, type ColumnsByKind, column, nameColumn, text, wide } from "./column";
 import { at, numberAt, textAt } from "./read";

@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { getOwn, getPath, InputError, isObject } from "@hookrig/core/internal";
+import type { Json } from "@hookrig/manifests";
+import { getOwn, InputError, isObject, queryJsonPath } from "@hookrig/manifests/internal";
 
 type Step = (node: Json) => Json[];
 
@@ -71,7 +71,7 @@ function found(value: Json | undefined): Json[] {
 /** A path that cannot be evaluated gives an empty cell, as on the real server. */
 function query(node: Json, path: string): Json[] {
   try {
-    return getPath(node, path).value<Json[] | undefined>() ?? [];
+    return queryJsonPath(node, path) ?? [];
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;

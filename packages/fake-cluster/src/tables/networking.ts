@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "@hookrig/core";
+import type { Json, JsonObject } from "@hookrig/manifests";
 import {
   age,
   type ColumnsByKind,

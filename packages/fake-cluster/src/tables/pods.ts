@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "@hookrig/core";
+import type { Json, JsonObject } from "@hookrig/manifests";
 import { since } from "./age";
 import { age, type Column, column, NONE, nameColumn, text, wide } from "./column";
 import { at, conditionOf, holds, isTerminating, listAt, numberAt, textAt, textsAt } from "./read";

@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "@hookrig/core";
+import type { Json, JsonObject } from "@hookrig/manifests";
 import { goJson } from "../typed/go-text";
 import { since } from "./age";
 import { age, type Column, nameColumn } from "./column";

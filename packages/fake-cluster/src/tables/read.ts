@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { getOwn, isObject } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { getOwn, isObject } from "@hookrig/manifests/internal";
 
 // A fixture may hold anything, so what is absent or of another type reads as Go's zero value.
 

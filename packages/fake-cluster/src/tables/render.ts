@@ -1,5 +1,6 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { badRequest, getOwn } from "@hookrig/core/internal";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { getOwn } from "@hookrig/manifests/internal";
 import { ACCESS_COLUMNS } from "./access";
 import { CLUSTER_COLUMNS } from "./cluster";
 import { type Column, nameColumn, text } from "./column";

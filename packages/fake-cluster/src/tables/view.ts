@@ -1,4 +1,4 @@
-import { ApiError } from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
 
 const FORMS = ["Table", "PartialObjectMetadata", "PartialObjectMetadataList"] as const;
 

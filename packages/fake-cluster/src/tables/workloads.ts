@@ -1,4 +1,4 @@
-import type { JsonObject } from "@hookrig/core";
+import type { JsonObject } from "@hookrig/manifests";
 import { showDuration, since } from "./age";
 import { autoscalerColumns } from "./autoscalers";
 import {

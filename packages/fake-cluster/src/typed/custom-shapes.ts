@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import { listKeys, namedShape } from "./built-in-shapes";
 import { type Field, isEmpty, lazily, makeShape, type ScalarType, type Shape, UNTYPED } from "./shape";
 

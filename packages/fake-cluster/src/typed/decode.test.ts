@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { parseManifests } from "@hookrig/core";
+import { parseManifests } from "@hookrig/manifests";
 import { expect, test } from "vitest";
 import { recordingPath } from "../../../../tooling/test-data";
 import { builtInShape, customShape, decodeObject } from "./index";

@@ -1,5 +1,7 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { ApiError, badRequest, compareBytes, isObject, repeatedYamlKeys } from "@hookrig/core/internal";
+import { ApiError } from "@hookrig/kube-client";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { compareBytes, isObject, repeatedYamlKeys } from "@hookrig/manifests/internal";
 import { namedShape } from "./built-in-shapes";
 import { keyFaults } from "./duplicate-keys";
 import { goKind, goPrint } from "./go-text";

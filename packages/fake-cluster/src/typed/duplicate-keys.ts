@@ -1,4 +1,4 @@
-import { closingQuote } from "@hookrig/core/internal";
+import { closingQuote } from "@hookrig/manifests/internal";
 
 export interface KeyFault {
   problem: "duplicate" | "unknown";

@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { compareBytes, isObject } from "@hookrig/core/internal";
+import type { Json } from "@hookrig/manifests";
+import { compareBytes, isObject } from "@hookrig/manifests/internal";
 
 /** Decoded JSON as Go's `%v` prints it. */
 export function goPrint(value: Json | undefined): string {

@@ -1,4 +1,4 @@
-import type { Json } from "@hookrig/core";
+import type { Json } from "@hookrig/manifests";
 import { goTypeOf } from "./go-text";
 import type { Shape } from "./shape";
 import { isStruct } from "./zero";

@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { deepEqual, getOwn, isObject, setOwn } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { deepEqual, getOwn, isObject, setOwn } from "@hookrig/manifests/internal";
 import { joinPath } from "./duplicate-keys";
 import { Misfit } from "./misfit";
 import { canonicalScalar } from "./scalars";

@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { canonicalQuantity, parseQuantity } from "@hookrig/openapi-defaults/internal";
+import type { Json } from "@hookrig/manifests";
+import { canonicalQuantity, parseQuantity } from "@hookrig/manifests/internal";
 import { canonicalBase64 } from "./base64";
 import { Misfit } from "./misfit";
 import type { Shape } from "./shape";

@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "@hookrig/core";
+import type { Json, JsonObject } from "@hookrig/manifests";
 
 export type ScalarType =
   "string" | "byte" | "boolean" | "int32" | "int64" | "number" | "Time" | "MicroTime" | "Quantity" | "IntOrString";

@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "@hookrig/core";
+import type { Json, JsonObject } from "@hookrig/manifests";
 import { rowReader } from "./rows";
 import { TYPE_ROWS } from "./types.data";
 

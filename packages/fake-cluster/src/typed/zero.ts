@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "@hookrig/core";
+import type { Json, JsonObject } from "@hookrig/manifests";
 import { type Field, isEmpty, type Shape } from "./shape";
 
 /** What Go encodes for a value that was never set. */

@@ -1,5 +1,5 @@
-import type { KubeObject } from "@hookrig/core";
-import { type ApiError, isApiError } from "@hookrig/core/internal";
+import { type ApiError, isApiError } from "@hookrig/kube-client";
+import type { KubeObject } from "@hookrig/manifests";
 import type { Selection } from "../api/selection";
 import { withMetadata } from "../json";
 import type { Resource } from "../registry/resource";

@@ -1,4 +1,4 @@
-import { getOwn, InputError, isObject, MAX_DEPTH, toJson } from "@hookrig/core/internal";
+import { getOwn, InputError, isObject, MAX_DEPTH, toJson } from "@hookrig/manifests/internal";
 import type { AsymmetricMatcher } from "./types";
 
 export interface Mismatch {

@@ -1,4 +1,4 @@
-import { InputError, toError } from "@hookrig/core/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
 import type { HookExecutionConfig } from "../hook-execution-config";
 
 const MOST_FRAMES = 5;

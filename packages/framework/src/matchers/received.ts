@@ -1,4 +1,4 @@
-import { InputError, isObject } from "@hookrig/core/internal";
+import { InputError, isObject } from "@hookrig/manifests/internal";
 import { HookExecutionConfig } from "../hook-execution-config";
 import { show } from "./report";
 

@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { isObject, printable } from "@hookrig/core/internal";
+import { isObject, printable } from "@hookrig/manifests/internal";
 import { isAsymmetric, type Mismatch } from "./compare";
 
 const MOST_LINES = 20;

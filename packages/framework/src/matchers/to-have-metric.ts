@@ -1,4 +1,4 @@
-import { didYouMean, InputError, isObject } from "@hookrig/core/internal";
+import { didYouMean, InputError, isObject } from "@hookrig/manifests/internal";
 import type { MetricSeries } from "@hookrig/operator/internal";
 import { isAsymmetric, mismatches } from "./compare";
 import { runNote } from "./last-run";

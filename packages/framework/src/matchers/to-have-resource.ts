@@ -1,5 +1,5 @@
 import type { KubeObject, ObjectRef } from "@hookrig/core";
-import { isObject, nearest } from "@hookrig/core/internal";
+import { isObject, nearest } from "@hookrig/manifests/internal";
 import { objectLabel } from "@hookrig/operator/internal";
 import type { HookExecutionConfig } from "../hook-execution-config";
 import { expectedData, mismatches } from "./compare";

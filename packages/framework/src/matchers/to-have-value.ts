@@ -1,5 +1,5 @@
 import type { Json } from "@hookrig/core";
-import { didYouMean, InputError, isObject } from "@hookrig/core/internal";
+import { didYouMean, InputError, isObject } from "@hookrig/manifests/internal";
 import type { HookExecutionConfig } from "../hook-execution-config";
 import { expectedData, mismatches } from "./compare";
 import { runNote } from "./last-run";

@@ -1,5 +1,6 @@
 import type { ApplicationHookInput, ApplicationInstance, HookInput } from "@hookrig/core";
-import { InputError, inNamespace, isObject, readOnly, refuseUnknownKeys } from "@hookrig/core/internal";
+import { inNamespace, readOnly } from "@hookrig/core/internal";
+import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 
 /** What an application's hook gets of the same parts. */
 export function applicationInput(

@@ -1,4 +1,4 @@
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 
 /**
  * The inputs that a builder has handed out. A part that is replaced later goes into the next input only,

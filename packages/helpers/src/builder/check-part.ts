@@ -1,4 +1,4 @@
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 
 const PARTS = {
   withValues: ["getPatches", "a values collector. For data, use withValuesMap, withValuesJSON or withValuesYAML"],

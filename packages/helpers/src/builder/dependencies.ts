@@ -1,5 +1,6 @@
 import { type DependencyContainer, FakeClock, type KubernetesClient } from "@hookrig/core";
-import { InputError, refuseUnknownKeys, unsetHTTPClient, unsetRegistryClient } from "@hookrig/core/internal";
+import { unsetHTTPClient, unsetRegistryClient } from "@hookrig/core/internal";
+import { InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
 
 const METHODS = ["getK8sClient", "getClientConfig", "getHTTPClient", "getRegistryClient", "getClock"] as const;
 

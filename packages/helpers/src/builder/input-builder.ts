@@ -12,13 +12,12 @@ import {
   type PatchCollector,
 } from "@hookrig/core";
 import {
-  InputError,
   jsonLogger,
-  parseValues,
   RecordingMetricsCollector,
   RecordingPatchCollector,
   ValuesCollector,
 } from "@hookrig/core/internal";
+import { InputError, parseValues } from "@hookrig/manifests/internal";
 import type { Snapshot } from "../snapshots/snapshot";
 import { StaticSnapshots } from "../snapshots/static-snapshots";
 import { jsonValues, yamlValues } from "../values";

@@ -1,5 +1,5 @@
 import type { Json } from "@hookrig/core";
-import { decodeText, InputError, MAX_DEPTH, parseValues } from "@hookrig/core/internal";
+import { decodeText, InputError, MAX_DEPTH, parseValues } from "@hookrig/manifests/internal";
 import { findSyntaxProblem } from "./syntax";
 
 const MAY_OVERFLOW = /\d(?:[eE]\+?\d{3}|\d{200})/;

@@ -1,5 +1,5 @@
 import type { Json } from "@hookrig/core";
-import { clone, InputError, parseDocument, toJson } from "@hookrig/core/internal";
+import { clone, InputError, parseDocument, toJson } from "@hookrig/manifests/internal";
 import { readJson } from "../json/read-json";
 
 // Registered, so that a snapshot made by another copy of this package is still one.

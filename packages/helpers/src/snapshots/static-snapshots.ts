@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import type { Json, Snapshots, StandardSchema } from "@hookrig/core";
-import { brand, InputError, readSnapshot, toJson } from "@hookrig/core/internal";
+import { readSnapshot } from "@hookrig/core/internal";
+import { brand, InputError, toJson } from "@hookrig/manifests/internal";
 import { contentOf, type Snapshot } from "./snapshot";
 
 /** Snapshots that a test writes out. A binding that was given none has `[]`. */

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { MAX_DEPTH, setOwn } from "@hookrig/core/internal";
+import { MAX_DEPTH, setOwn } from "@hookrig/manifests/internal";
 import { isRecord, tagOf } from "./kinds";
 
 /** Arguments as they are now, safe from later changes, and without the undefined ones at the end. */

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { getOwn, MAX_DEPTH, toError } from "@hookrig/core/internal";
+import { getOwn, MAX_DEPTH, toError } from "@hookrig/manifests/internal";
 import { isRecord, tagOf } from "./kinds";
 import { isMatcher } from "./matchers";
 

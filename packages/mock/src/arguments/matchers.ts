@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 
 /** Stands for an argument, or a part of one. Vitest's and Jest's own, such as `expect.any`, have this shape too. */
 export interface Matcher<T> {

@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import { captureArguments } from "../arguments/capture";
 import type { Ledger } from "./ledger";
 import { type ExpectedCall, isAsync, type Method } from "./method";

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import type { JsonObject } from "@hookrig/core";
-import { toPath } from "@hookrig/core/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { toPath } from "@hookrig/manifests/internal";
 import { readOpenAPISchema } from "../harness/load";
 import { schemaDefaults } from "../harness/schema-defaults";
 import { type ModuleSchema, readModuleSchema } from "../module/module-schema";

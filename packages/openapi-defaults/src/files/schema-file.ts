@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
-import type { JsonObject } from "@hookrig/core";
-import { InputError, isObject, parseDocuments, readFileBytes } from "@hookrig/core/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { parseDocuments } from "@hookrig/manifests";
+import { InputError, isObject, readFileBytes } from "@hookrig/manifests/internal";
 
 /** How a loader reaches the disk, so that a cache can learn which files a result rests on. */
 export interface Files {

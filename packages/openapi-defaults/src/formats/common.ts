@@ -1,6 +1,4 @@
-import { parseIp } from "../go/ip";
-import { isDate } from "../go/time";
-import { parseRequestUri } from "../go/url";
+import { isDate, parseIp, parseRequestUri } from "@hookrig/manifests/internal";
 import { isEmail } from "./email";
 
 /** Checks of strings by format name. Dashes in a name count for nothing: `date-time` is `datetime`. */

@@ -1,5 +1,4 @@
-import { parseIp } from "../go/ip";
-import { compilePattern } from "../go/regexp";
+import { compilePattern, parseIp } from "@hookrig/manifests/internal";
 
 const ATOM = String.raw`[^\x00-\x20\x7f()<>\[\]:;@\\,".]+`;
 const DOTTED = String.raw`${ATOM}(?:\.${ATOM})*`;

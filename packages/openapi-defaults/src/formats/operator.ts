@@ -1,7 +1,5 @@
 import { domainToASCII, domainToUnicode } from "node:url";
-import { NANOSECONDS, parseDuration } from "@hookrig/core/internal";
-import { parseIp, parsePrefix } from "../go/ip";
-import { SECOND } from "../go/time";
+import { NANOSECONDS, parseDuration, parseIp, parsePrefix, SECOND } from "@hookrig/manifests/internal";
 import { COMMON_FORMATS, type Formats, isBase64, isCardNumber, withoutSeparators } from "./common";
 
 /** Mastercard's 2221 to 2720, UnionPay and Maestro. */

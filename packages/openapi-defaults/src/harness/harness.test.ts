@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { folderOf } from "../fixtures/folder";
-import { loadOpenAPISchema, mergeValues, schemaDefaults } from "../index";
+import { loadOpenAPISchema } from "./load";
+import { mergeValues } from "./merge-values";
+import { schemaDefaults } from "./schema-defaults";
 
 test("x-extend follows a chain of files, and the child wins", () => {
   const path = folderOf({

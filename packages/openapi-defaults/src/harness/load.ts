@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
-import type { Json, JsonObject } from "@hookrig/core";
-import { InputError, isObject, toPath } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { InputError, isObject, toPath } from "@hookrig/manifests/internal";
 import { DISK, type Files, parseSchemaFile } from "../files/schema-file";
 
 /** A YAML or JSON schema as plain data, with the file that its `x-extend` names folded in. `$ref` is left as it is. */

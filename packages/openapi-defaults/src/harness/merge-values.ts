@@ -1,5 +1,5 @@
-import type { JsonObject } from "@hookrig/core";
-import { getOwn, isObject, setOwn } from "@hookrig/core/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { getOwn, isObject, setOwn } from "@hookrig/manifests/internal";
 import { toJsonObject } from "../json-object";
 
 /** A deep merge in which `override` wins. Objects merge key by key; lists, scalars and null replace. Gives a copy. */

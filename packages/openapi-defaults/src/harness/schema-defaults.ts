@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { clone, isObject, setOwn } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { clone, isObject, setOwn } from "@hookrig/manifests/internal";
 import { toJsonObject } from "../json-object";
 import { mergeInto } from "./merge-values";
 

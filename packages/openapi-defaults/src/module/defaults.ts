@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { clone, getOwn, InputError, isObject, setOwn } from "@hookrig/core/internal";
+import type { Json } from "@hookrig/manifests";
+import { clone, getOwn, InputError, isObject, setOwn } from "@hookrig/manifests/internal";
 import type { Schema } from "../validation/schema";
 
 /** References can multiply a few lines of defaults without end. */

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "node:path";
-import type { JsonObject } from "@hookrig/core";
-import { InputError, isObject, refuseUnknownKeys, toPath } from "@hookrig/core/internal";
+import type { JsonObject } from "@hookrig/manifests";
+import { InputError, isObject, refuseUnknownKeys, toPath } from "@hookrig/manifests/internal";
 import { DISK, type Files } from "../files/schema-file";
 import { toJsonObject } from "../json-object";
 import type { Schema } from "../validation/schema";

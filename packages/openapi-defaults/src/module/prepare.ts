@@ -1,5 +1,4 @@
-import { isObject } from "@hookrig/core/internal";
-import { memoizeByObject } from "../memoize";
+import { isObject, memoizeByObject } from "@hookrig/manifests/internal";
 import type { Schema } from "../validation/schema";
 
 export function extendsConfig(schema: Schema): boolean {

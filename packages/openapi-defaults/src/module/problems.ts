@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { didYouMean } from "@hookrig/core/internal";
+import type { Json } from "@hookrig/manifests";
+import { didYouMean } from "@hookrig/manifests/internal";
 import { OPERATOR_FORMATS } from "../formats/operator";
 import { findViolations } from "../validation/find-violations";
 import { jsonType } from "../validation/scalars";

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { unescape as decodePercents } from "node:querystring";
-import type { Json, JsonObject } from "@hookrig/core";
-import { didYouMean, getOwn, InputError, isObject } from "@hookrig/core/internal";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { didYouMean, getOwn, InputError, isObject } from "@hookrig/manifests/internal";
 import { type Files, parseSchemaFile } from "../files/schema-file";
 import { KeywordError, readSchema } from "../validation/read-schema";
 import type { Schema } from "../validation/schema";

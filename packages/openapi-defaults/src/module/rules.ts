@@ -1,10 +1,15 @@
-import type { Json } from "@hookrig/core";
-import { getOwn, isObject } from "@hookrig/core/internal";
-import { plainEnvironment } from "../cel/environments";
-import { compileProgram, OVER_BUDGET, runProgram } from "../cel/program";
-import { DYN, named, STRING } from "../cel/types";
-import { fromJson } from "../cel/values";
-import { memoizeByObject, memoizeByText } from "../memoize";
+import {
+  compileProgram,
+  DYN,
+  fromJson,
+  named,
+  OVER_BUDGET,
+  plainEnvironment,
+  runProgram,
+  STRING,
+} from "@hookrig/cel/internal";
+import type { Json } from "@hookrig/manifests";
+import { getOwn, isObject, memoizeByObject, memoizeByText } from "@hookrig/manifests/internal";
 import type { Schema } from "../validation/schema";
 import type { Place } from "../validation/violation";
 import { pathOf, type SchemaProblem } from "./problems";

@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { InputError } from "@hookrig/core/internal";
+import type { Json } from "@hookrig/manifests";
+import { InputError } from "@hookrig/manifests/internal";
 import type { Schema } from "./schema";
 import type { Failure, Place, Violation, Walk } from "./violation";
 

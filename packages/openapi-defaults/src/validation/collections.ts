@@ -1,6 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { sortedJson } from "../go/print";
-import { compilePattern } from "../go/regexp";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { compilePattern, sortedJson } from "@hookrig/manifests/internal";
 import type { Schema } from "./schema";
 import type { Failure, History, Place, Walk } from "./violation";
 

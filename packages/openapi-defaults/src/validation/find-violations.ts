@@ -1,5 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { deepEqual, InputError, MAX_DEPTH } from "@hookrig/core/internal";
+import type { Json } from "@hookrig/manifests";
+import { deepEqual, InputError, MAX_DEPTH } from "@hookrig/manifests/internal";
 import { checkBranches } from "./branches";
 import { checkList, checkObject } from "./collections";
 import { checkNumber, checkString, hasType } from "./scalars";

@@ -1,6 +1,5 @@
-import type { Json, JsonObject } from "@hookrig/core";
-import { InputError, isObject } from "@hookrig/core/internal";
-import { once } from "../memoize";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { InputError, isObject, once } from "@hookrig/manifests/internal";
 import type { Schema } from "./schema";
 
 /** A keyword whose value has the wrong type, which makes the whole schema unreadable in Go. */

@@ -1,7 +1,5 @@
-import type { Json } from "@hookrig/core";
-import { getOwn } from "@hookrig/core/internal";
-import { compilePattern } from "../go/regexp";
-import { countRunes } from "../go/runes";
+import type { Json } from "@hookrig/manifests";
+import { compilePattern, countRunes, getOwn } from "@hookrig/manifests/internal";
 import type { Schema } from "./schema";
 import type { Dialect, Failure } from "./violation";
 

@@ -1,4 +1,4 @@
-import type { Json } from "@hookrig/core";
+import type { Json } from "@hookrig/manifests";
 
 /** A schema once its keywords have been checked: what the validator walks, for modules and for CRDs. */
 export interface Schema {

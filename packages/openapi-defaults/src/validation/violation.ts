@@ -1,4 +1,4 @@
-import type { Json } from "@hookrig/core";
+import type { Json } from "@hookrig/manifests";
 import type { Formats } from "../formats/common";
 import type { Schema } from "./schema";
 

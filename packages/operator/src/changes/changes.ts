@@ -1,6 +1,6 @@
 import type { Json, JsonObject, KubeObject } from "@hookrig/core";
-import { clone, deepEqual } from "@hookrig/core/internal";
 import type { StoreChange } from "@hookrig/fake-cluster/internal";
+import { clone, deepEqual } from "@hookrig/manifests/internal";
 import type { ValuesTarget } from "../values/values-store";
 import { diffValues } from "./diff-values";
 

@@ -1,5 +1,5 @@
 import type { Json } from "@hookrig/core";
-import { compareBytes, deepEqual, getOwn, isObject } from "@hookrig/core/internal";
+import { compareBytes, deepEqual, getOwn, isObject } from "@hookrig/manifests/internal";
 import { dottedPath } from "../values/dotted-path";
 
 export interface ValueDifference {

@@ -1,5 +1,5 @@
 import type { Json } from "@hookrig/core";
-import { printable, refuseUnknownKeys, stringifyYaml } from "@hookrig/core/internal";
+import { printable, refuseUnknownKeys, stringifyYaml } from "@hookrig/manifests/internal";
 import { objectLabel } from "../object-label";
 import { type Change, type ObjectChange, withoutBookkeeping } from "./changes";
 import { diffValues } from "./diff-values";

@@ -1,5 +1,5 @@
 import type { RecordedPatch } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
+import { isObject } from "@hookrig/manifests/internal";
 import type { Mode } from "../mode/mode";
 import { objectLabel } from "../object-label";
 import { RunError } from "../run-error";

@@ -1,5 +1,5 @@
 import { isApiError, type JsonObject, type RecordedPatch } from "@hookrig/core";
-import { InputError, isObject, parseDocument } from "@hookrig/core/internal";
+import { InputError, isObject, parseDocument } from "@hookrig/manifests/internal";
 import type { World } from "../world";
 import { describeOperation } from "./check-operations";
 import { retryOnConflict } from "./retry-on-conflict";

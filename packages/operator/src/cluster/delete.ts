@@ -1,5 +1,5 @@
 import { isApiError, type PropagationPolicy, type RecordedPatch } from "@hookrig/core";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { World } from "../world";
 import { describeOperation } from "./check-operations";
 import { targetOf } from "./target";

@@ -1,5 +1,6 @@
 import { isApiError, type Json, type JsonObject, type ObjectRef, type RecordedPatch } from "@hookrig/core";
-import { deepEqual, filterResult, InputError, isObject, parseDocument, toError } from "@hookrig/core/internal";
+import { filterResult } from "@hookrig/core/internal";
+import { deepEqual, InputError, isObject, parseDocument, toError } from "@hookrig/manifests/internal";
 import type { World } from "../world";
 import { retryOnConflict } from "./retry-on-conflict";
 import { type Target, targetOf } from "./target";

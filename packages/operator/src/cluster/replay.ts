@@ -1,6 +1,6 @@
 import { ApiError, type Json, type RecordedPatch } from "@hookrig/core";
-import { InputError, isObject } from "@hookrig/core/internal";
 import { JqError } from "@hookrig/jq";
+import { InputError, isObject } from "@hookrig/manifests/internal";
 import type { HookPlan } from "../hook/plan";
 import { RunError } from "../run-error";
 import type { World } from "../world";

@@ -1,6 +1,6 @@
 import type { ObjectRef, RecordedPatch } from "@hookrig/core";
-import { InputError } from "@hookrig/core/internal";
 import type { Resource } from "@hookrig/fake-cluster/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { RunError } from "../run-error";
 import type { World } from "../world";
 import { describeOperation } from "./check-operations";

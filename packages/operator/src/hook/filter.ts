@@ -1,6 +1,6 @@
 import type { Clock, Json, KubeObject } from "@hookrig/core";
-import { clone } from "@hookrig/core/internal";
 import { compile, type JqEngine } from "@hookrig/jq";
+import { clone } from "@hookrig/manifests/internal";
 
 export interface Filter {
   /** Whether the same object may give another result later. */

@@ -4,12 +4,12 @@ import {
   checkApplicationBindings,
   checkBatchBindings,
   checkHookConfig,
-  InputError,
   LIFECYCLE_BINDINGS,
   type LifecycleKey,
   originOf,
   type RigChannel,
 } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { Mode } from "../mode/mode";
 
 /** What kubernetes bindings and schedules have in common, with the operator's defaults filled in. */

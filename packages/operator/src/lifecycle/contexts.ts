@@ -1,5 +1,6 @@
 import type { BindingContext, SnapshotItem } from "@hookrig/core";
-import { clone, LIFECYCLE_BINDINGS } from "@hookrig/core/internal";
+import { LIFECYCLE_BINDINGS } from "@hookrig/core/internal";
+import { clone } from "@hookrig/manifests/internal";
 import type { KubernetesBinding } from "../hook/plan";
 import type { Trigger } from "./triggers";
 

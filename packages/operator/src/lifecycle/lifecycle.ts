@@ -1,5 +1,5 @@
-import { InputError } from "@hookrig/core/internal";
 import type { StoreChange } from "@hookrig/fake-cluster/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { Run, RunRecord } from "../run/run-record";
 import type { Runner } from "../run/runner";
 import { RunError } from "../run-error";

@@ -1,4 +1,5 @@
-import { didYouMean, InputError, LIFECYCLE_BINDINGS, type LifecycleKey } from "@hookrig/core/internal";
+import { LIFECYCLE_BINDINGS, type LifecycleKey } from "@hookrig/core/internal";
+import { didYouMean, InputError } from "@hookrig/manifests/internal";
 import type { Binding, HookPlan, KubernetesBinding } from "../hook/plan";
 import type { ObjectEvent } from "../snapshots/monitor";
 

@@ -1,5 +1,5 @@
 import type { MetricLabels, MetricOperation } from "@hookrig/core";
-import { compareBytes } from "@hookrig/core/internal";
+import { compareBytes } from "@hookrig/manifests/internal";
 import { checkMetrics } from "./check-metrics";
 
 /** One line of the operator's metrics page. A histogram has its `_bucket`, `_sum` and `_count` lines. */

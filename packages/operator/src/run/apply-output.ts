@@ -1,4 +1,5 @@
-import { copyOperation, deepEqual, type HookOutput } from "@hookrig/core/internal";
+import { copyOperation, type HookOutput } from "@hookrig/core/internal";
+import { deepEqual } from "@hookrig/manifests/internal";
 import { checkOperations } from "../cluster/check-operations";
 import { replayOperations } from "../cluster/replay";
 import type { World } from "../world";

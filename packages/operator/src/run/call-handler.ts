@@ -8,8 +8,8 @@ import {
   RunMetrics,
   RunPatches,
   readOnly,
-  toError,
 } from "@hookrig/core/internal";
+import { toError } from "@hookrig/manifests/internal";
 import { RunError } from "../run-error";
 import type { ValuesTarget } from "../values/values-store";
 import type { World } from "../world";

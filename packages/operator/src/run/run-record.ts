@@ -1,6 +1,7 @@
 import type { BindingContext, JsonObject, Snapshots } from "@hookrig/core";
-import { declaredSnapshots, deepEqual, type HookOutput } from "@hookrig/core/internal";
+import { declaredSnapshots, type HookOutput } from "@hookrig/core/internal";
 import type { StoreChange } from "@hookrig/fake-cluster/internal";
+import { deepEqual } from "@hookrig/manifests/internal";
 import { type Change, objectChanges, valueChanges } from "../changes/changes";
 import type { Divergence } from "../mode/mode";
 import type { ValuesStore, ValuesTarget } from "../values/values-store";

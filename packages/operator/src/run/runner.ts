@@ -1,5 +1,6 @@
 import type { DependencyContainer, Json } from "@hookrig/core";
-import { declaredSnapshots, toError } from "@hookrig/core/internal";
+import { declaredSnapshots } from "@hookrig/core/internal";
+import { toError } from "@hookrig/manifests/internal";
 import { ensureApplicationNamespace, noteMissingNamespaces, noteNamespaceReads } from "../cluster/namespaces";
 import { bindingContexts } from "../lifecycle/contexts";
 import type { Trigger } from "../lifecycle/triggers";

@@ -1,5 +1,5 @@
 import type { KubeObject } from "@hookrig/core";
-import { toError } from "@hookrig/core/internal";
+import { toError } from "@hookrig/manifests/internal";
 import type { KubernetesBinding } from "../hook/plan";
 import { objectLabel } from "../object-label";
 import { RunError } from "../run-error";

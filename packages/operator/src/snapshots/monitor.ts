@@ -1,6 +1,7 @@
 import type { Json, KubeObject, SnapshotItem, WatchEventName } from "@hookrig/core";
-import { compareBytes, deepEqual, filterResult, InputError, toError } from "@hookrig/core/internal";
+import { filterResult } from "@hookrig/core/internal";
 import type { Resource, StoreChange } from "@hookrig/fake-cluster/internal";
+import { compareBytes, deepEqual, InputError, toError } from "@hookrig/manifests/internal";
 import type { Filter } from "../hook/filter";
 import type { KubernetesBinding } from "../hook/plan";
 import type { World } from "../world";

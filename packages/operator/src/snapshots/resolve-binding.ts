@@ -1,5 +1,5 @@
-import { toError } from "@hookrig/core/internal";
 import type { Resource } from "@hookrig/fake-cluster/internal";
+import { toError } from "@hookrig/manifests/internal";
 import type { KubernetesBinding } from "../hook/plan";
 import { RunError } from "../run-error";
 import type { World } from "../world";

@@ -1,6 +1,6 @@
 import type { KubeObject } from "@hookrig/core";
-import { labelMatcher } from "@hookrig/core/internal";
 import type { Backdoor, Resource } from "@hookrig/fake-cluster/internal";
+import { labelMatcher } from "@hookrig/kube-client/internal";
 import type { KubernetesBinding } from "../hook/plan";
 
 /** Which objects of its kind a binding sees. */

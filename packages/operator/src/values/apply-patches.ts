@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/core";
-import { fromPointer, InputError, type RawValuesPatch } from "@hookrig/core/internal";
+import type { RawValuesPatch } from "@hookrig/core/internal";
+import { fromPointer, InputError } from "@hookrig/manifests/internal";
 import { RunError } from "../run-error";
 import { dottedPath } from "./dotted-path";
 import { Draft } from "./draft";

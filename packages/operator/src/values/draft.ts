@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "@hookrig/core";
-import { getOwn, InputError, isObject, setOwn } from "@hookrig/core/internal";
+import { getOwn, InputError, isObject, setOwn } from "@hookrig/manifests/internal";
 import { dottedPath } from "./dotted-path";
 
 type Container = JsonObject | Json[];

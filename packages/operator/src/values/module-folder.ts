@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { JsonObject } from "@hookrig/core";
-import { InputError, parseValues, readFileBytes, toPath } from "@hookrig/core/internal";
+import { InputError, parseValues, readFileBytes, toPath } from "@hookrig/manifests/internal";
 import { sectionOf } from "./section";
 
 /** The absolute path of a folder that must exist. */

@@ -1,5 +1,5 @@
 import type { JsonObject } from "@hookrig/core";
-import { getOwn } from "@hookrig/core/internal";
+import { getOwn } from "@hookrig/manifests/internal";
 import { type ModuleSchema, mergeValues } from "@hookrig/openapi-defaults";
 import { cachedModuleSchema } from "@hookrig/openapi-defaults/internal";
 import type { Mode } from "../mode/mode";

@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/core";
-import { deepEqual, type RawValuesPatch } from "@hookrig/core/internal";
+import type { RawValuesPatch } from "@hookrig/core/internal";
+import { deepEqual } from "@hookrig/manifests/internal";
 import type { Mode } from "../mode/mode";
 import { applyEdits, describeEdit, type Edit, mayAddressList, readEdits } from "./apply-patches";
 import { Draft } from "./draft";

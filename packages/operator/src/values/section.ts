@@ -1,5 +1,5 @@
 import type { JsonObject } from "@hookrig/core";
-import { getOwn, isObject } from "@hookrig/core/internal";
+import { getOwn, isObject } from "@hookrig/manifests/internal";
 
 /** The module's own part of a values document, if it has one. */
 export function sectionOf(document: JsonObject, key: string | undefined): JsonObject | undefined {

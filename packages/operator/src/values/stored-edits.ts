@@ -1,4 +1,4 @@
-import { compareBytes, toPointer } from "@hookrig/core/internal";
+import { compareBytes, toPointer } from "@hookrig/manifests/internal";
 import type { Edit } from "./apply-patches";
 
 interface Node {

@@ -1,5 +1,5 @@
 import type { Json } from "@hookrig/core";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { Mode } from "../mode/mode";
 import { OperatorValues } from "./operator-values";
 import type { ValuesSources, ValuesTarget } from "./values-store";

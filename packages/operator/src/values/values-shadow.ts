@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/core";
-import { deepEqual, getPath, InputError, type RawValuesPatch } from "@hookrig/core/internal";
+import { getPath, type RawValuesPatch } from "@hookrig/core/internal";
+import { deepEqual, InputError } from "@hookrig/manifests/internal";
 import { diffValues } from "../changes/diff-values";
 import type { DifferenceName } from "../mode/differences";
 import type { Mode } from "../mode/mode";

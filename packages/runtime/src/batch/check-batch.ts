@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
-import { InputError, isObject, refuseUnknownKeys, shapes } from "@hookrig/core/internal";
+import { refuse } from "@hookrig/core/internal";
+import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import { checkHook, type NamedHook } from "./check-hook";
 import type { ReadinessConfig, RunHooksOptions, SettingsCheck } from "./options";
 
@@ -19,7 +20,7 @@ export function checkBatch(options: RunHooksOptions): Batch {
   refuseUnknownKeys(options, ["hooks", "readiness", "settingsCheck", "timeoutMs"], "runHooks");
   const { hooks, readiness, settingsCheck, timeoutMs = 600_000 } = options;
   if (settingsCheck !== undefined && typeof settingsCheck !== "function") {
-    shapes.refuse("settingsCheck", "must be a function that returns {valid, message?, warnings?}.");
+    refuse("settingsCheck", "must be a function that returns {valid, message?, warnings?}.");
   }
   return {
     hooks: checkHooks(hooks),
@@ -30,9 +31,9 @@ export function checkBatch(options: RunHooksOptions): Batch {
 }
 
 function checkHooks(given: RunHooksOptions["hooks"]): NamedHook[] {
-  if (!Array.isArray(given)) shapes.refuse("hooks", "must be a list of {name, config, handler}.");
+  if (!Array.isArray(given)) refuse("hooks", "must be a list of {name, config, handler}.");
   if (given.length === 0) {
-    shapes.refuse(
+    refuse(
       "hooks",
       "is empty. The operator ignores a file with no hook, along with its readiness probe and settings check. Add a hook.",
     );
@@ -40,7 +41,7 @@ function checkHooks(given: RunHooksOptions["hooks"]): NamedHook[] {
   const hooks = Array.from(given, checkHook);
   const names = new Set<string>();
   for (const { name } of hooks) {
-    if (names.has(name)) shapes.refuse("hooks", `two are called ${JSON.stringify(name)}. Give each a name of its own.`);
+    if (names.has(name)) refuse("hooks", `two are called ${JSON.stringify(name)}. Give each a name of its own.`);
     names.add(name);
   }
   // As module-sdk numbers them.
@@ -48,17 +49,16 @@ function checkHooks(given: RunHooksOptions["hooks"]): NamedHook[] {
 }
 
 function checkReadiness(readiness: ReadinessConfig): Required<ReadinessConfig> {
-  if (!isObject(readiness as unknown))
-    shapes.refuse("readiness", "must be an object: {probeFunc, intervalInSeconds?}.");
+  if (!isObject(readiness as unknown)) refuse("readiness", "must be an object: {probeFunc, intervalInSeconds?}.");
   refuseUnknownKeys(readiness, ["probeFunc", "intervalInSeconds"], "readiness");
   const { probeFunc, intervalInSeconds = 15 } = readiness;
   if (typeof probeFunc !== "function") {
-    shapes.refuse("readiness.probeFunc", "must be a function that throws while the module is not ready.");
+    refuse("readiness.probeFunc", "must be a function that throws while the module is not ready.");
   }
   return { probeFunc, intervalInSeconds: positiveInteger(intervalInSeconds, "readiness.intervalInSeconds") };
 }
 
 function positiveInteger(value: number, path: string): number {
   if (Number.isInteger(value) && value > 0 && value <= LONGEST_TIMER) return value;
-  return shapes.refuse(path, `must be a whole number from 1 to ${LONGEST_TIMER}, not ${inspect(value)}.`);
+  return refuse(path, `must be a whole number from 1 to ${LONGEST_TIMER}, not ${inspect(value)}.`);
 }

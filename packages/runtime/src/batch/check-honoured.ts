@@ -1,5 +1,6 @@
 import type { HookConfig, KubernetesConfig } from "@hookrig/core";
-import { LIFECYCLE_BINDINGS, type LifecycleKey, parseDuration, shapes } from "@hookrig/core/internal";
+import { LIFECYCLE_BINDINGS, type LifecycleKey, refuse } from "@hookrig/core/internal";
+import { parseDuration } from "@hookrig/manifests/internal";
 
 const ONLY_KUBERNETES_MAY_FAIL = "addon-operator allows failure for kubernetes bindings only";
 const MAX_INT32 = 2 ** 31 - 1;
@@ -10,7 +11,7 @@ export function checkHonoured(config: HookConfig, subject: string): void {
   const steps = (Object.keys(LIFECYCLE_BINDINGS) as LifecycleKey[]).filter((key) => config[key]);
 
   if (steps.length === 0 && schedule.length === 0 && kubernetes.every(isPassive)) {
-    shapes.refuse(
+    refuse(
       subject,
       "nothing would ever run this hook. Give it onStartup, a Helm step, a schedule, or a kubernetes binding that runs on events or on synchronization.",
     );
@@ -18,12 +19,12 @@ export function checkHonoured(config: HookConfig, subject: string): void {
   for (const key of steps) {
     const order = config[key]?.order ?? 0;
     if (order < 0 || !Number.isSafeInteger(order)) {
-      shapes.refuse(`${subject}.${key}.order`, `addon-operator would refuse ${order}. Count from 0.`);
+      refuse(`${subject}.${key}.order`, `addon-operator would refuse ${order}. Count from 0.`);
     }
   }
   checkAllowFailure(config, steps, subject);
   if (config.queue && kubernetes.length + schedule.length === 0) {
-    shapes.refuse(
+    refuse(
       `${subject}.queue`,
       "addon-operator runs life-cycle steps in its main queue, and would ignore it. Remove it.",
     );
@@ -41,14 +42,14 @@ function isPassive(binding: KubernetesConfig): boolean {
 function checkAllowFailure({ schedule = [], allowFailure }: HookConfig, steps: string[], subject: string): void {
   const index = schedule.findIndex((binding) => binding.allowFailure);
   if (index >= 0) {
-    shapes.refuse(
+    refuse(
       `${subject}.schedule[${index}].allowFailure`,
       `${ONLY_KUBERNETES_MAY_FAIL}, and would ignore it. Remove it, and catch the error in the handler.`,
     );
   }
   const uncovered = steps[0] ?? (schedule.some((binding) => binding.allowFailure === undefined) && "a schedule");
   if (allowFailure && uncovered) {
-    shapes.refuse(
+    refuse(
       `${subject}.allowFailure`,
       `${ONLY_KUBERNETES_MAY_FAIL}, and would ignore it for ${uncovered}. Set it on those bindings, or catch the error in the handler.`,
     );
@@ -57,13 +58,13 @@ function checkAllowFailure({ schedule = [], allowFailure }: HookConfig, steps: s
 
 function checkBinding(binding: KubernetesConfig, queue: string | undefined, path: string): void {
   if (binding.waitForSynchronization === false && !queue) {
-    shapes.refuse(
+    refuse(
       `${path}.waitForSynchronization`,
       "addon-operator would ignore it in the main queue. Name a queue, or remove it.",
     );
   }
   if (binding.namespaceSelector?.labelSelector && binding.namespaceSelector.nameSelector) {
-    shapes.refuse(
+    refuse(
       `${path}.namespaceSelector`,
       "addon-operator would ignore the nameSelector beside a labelSelector. Keep one; the label kubernetes.io/metadata.name selects by name.",
     );
@@ -73,9 +74,9 @@ function checkBinding(binding: KubernetesConfig, queue: string | undefined, path
 function checkRateLimit(settings: NonNullable<HookConfig["settings"]>, path: string): void {
   const { executionMinInterval = "0", executionBurst = 0 } = settings;
   if ((parseDuration(executionMinInterval) ?? 0) < 0) {
-    shapes.refuse(`${path}.executionMinInterval`, "must not be negative.");
+    refuse(`${path}.executionMinInterval`, "must not be negative.");
   }
   if (executionBurst < 0 || executionBurst > MAX_INT32) {
-    shapes.refuse(`${path}.executionBurst`, `must be from 0 to ${MAX_INT32}.`);
+    refuse(`${path}.executionBurst`, `must be from 0 to ${MAX_INT32}.`);
   }
 }

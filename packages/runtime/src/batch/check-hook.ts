@@ -2,11 +2,11 @@ import {
   checkApplicationBindings,
   checkBatchBindings,
   checkHookConfig,
-  isObject,
+  flag,
   LIFECYCLE_BINDINGS,
-  nearest,
-  shapes,
+  refuse,
 } from "@hookrig/core/internal";
+import { isObject, nearest } from "@hookrig/manifests/internal";
 import { checkHonoured } from "./check-honoured";
 import type { ApplicationHook, ModuleHook } from "./options";
 
@@ -16,15 +16,15 @@ const CONFIG_KEYS = ["kubernetes", "schedule", "allowFailure", "queue", ...Objec
 
 export function checkHook(hook: ModuleHook | ApplicationHook, index: number): NamedHook {
   const place = `hooks[${index}]`;
-  if (!isObject(hook as unknown)) shapes.refuse(place, "must be an object: {name, config, handler}.");
+  if (!isObject(hook as unknown)) refuse(place, "must be an object: {name, config, handler}.");
   refuseMisplacedKeys(hook, place);
-  if (!isObject(hook.config as unknown)) shapes.refuse(`${place}.config`, "must be the hook's config, an object.");
-  if (typeof hook.handler !== "function") shapes.refuse(`${place}.handler`, "must be a function.");
-  if (hook.application !== undefined) shapes.flag(hook.application, `${place}.application`);
+  if (!isObject(hook.config as unknown)) refuse(`${place}.config`, "must be the hook's config, an object.");
+  if (typeof hook.handler !== "function") refuse(`${place}.handler`, "must be a function.");
+  if (hook.application !== undefined) flag(hook.application, `${place}.application`);
 
   const name = hook.name ?? hook.config.metadata?.name;
   if (typeof name !== "string" || !/^\P{Cc}+$/u.test(name)) {
-    shapes.refuse(place, "needs a name of one line. Give `name`, or `metadata: { name }` in its config.");
+    refuse(place, "needs a name of one line. Give `name`, or `metadata: { name }` in its config.");
   }
 
   const subject = `hook ${JSON.stringify(name)}: config`;
@@ -38,9 +38,9 @@ export function checkHook(hook: ModuleHook | ApplicationHook, index: number): Na
 // A hook may be a whole module (`import * as zones`), so its other exports cannot be refused.
 function refuseMisplacedKeys(hook: object, place: string): void {
   for (const key of Object.keys(hook)) {
-    if (CONFIG_KEYS.includes(key)) shapes.refuse(place, `"${key}" belongs in its config.`);
+    if (CONFIG_KEYS.includes(key)) refuse(place, `"${key}" belongs in its config.`);
     if (key !== "application" && nearest(key, ["application"])) {
-      shapes.refuse(place, `unknown key ${JSON.stringify(key)}. Did you mean "application"?`);
+      refuse(place, `unknown key ${JSON.stringify(key)}. Did you mean "application"?`);
     }
   }
 }

@@ -1,4 +1,5 @@
-import { parseValues, readFileBytes, readOnly, shapes, toJson, ValuesCollector } from "@hookrig/core/internal";
+import { flag, listOf, readOnly, record, refuse, text, ValuesCollector } from "@hookrig/core/internal";
+import { parseValues, readFileBytes, toJson } from "@hookrig/manifests/internal";
 import type { Batch } from "../batch/check-batch";
 import type { SettingsCheckResult } from "../batch/options";
 import { realDependencies } from "../dependencies/container";
@@ -26,8 +27,8 @@ export function settingsVerdict({ valid, message = "", warnings = [] }: Settings
 
 function checkedResult(result: SettingsCheckResult): SettingsCheckResult {
   const subject = "the result of settingsCheck";
-  if (result === undefined) shapes.refuse(subject, "is missing. Return {valid: true}, or {valid: false, message}.");
-  const members = { valid: shapes.flag, message: shapes.text, warnings: shapes.listOf(shapes.text) };
-  shapes.record(members, ["valid"])(toJson(result, subject), subject);
+  if (result === undefined) refuse(subject, "is missing. Return {valid: true}, or {valid: false, message}.");
+  const members = { valid: flag, message: text, warnings: listOf(text) };
+  record(members, ["valid"])(toJson(result, subject), subject);
   return result;
 }

@@ -1,4 +1,4 @@
-import { formatBatchHook } from "@hookrig/core/internal";
+import { formatBatchHook } from "@hookrig/protocol/internal";
 import type { Batch } from "../batch/check-batch";
 import type { Answer } from "../process/exit";
 import { readinessHookConfig } from "./ready";

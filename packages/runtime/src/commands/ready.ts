@@ -1,5 +1,6 @@
 import type { HookConfig, HookFunc, KubeObject } from "@hookrig/core";
-import { type HookOutput, InputError, RecordedOperation, toError } from "@hookrig/core/internal";
+import { type HookOutput, RecordedOperation } from "@hookrig/core/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
 import type { Batch } from "../batch/check-batch";
 import type { Answer } from "../process/exit";
 import { moduleName } from "../process/logger";

@@ -1,4 +1,4 @@
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { Batch } from "../batch/check-batch";
 import type { Answer } from "../process/exit";
 import { callHandler } from "../run/call-handler";

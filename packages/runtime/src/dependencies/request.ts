@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { Readable } from "node:stream";
-import { InputError, toError } from "@hookrig/core/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
 
 /** PEM texts, and the name to expect in the server's certificate if it is not the URL's. */
 export interface TlsSettings {

@@ -1,5 +1,5 @@
 import type { HTTPClient, KubernetesClient } from "@hookrig/core";
-import { kubernetesClientOverFetch } from "@hookrig/core/internal";
+import { kubernetesClientOverFetch } from "@hookrig/kube-client/internal";
 import { type Outgoing, request } from "../dependencies/request";
 import { keepSecret, redact } from "../process/redact";
 import { type Cluster, currentToken } from "./cluster";

@@ -1,4 +1,4 @@
-import { readFileBytes } from "@hookrig/core/internal";
+import { readFileBytes } from "@hookrig/manifests/internal";
 import { keepSecret } from "../process/redact";
 
 /** Where the API server is, and who the hook is there. Certificates and the key are PEM text. */

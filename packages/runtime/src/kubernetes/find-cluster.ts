@@ -1,5 +1,5 @@
 import { delimiter, join } from "node:path";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import { type Cluster, readText } from "./cluster";
 import { clusterOfKubeconfig } from "./kubeconfig";
 

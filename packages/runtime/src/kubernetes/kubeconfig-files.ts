@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { JsonObject } from "@hookrig/core";
-import { InputError, isObject, parseValues, readFileBytes, toError } from "@hookrig/core/internal";
+import { InputError, isObject, parseValues, readFileBytes, toError } from "@hookrig/manifests/internal";
 
 /** A cluster, a user or a context. */
 export interface Entry {

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { shapes } from "@hookrig/core/internal";
+import { refuse } from "@hookrig/core/internal";
 import { isLoopback } from "../dependencies/request";
 import { keepSecret } from "../process/redact";
 import { type Cluster, readText } from "./cluster";
@@ -24,7 +24,7 @@ export function clusterOfKubeconfig(paths: string[]): Cluster {
     cert: pem(user, "client-certificate"),
     key: pem(user, "client-key"),
   };
-  if (!tls.cert !== !tls.key) shapes.refuse(user.label, "needs both a client certificate and its key, or neither.");
+  if (!tls.cert !== !tls.key) refuse(user.label, "needs both a client certificate and its key, or neither.");
   if (tls.key) keepSecret(tls.key);
   const [token, tokenFile] = [text(user, "token"), path(user, "tokenFile")];
   return { server: server(cluster, Boolean(token || tokenFile)), tls, token, tokenFile };
@@ -34,25 +34,25 @@ function server(cluster: Entry, sendsToken: boolean): string {
   const given = text(cluster, "server") ?? "";
   const url = /^https?:\/\//i.test(given) && URL.canParse(given) ? new URL(given) : undefined;
   if (!url || url.username || url.password) {
-    shapes.refuse(cluster.label, "its server must be a URL such as https://host:6443, with no user or password in it.");
+    refuse(cluster.label, "its server must be a URL such as https://host:6443, with no user or password in it.");
   }
   if (url.protocol === "https:") {
     refuseKeys(cluster, ["insecure-skip-tls-verify"], "The server is always verified: give its certificate-authority.");
   }
   if (sendsToken && url.protocol === "http:" && !isLoopback(url)) {
-    shapes.refuse(cluster.label, "its server is plain HTTP, which would expose the token. Use https.");
+    refuse(cluster.label, "its server is plain HTTP, which would expose the token. Use https.");
   }
   return given;
 }
 
 function refuseKeys({ label, fields }: Entry, keys: string[], cure: string): void {
   const used = keys.find((key) => fields[key]);
-  if (used) shapes.refuse(label, `"${used}" is not supported. ${cure}`);
+  if (used) refuse(label, `"${used}" is not supported. ${cure}`);
 }
 
 function text({ label, fields }: Entry, key: string): string | undefined {
   const value = fields[key] ?? "";
-  if (typeof value !== "string") shapes.refuse(label, `"${key}" must be a string.`);
+  if (typeof value !== "string") refuse(label, `"${key}" must be a string.`);
   return value || undefined;
 }
 
@@ -65,7 +65,6 @@ function pem(entry: Entry, key: string): string | undefined {
   const [data, file] = [text(entry, `${key}-data`), path(entry, key)];
   const found = data ? Buffer.from(data, "base64").toString() : file && readText(file);
   // Node takes an empty CA for "trust the system's".
-  if (found !== undefined && !found.includes("-----BEGIN "))
-    shapes.refuse(entry.label, `its ${key} is not in PEM form.`);
+  if (found !== undefined && !found.includes("-----BEGIN ")) refuse(entry.label, `its ${key} is not in PEM form.`);
   return found;
 }

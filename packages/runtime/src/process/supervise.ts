@@ -1,5 +1,5 @@
 import type { Logger } from "@hookrig/core";
-import { InputError, toError } from "@hookrig/core/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
 
 /** How long work that the handler did not await gets to show that it fails. */
 const LINGER_MS = 1000;

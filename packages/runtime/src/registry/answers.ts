@@ -1,5 +1,5 @@
 import type { JsonObject } from "@hookrig/core";
-import { InputError, isObject } from "@hookrig/core/internal";
+import { InputError, isObject } from "@hookrig/manifests/internal";
 import { redact } from "../process/redact";
 
 /** The most that a manifest, a configuration or a page of tags may hold. */

@@ -1,5 +1,6 @@
 import type { RegistryClient, RegistryOptions } from "@hookrig/core";
-import { InputError, isObject, refuseUnknownKeys, shapes } from "@hookrig/core/internal";
+import { flag, listOf, refuse, text } from "@hookrig/core/internal";
+import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import { readObject } from "./answers";
 import { fetchImage } from "./image";
 import { parseRepository } from "./repository";
@@ -18,12 +19,12 @@ export function registryClient(repo: string, options: RegistryOptions = {}): Reg
 
 function checkOptions(options: RegistryOptions): void {
   const subject = "getRegistryClient";
-  if (!isObject(options as unknown)) shapes.refuse(subject, "the options must be an object: {auth, ca, insecure}.");
+  if (!isObject(options as unknown)) refuse(subject, "the options must be an object: {auth, ca, insecure}.");
   refuseUnknownKeys(options, ["auth", "ca", "insecure"], `${subject} options`);
   const { ca = "", insecure = false } = options;
-  shapes.flag(insecure, `${subject}: insecure`);
+  flag(insecure, `${subject}: insecure`);
   if (typeof ca !== "string" || (ca !== "" && !ca.includes("-----BEGIN "))) {
-    shapes.refuse(`${subject}: ca`, "must be the text of a PEM certificate.");
+    refuse(`${subject}: ca`, "must be the text of a PEM certificate.");
   }
 }
 
@@ -36,7 +37,7 @@ async function listTags(session: RegistrySession): Promise<string[]> {
     seen.add(page);
     const response = await session.get(page, subject, "application/json");
     const listed = (await readObject(response, subject)).tags ?? [];
-    shapes.listOf(shapes.text)(listed, subject);
+    listOf(text)(listed, subject);
     for (const tag of listed as string[]) tags.add(tag);
     page = nextPage(response.headers.get("link") ?? "");
   }

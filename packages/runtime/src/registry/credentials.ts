@@ -1,5 +1,6 @@
 import type { JsonObject, RegistryOptions } from "@hookrig/core";
-import { isObject, refuseUnknownKeys, shapes } from "@hookrig/core/internal";
+import { refuse } from "@hookrig/core/internal";
+import { isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import { keepSecret } from "../process/redact";
 import { apiHost, type Repository } from "./repository";
 
@@ -8,14 +9,14 @@ const SUBJECT = "getRegistryClient: auth";
 /** The value of a Basic `Authorization` header; undefined for anonymous access. */
 export function basicAuthorization(auth: RegistryOptions["auth"], repository: Repository): string | undefined {
   if (auth === undefined) return undefined;
-  if (!isObject(auth as unknown)) shapes.refuse(SUBJECT, "must be {username, password} or {dockerConfig}.");
+  if (!isObject(auth as unknown)) refuse(SUBJECT, "must be {username, password} or {dockerConfig}.");
   refuseUnknownKeys(auth, "dockerConfig" in auth ? ["dockerConfig"] : ["username", "password"], SUBJECT);
   return "dockerConfig" in auth ? fromDockerConfig(auth.dockerConfig, repository) : basic(auth.username, auth.password);
 }
 
 function basic(username: unknown, password: unknown): string {
   if (typeof username !== "string" || typeof password !== "string") {
-    shapes.refuse(SUBJECT, "the username and the password must both be strings.");
+    refuse(SUBJECT, "the username and the password must both be strings.");
   }
   return `Basic ${keepSecret(Buffer.from(`${username}:${keepSecret(password)}`).toString("base64"))}`;
 }
@@ -26,10 +27,10 @@ function fromDockerConfig(text: string, { host, path }: Repository): string | un
     .map(([key, entry]) => ({ scope: scopeOf(key), entry }))
     .filter(({ scope }) => `${host}/${path}/`.startsWith(scope))
     .sort((a, b) => b.scope.length - a.scope.length);
-  if (!isObject(match?.entry)) shapes.refuse(SUBJECT, `the dockerConfig has no entry for ${host} under "auths".`);
+  if (!isObject(match?.entry)) refuse(SUBJECT, `the dockerConfig has no entry for ${host} under "auths".`);
   const { auth, username, password, identitytoken, registrytoken } = match.entry;
   if (identitytoken || registrytoken) {
-    shapes.refuse(
+    refuse(
       SUBJECT,
       `the dockerConfig has a token for ${host}, which is not supported. Give a user name and a password.`,
     );
@@ -54,6 +55,6 @@ function authsOf(text: string): JsonObject {
     return isObject(auths) ? auths : {};
   } catch {
     // The parser's message would quote the text.
-    return shapes.refuse(SUBJECT, "the dockerConfig must be the text of a config.json, plain or in base64.");
+    return refuse(SUBJECT, "the dockerConfig must be the text of a config.json, plain or in base64.");
   }
 }

@@ -1,5 +1,5 @@
 import type { Json, JsonObject, RegistryImage } from "@hookrig/core";
-import { clone, InputError, isObject } from "@hookrig/core/internal";
+import { clone, InputError, isObject } from "@hookrig/manifests/internal";
 import { MAX_DOCUMENT_SIZE, parseObject, readBytes } from "./answers";
 import { checkReference, isDigest } from "./repository";
 import type { RegistrySession } from "./session";

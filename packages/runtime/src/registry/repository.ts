@@ -1,4 +1,4 @@
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import { redact } from "../process/redact";
 
 export interface Repository {

@@ -1,5 +1,6 @@
 import type { RegistryOptions } from "@hookrig/core";
-import { CLIENT_USER_AGENT, InputError } from "@hookrig/core/internal";
+import { CLIENT_USER_AGENT } from "@hookrig/kube-client/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import { isLoopback, request, type TlsSettings } from "../dependencies/request";
 import { keepSecret } from "../process/redact";
 import { readObject, refusal } from "./answers";

@@ -2,11 +2,8 @@ import type { BindingContext, DependencyContainer, HookConfig, Logger, Snapshots
 import {
   batchSnapshotValues,
   bindingName,
-  clone,
   declaredSnapshots,
-  getOwn,
   type HookOutput,
-  InputError,
   inNamespace,
   Lifetime,
   RunMetrics,
@@ -14,6 +11,7 @@ import {
   RunValues,
   readOnly,
 } from "@hookrig/core/internal";
+import { clone, getOwn, InputError } from "@hookrig/manifests/internal";
 import type { ApplicationHook, ModuleHook } from "../batch/options";
 import type { InputFiles } from "./files";
 

@@ -1,4 +1,5 @@
-import { type HookOutput, toError } from "@hookrig/core/internal";
+import type { HookOutput } from "@hookrig/core/internal";
+import { toError } from "@hookrig/manifests/internal";
 import { realDependencies } from "../dependencies/container";
 import type { Answer } from "../process/exit";
 import { operatorLogger } from "../process/logger";

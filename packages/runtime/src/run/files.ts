@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import type { BindingContext, Json, JsonObject } from "@hookrig/core";
-import { formatOutputFiles, type HookOutput, InputError, isObject, toError } from "@hookrig/core/internal";
+import type { HookOutput } from "@hookrig/core/internal";
+import { InputError, isObject, toError } from "@hookrig/manifests/internal";
+import { formatOutputFiles } from "@hookrig/protocol/internal";
 
 export interface InputFiles {
   contexts: BindingContext[];

@@ -1,5 +1,5 @@
 import type { Json } from "@hookrig/core";
-import { stringifyYaml } from "@hookrig/core/internal";
+import { stringifyYaml } from "@hookrig/manifests/internal";
 import type { Place } from "../format/types";
 
 const LINES_SHOWN = 40;

@@ -1,5 +1,5 @@
 import type { Json } from "@hookrig/core";
-import { deepEqual, getOwn, isObject } from "@hookrig/core/internal";
+import { deepEqual, getOwn, isObject } from "@hookrig/manifests/internal";
 import type { Place } from "../format/types";
 
 interface Difference {

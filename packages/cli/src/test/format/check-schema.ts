@@ -1,5 +1,5 @@
 import type { Json } from "@hookrig/core";
-import { didYouMean, getOwn, isObject } from "@hookrig/core/internal";
+import { didYouMean, getOwn, isObject } from "@hookrig/manifests/internal";
 import schemaFile from "../../../hooktest.schema.json";
 import { Mistake } from "./mistake";
 import type { Place } from "./types";

@@ -1,5 +1,5 @@
 import { isApiError } from "@hookrig/core";
-import { InputError } from "@hookrig/core/internal";
+import { InputError } from "@hookrig/manifests/internal";
 import type { Place } from "./types";
 
 /** Something wrong with a test file, and where. */

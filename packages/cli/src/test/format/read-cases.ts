@@ -1,4 +1,4 @@
-import { parseDuration } from "@hookrig/core/internal";
+import { parseDuration } from "@hookrig/manifests/internal";
 import { Mistake } from "./mistake";
 import type { Case, Place, RunStep, Step, WrittenCase } from "./types";
 

@@ -1,5 +1,5 @@
 import { isAbsolute, join } from "node:path";
-import { decodeText, InputError, isObject, lineFinder, parseDocument } from "@hookrig/core/internal";
+import { decodeText, InputError, isObject, lineFinder, parseDocument } from "@hookrig/manifests/internal";
 import type { InputFile } from "../../input-files";
 import { checkSchema } from "./check-schema";
 import { Mistake } from "./mistake";

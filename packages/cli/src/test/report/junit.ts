@@ -1,4 +1,4 @@
-import { printable } from "@hookrig/core/internal";
+import { printable } from "@hookrig/manifests/internal";
 import { type CaseResult, count, type FileResult, problemLines } from "./results";
 
 /** The report as JUnit XML: a suite for each file. */

@@ -1,4 +1,4 @@
-import { printable } from "@hookrig/core/internal";
+import { printable } from "@hookrig/manifests/internal";
 import type { Io } from "../../io";
 import { type CaseResult, count, problemLines } from "./results";
 

@@ -1,6 +1,7 @@
 import type { BindingContext, HookFunc } from "@hookrig/core";
-import { originOf, toError } from "@hookrig/core/internal";
+import { originOf } from "@hookrig/core/internal";
 import { RunError } from "@hookrig/framework";
+import { toError } from "@hookrig/manifests/internal";
 import type { Hook } from "../../load-hook";
 import { Supervisor } from "../../run/supervisor";
 

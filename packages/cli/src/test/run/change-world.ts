@@ -1,6 +1,6 @@
 import { type FakeClock, isApiError, type Json, type JsonObject } from "@hookrig/core";
-import { isObject } from "@hookrig/core/internal";
 import type { HookExecutionConfig } from "@hookrig/framework";
+import { isObject } from "@hookrig/manifests/internal";
 import { refOf } from "../expect/check-state";
 import { at } from "../format/mistake";
 import { millisecondsOf } from "../format/read-cases";

@@ -1,7 +1,8 @@
 import type { FakeClock, HookConfig, JsonObject } from "@hookrig/core";
-import { originOf, parseValues, readFileBytes } from "@hookrig/core/internal";
+import { originOf } from "@hookrig/core/internal";
 import { backdoor } from "@hookrig/fake-cluster/internal";
 import { HookExecutionConfig, type RigOptions } from "@hookrig/framework";
+import { parseValues, readFileBytes } from "@hookrig/manifests/internal";
 import { type Hook, loadHook } from "../../load-hook";
 import { at, Mistake } from "../format/mistake";
 import { millisecondsOf } from "../format/read-cases";

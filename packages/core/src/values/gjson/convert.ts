@@ -1,6 +1,5 @@
-import { clone } from "../../json/clone";
-import { setOwn } from "../../json/objects";
-import type { Json, JsonObject } from "../../json/types";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { clone, setOwn } from "@hookrig/manifests/internal";
 import { rawText } from "./json-text";
 import { bare, Ordered, type PathNode, Spelled } from "./node";
 

@@ -1,6 +1,5 @@
-import { getOwn } from "../../json/objects";
-import { compareBytes } from "../../json/order";
-import type { Json } from "../../json/types";
+import type { Json } from "@hookrig/manifests";
+import { compareBytes, getOwn } from "@hookrig/manifests/internal";
 
 /**
  * What a path works on. gjson works on JSON text, so order and spelling can be seen: a plain object stands for its

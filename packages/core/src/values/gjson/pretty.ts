@@ -1,4 +1,4 @@
-import { compareBytes } from "../../json/order";
+import { compareBytes } from "@hookrig/manifests/internal";
 import { quote, rawText } from "./json-text";
 import { entriesOf, isMapping, itemsOf, type PathNode } from "./node";
 import type { Work } from "./work";

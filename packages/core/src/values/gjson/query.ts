@@ -1,4 +1,4 @@
-import { compareBytes } from "../../json/order";
+import { compareBytes } from "@hookrig/manifests/internal";
 import { parseGoFloat, truthOf } from "./convert";
 import { tryParse } from "./json-text";
 import { bare, type PathNode } from "./node";

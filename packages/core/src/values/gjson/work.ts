@@ -1,6 +1,4 @@
-import { InputError } from "../../errors/input-error";
-import { MAX_DEPTH } from "../../json/limits";
-import { excerpt } from "../../reading/malformed";
+import { excerpt, InputError, MAX_DEPTH } from "@hookrig/manifests/internal";
 import { Ordered, type PathNode, Spelled } from "./node";
 
 /** A few pipes can double their input each, so what one path does is bounded. */

@@ -1,0 +1,86 @@
+import { compareBytes, printFloat, quote } from "@hookrig/manifests/internal";
+import type { Library } from "../environment";
+import { fail, is, type List, numberOf, typeName, type Value } from "../values";
+import { printDuration, printTimestamp } from "./time";
+
+const MAX_PRECISION = 100;
+const RADIXES: Record<string, number> = { b: 2, o: 8, d: 10, x: 16, X: 16 };
+
+const cannotFormat = (verb: string, value: Value) =>
+  fail(`error during formatting: %${verb} cannot be used on ${typeName(value)}`);
+
+function asText(value: Value): string {
+  if (typeof value === "number") return printFloat(value);
+  if (typeof value !== "object" || value === null) return String(value);
+  switch (value.type) {
+    case "uint":
+    case "type":
+    case "bytes":
+      return String(value.value);
+    case "duration":
+      return printDuration(value);
+    case "timestamp":
+      return printTimestamp(value);
+    case "list":
+      return `[${value.items.map(asLiteral).join(", ")}]`;
+    case "map": {
+      const members = value.keys().map((key) => `${asLiteral(key)}:${asLiteral(value.get(key) ?? null)}`);
+      return `{${members.sort(compareBytes).join(", ")}}`;
+    }
+    default:
+      return cannotFormat("s", value);
+  }
+}
+
+/** Inside a list or map, a value is written as CEL would read it. */
+function asLiteral(value: Value): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "number") return Number.isFinite(value) ? value.toFixed(6) : quote(printFloat(value));
+  if (is(value, "bytes")) return `b${quote(asText(value))}`;
+  return is(value, "duration") || is(value, "timestamp") ? `${value.type}("${asText(value)}")` : asText(value);
+}
+
+function asFraction(verb: string, value: number, precision: number): string {
+  if (!Number.isFinite(value)) return value.toLocaleString("en-US");
+  if (verb === "f") {
+    const digits = Math.min(precision, 20);
+    const options = { minimumFractionDigits: digits, maximumFractionDigits: digits, roundingMode: "halfEven" } as const;
+    // From its exact digits: 2.675 lies just under the half.
+    const exact = value.toFixed(MAX_PRECISION) as `${number}`;
+    return new Intl.NumberFormat("en-US", options).format(exact) + "0".repeat(precision - digits);
+  }
+  const [mantissa, exponent = ""] = value.toExponential(6).split("e");
+  const raised = exponent
+    .slice(1)
+    .padStart(2, "0")
+    .replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(Number(digit)));
+  return `${mantissa}×10${exponent.startsWith("-") ? "⁻" : ""}${raised}`.padStart(precision);
+}
+
+function formatOne(verb: string, precision: number, value: Value): string {
+  if (verb === "s") return asText(value);
+  if (verb === "f" || verb === "e")
+    return typeof value === "number" ? asFraction(verb, value, precision) : cannotFormat(verb, value);
+  const radix = RADIXES[verb] ?? fail(`could not parse formatting clause: unrecognized formatting clause "${verb}"`);
+  const whole = verb === "b" && typeof value === "boolean" ? BigInt(value) : numberOf(value);
+  const raw = typeof value === "string" ? Buffer.from(value) : is(value, "bytes") ? value.value : undefined;
+  const digits =
+    typeof whole === "bigint"
+      ? whole.toString(radix)
+      : radix === 16 && raw
+        ? raw.toString("hex")
+        : cannotFormat(verb, value);
+  return verb === "X" ? digits.toUpperCase() : digits;
+}
+
+export const formatting = (): Library => ({
+  "string.format(list<dyn>): string": (template: string, { items }: List) => {
+    let next = 0;
+    return template.replace(/%(?:\.(\d+))?(.?)/gs, (_, precision = "6", verb: string) => {
+      if (verb === "%") return "%";
+      const value = items[next++];
+      if (value === undefined) fail(`index ${next - 1} out of range`);
+      return formatOne(verb, Math.min(Number(precision), MAX_PRECISION), value);
+    });
+  },
+});

@@ -1,2 +1,0 @@
-export { formatBatchHook } from "./batch-hook";
-export { formatOutputFiles } from "./output-files";

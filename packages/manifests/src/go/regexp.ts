@@ -1,0 +1,17 @@
+import { toError } from "../errors/to-error";
+import { memoizeByText } from "../memoize";
+import { loadRe2 } from "./re2js.lazy.cjs";
+
+type RE2JS = ReturnType<ReturnType<typeof loadRe2>["RE2JS"]["compile"]>;
+
+type CompiledPattern = { regexp: RE2JS; error?: undefined } | { regexp?: undefined; error: string };
+
+/** A regular expression in Go's syntax, which runs in linear time; or why Go refuses it. */
+export const compilePattern = memoizeByText((pattern): CompiledPattern => {
+  const { RE2JS } = loadRe2();
+  try {
+    return { regexp: RE2JS.compile(pattern) };
+  } catch (error) {
+    return { error: toError(error).message };
+  }
+});

@@ -1,0 +1,72 @@
+import type { Document, Scalar } from "yaml";
+import { InputError } from "../errors/input-error";
+import { toError } from "../errors/to-error";
+import { toJson } from "../json/to-json";
+import type { Json } from "../json/types";
+import { lineAt, Malformed } from "./malformed";
+import { resolvePlain } from "./yaml/scalars";
+import { findRepeatedKey, syntaxTrees } from "./yaml/syntax-tree";
+import { loadYaml } from "./yaml.lazy.cjs";
+
+const MAX_ALIAS_USES = 100;
+/** The library searches the whole document for each. */
+const MAX_ALIASES = 1000;
+const OLD_BOOLEAN = /^(?:[yYnN]|[yY]es|YES|[nN]o|NO|[oO]n|ON|[oO]ff|OFF)$/;
+const DATE = /^\d{4}-\d\d-\d\d$/;
+
+/** The Go type of each top-level key, where it is not `any`. */
+type FieldTypes = (key: string) => "string" | "boolean" | undefined;
+
+/**
+ * The documents of a text as gopkg.in/yaml.v3 reads them into a struct. Unlike Kubernetes' reader, it keeps
+ * empty documents, refuses a repeated key, takes `yes` and `on` for text, and a bare date for a time.
+ */
+export function readYamlV3(text: string, typeOf: FieldTypes): Json[] {
+  try {
+    return syntaxTrees(text).map((document) => toData(document, typeOf));
+  } catch (error) {
+    throw error instanceof Malformed ? new InputError(`line ${lineAt(text, error.offset)}: ${error.problem}`) : error;
+  }
+}
+
+function toData(document: Document.Parsed, typeOf: FieldTypes): Json {
+  const [error] = document.errors;
+  if (error) throw new Malformed(error.pos[0], `${error.message}.`);
+  const repeated = findRepeatedKey(document);
+  if (repeated !== undefined) throw new Malformed(repeated, "this key is repeated, and keys must be unique.");
+  try {
+    resolveScalars(document, typeOf);
+    return toJson(document.toJS({ maxAliasCount: MAX_ALIAS_USES }), "YAML");
+  } catch (cause) {
+    const { message } = toError(cause);
+    const tooMany = `an anchor is used past the limit of ${MAX_ALIAS_USES} times. Write JSON.`;
+    throw new InputError(message.startsWith("Excessive alias count") ? tooMany : message, { cause });
+  }
+}
+
+function resolveScalars(document: Document, typeOf: FieldTypes): void {
+  const { isPair, visit } = loadYaml();
+  let aliases = 0;
+  visit(document, {
+    Alias() {
+      if (++aliases <= MAX_ALIASES) return;
+      throw new InputError(`a document has more than the limit of ${MAX_ALIASES} aliases. Write JSON.`);
+    },
+    Scalar(role, node, ancestors) {
+      if ((node.tag ? node.tag.endsWith(":str") : node.type !== "PLAIN") || node.source === "<<") return;
+      const [, , field, deeper] = ancestors;
+      if (role !== "key") node.value = resolve(node, isPair(field) && !deeper ? typeOf(String(field.key)) : undefined);
+      else if (deeper && typeof resolve(node, undefined) !== "string") {
+        throw new InputError(`the key ${node.source} is not a string. Put it in quotes.`);
+      }
+    },
+  });
+}
+
+function resolve({ source = "" }: Scalar, type: ReturnType<FieldTypes>): unknown {
+  const value = resolvePlain(source);
+  if (value === null) return null;
+  if (type === "string" || (type !== "boolean" && OLD_BOOLEAN.test(source))) return source;
+  if (DATE.test(source) && new Date(source).toJSON()?.startsWith(source)) return `${source}T00:00:00Z`;
+  return typeof value === "bigint" ? Number(value) : value;
+}

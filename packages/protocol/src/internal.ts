@@ -1,0 +1,10 @@
+export { listsHooks, type PrintedBatch, type PrintedHook, readBatchConfig } from "./read/batch-config";
+export { readBatchHook } from "./read/batch-hook";
+export type { Warn } from "./read/go-decoders";
+export { type LogLine, logLevelOf, readLogLines } from "./read/log-lines";
+export { readMetricsFile } from "./read/metrics-file";
+export { type OperationsFile, readOperationsFile } from "./read/operations-file";
+export { readShellConfig } from "./read/shell-config";
+export { readValuesFile } from "./read/values-file";
+export { formatBatchHook } from "./write/batch-hook";
+export { formatOutputFiles } from "./write/output-files";
