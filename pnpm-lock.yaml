@@ -176,6 +176,9 @@ importers:
       '@hookrig/core':
         specifier: workspace:^
         version: link:../core
+      '@hookrig/kube-client':
+        specifier: workspace:^
+        version: link:../kube-client
       '@hookrig/manifests':
         specifier: workspace:^
         version: link:../manifests

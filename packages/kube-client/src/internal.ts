@@ -4,6 +4,7 @@ export { createKubernetesClient } from "./client";
 export { CLIENT_USER_AGENT, kubernetesClientOverFetch } from "./fetch-transport";
 export { parseFieldSelector } from "./field-selector";
 export { findKind, noKindMatch, type ServedKind } from "./kinds";
+export { kubeconfigFor } from "./kubeconfig";
 export { formatLabelSelector, labelMatcher, labelSelectorProblems } from "./label-selector";
 export {
   dnsLabelProblems,

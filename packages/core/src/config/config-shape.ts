@@ -1,5 +1,4 @@
-import { parseDuration } from "@hookrig/manifests/internal";
-import { crontabProblem } from "./crontab";
+import { crontabProblem, parseDuration } from "@hookrig/manifests/internal";
 import { fieldSelector, labelSelector, nameSelector, namespaceSelector } from "./selector-shapes";
 import { flag, integer, listOf, nonEmptyText, oneOf, record, refuse, type Shape, satisfying, text } from "./shapes";
 

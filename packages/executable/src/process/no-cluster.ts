@@ -1,5 +1,6 @@
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { kubeconfigFor } from "@hookrig/kube-client/internal";
 
 /**
  * Lends a kubeconfig whose server refuses every request with `reason`.
@@ -18,16 +19,4 @@ export async function withoutCluster<T>(reason: string, use: (kubeconfig: string
     server.close();
     server.closeAllConnections();
   }
-}
-
-function kubeconfigFor(server: string): string {
-  const name = "no-cluster";
-  return JSON.stringify({
-    apiVersion: "v1",
-    kind: "Config",
-    clusters: [{ name, cluster: { server } }],
-    users: [{ name, user: {} }],
-    contexts: [{ name, context: { cluster: name, user: name } }],
-    "current-context": name,
-  });
 }

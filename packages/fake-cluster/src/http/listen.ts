@@ -1,10 +1,9 @@
 import type { AddressInfo } from "node:net";
 import type { Duplex } from "node:stream";
-import { badRequest } from "@hookrig/kube-client/internal";
+import { badRequest, kubeconfigFor } from "@hookrig/kube-client/internal";
 import { InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import type { Server } from "../server";
 import type { BodyStream } from "./exchange";
-import { kubeconfigFor } from "./kubeconfig";
 import { loadHttp } from "./node-http.lazy.cjs";
 import { exchange } from "./socket-exchange";
 

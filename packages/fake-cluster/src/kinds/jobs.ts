@@ -1,5 +1,5 @@
+import { cronJobScheduleProblems } from "@hookrig/manifests/internal";
 import { checkNonNegative, domainPathProblems } from "./checks";
-import { scheduleProblems, timeZoneProblems } from "./cron-schedule";
 import type { Field } from "./field";
 import { checkJobStatus } from "./job-status-checks";
 import { checkPodTemplate } from "./pod-checks";
@@ -110,7 +110,7 @@ const cronJob: Strategy = {
   },
   validate(object) {
     const spec = object.at("spec");
-    if (spec.at("schedule").required()) spec.at("schedule").follows(scheduleProblems);
+    if (spec.at("schedule").required()) spec.at("schedule").follows(cronJobScheduleProblems);
     spec.at("timeZone").follows(timeZoneProblems);
     spec.at("concurrencyPolicy").oneOf("Allow", "Forbid", "Replace");
     checkNonNegative(spec, "startingDeadlineSeconds", "successfulJobsHistoryLimit", "failedJobsHistoryLimit");
@@ -123,3 +123,14 @@ const cronJob: Strategy = {
 };
 
 export const jobsKinds = { CronJob: cronJob, Job: job };
+
+function timeZoneProblems(timeZone: string): string[] {
+  try {
+    new Intl.DateTimeFormat("en", { timeZone });
+    // Intl also takes offsets and lower case, which name no file of the zone database.
+    if (/^[A-Z]/.test(timeZone)) return [];
+  } catch {
+    // Refused below.
+  }
+  return [`unknown time zone ${timeZone}`];
+}

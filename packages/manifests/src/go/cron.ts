@@ -1,0 +1,92 @@
+import { parseDuration } from "./duration";
+
+interface Field {
+  name: string;
+  min: number;
+  max: number;
+  words?: string[];
+}
+
+/** What a version of Go's robfig/cron takes, and the words in which its user is refused. */
+interface Dialect {
+  /** The problems of a schedule that is not a list of fields; undefined if it is to be read as one. */
+  shorthandProblems(schedule: string): string[] | undefined;
+  takesSeconds: boolean;
+  takesEmptyRange: boolean;
+  wrongCount(parts: string[]): string;
+  wrongRange(range: string, part: string, field: Field): string;
+}
+
+const FIELDS: Field[] = [
+  { name: "second", min: 0, max: 59 },
+  { name: "minute", min: 0, max: 59 },
+  { name: "hour", min: 0, max: 23 },
+  { name: "day", min: 1, max: 31 },
+  { name: "month", min: 1, max: 12, words: "jan feb mar apr may jun jul aug sep oct nov dec".split(" ") },
+  { name: "weekday", min: 0, max: 6, words: "sun mon tue wed thu fri sat".split(" ") },
+];
+const DESCRIPTORS = ["@yearly", "@annually", "@monthly", "@weekly", "@daily", "@midnight", "@hourly"];
+
+const V2: Dialect = {
+  shorthandProblems(schedule) {
+    if (schedule.startsWith("@every ")) {
+      return parseDuration(schedule.slice("@every ".length)) === undefined
+        ? ["@every takes a duration such as 90s"]
+        : [];
+    }
+    if (!schedule.startsWith("@")) return undefined;
+    return DESCRIPTORS.includes(schedule) ? [] : [`the names are ${DESCRIPTORS.join(", ")}`];
+  },
+  takesSeconds: true,
+  takesEmptyRange: true,
+  wrongCount: () => "it needs five fields, or six with seconds first",
+  wrongRange: (range, _, { name, min, max }) => `"${range}" is no ${name} (${min} to ${max})`,
+};
+
+const V3: Dialect = {
+  shorthandProblems: (schedule) =>
+    DESCRIPTORS.includes(schedule) || /^@every [\d.]+[a-zµ][\d.a-zµ]*$/.test(schedule) ? [] : undefined,
+  takesSeconds: false,
+  takesEmptyRange: false,
+  wrongCount: (parts) => `expected exactly 5 fields, found ${parts.length}: [${parts.join(" ")}]`,
+  wrongRange: (_, part, { min, max }) => `${part} is no range within ${min} to ${max}`,
+};
+
+/** Why the operator, with robfig/cron v2, would refuse a hook's `crontab`, if it would. */
+export function crontabProblem(crontab: string): string | undefined {
+  return problemsIn(crontab.replace(/^TZ=\S+ +/, ""), V2)[0];
+}
+
+/** Why the API server, with robfig/cron v3, would refuse a CronJob's schedule. */
+export function cronJobScheduleProblems(schedule: string): string[] {
+  if (schedule.includes("TZ")) return ["cannot use TZ or CRON_TZ in schedule, use timeZone field instead"];
+  return problemsIn(schedule, V3);
+}
+
+function problemsIn(schedule: string, dialect: Dialect): string[] {
+  const ofShorthand = dialect.shorthandProblems(schedule);
+  if (ofShorthand) return ofShorthand;
+  const parts = schedule.trim().split(/\s+/);
+  const fields = dialect.takesSeconds && parts.length === FIELDS.length ? FIELDS : FIELDS.slice(1);
+  if (parts.length !== fields.length) return [dialect.wrongCount(parts)];
+  return fields.flatMap((field, index) => {
+    const part = parts[index] ?? "";
+    const wrong = part.split(",").find((range) => (range === "" ? !dialect.takesEmptyRange : !fits(range, field)));
+    return wrong === undefined ? [] : dialect.wrongRange(wrong, part, field);
+  });
+}
+
+function fits(range: string, field: Field): boolean {
+  const match = /^(?:[*?]|(\w+)(?:-(\w+))?)(?:\/0*[1-9]\d*)?$/.exec(range);
+  if (!match) return false;
+  const [, first, last = first] = match;
+  if (first === undefined || last === undefined) return true;
+  const [from, to] = [numberOf(first, field), numberOf(last, field)];
+  return field.min <= from && from <= to && to <= field.max;
+}
+
+function numberOf(word: string, { min, words = [] }: Field): number {
+  if (/^\d+$/.test(word)) return Number(word);
+  const index = words.indexOf(word.toLowerCase());
+  return index < 0 ? Number.NaN : min + index;
+}
