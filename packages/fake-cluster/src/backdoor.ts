@@ -4,6 +4,7 @@ import type { KubeObject } from "@hookrig/manifests";
 import { requestOf } from "./api/in-process";
 import { fieldValue, selectionOf } from "./api/selection";
 import { serve } from "./api/serve";
+import type { Eventually } from "./eventually";
 import { type FakeCluster, serverOf } from "./fake-cluster";
 import { type ListeningCluster, type ListenOptions, listen } from "./http/listen";
 import { INITIAL_NAMESPACES } from "./kinds/namespace";
@@ -29,7 +30,10 @@ interface WriteOptions {
   subresource?: string | undefined;
 }
 
-/** The client's calls, made synchronously. They throw an ApiError, honour `failOn` and show in `requests()`. */
+/**
+ * The client's calls. They throw an ApiError, honour `failOn` and show in `requests()`. Await each write: it gives a
+ * promise if it has to wait for admission.
+ */
 class Requests {
   constructor(private readonly server: Server) {}
 
@@ -37,11 +41,11 @@ class Requests {
     return this.#send(calls.get(ref));
   }
 
-  create(object: object, { fieldManager, subresource }: WriteOptions = {}): KubeObject {
+  create(object: object, { fieldManager, subresource }: WriteOptions = {}): Eventually<KubeObject> {
     return this.#send(Object.assign(calls.create(object), { subresource }), fieldManager);
   }
 
-  update(object: object, { fieldManager, subresource }: WriteOptions = {}): KubeObject {
+  update(object: object, { fieldManager, subresource }: WriteOptions = {}): Eventually<KubeObject> {
     return this.#send(calls.update(object, { subresource }), fieldManager);
   }
 
@@ -49,13 +53,13 @@ class Requests {
     ref: ObjectRef,
     patch: unknown,
     options: WriteOptions & { type?: "merge" | "json" | "strategic" } = {},
-  ): KubeObject {
+  ): Eventually<KubeObject> {
     const { fieldManager, subresource, type } = options;
     return this.#send(calls.patch(ref, patch, { subresource, type }), fieldManager);
   }
 
-  delete(ref: ObjectRef, options?: { propagationPolicy?: PropagationPolicy }): void {
-    this.#send(calls.delete(ref, options));
+  delete(ref: ObjectRef, options?: { propagationPolicy?: PropagationPolicy }): Eventually<unknown> {
+    return this.#send(calls.delete(ref, options));
   }
 
   #send(call: ApiCall, fieldManager?: string): KubeObject {

@@ -23,13 +23,13 @@ export async function replayCreate(operation: RecordedPatch, world: World): Prom
   }
   const options = { fieldManager: plan.operator };
   try {
-    store.write.create({ ...given, metadata }, options);
+    await store.write.create({ ...given, metadata }, options);
   } catch (error) {
     if (operation.type === "Create" || !isApiError(error, "AlreadyExists")) throw error;
     if (operation.type === "CreateIfNotExists") return;
     await retryOnConflict(() => {
       const resourceVersion = store.find(resource, ref.namespace ?? "", ref.name)?.metadata.resourceVersion;
-      store.write.update({ ...given, metadata: { ...metadata, resourceVersion } }, options);
+      return store.write.update({ ...given, metadata: { ...metadata, resourceVersion } }, options);
     });
   }
 }

@@ -11,7 +11,7 @@ const POLICIES: Partial<Record<RecordedPatch["type"], PropagationPolicy>> = {
 };
 
 /** A missing object is fine. A foreground delete must see the object go. */
-export function replayDelete(operation: RecordedPatch, world: World): void {
+export async function replayDelete(operation: RecordedPatch, world: World): Promise<void> {
   const { store, logger } = world;
   const { resource, ref, unreachable } = targetOf(operation, world);
   if (unreachable) {
@@ -19,7 +19,7 @@ export function replayDelete(operation: RecordedPatch, world: World): void {
     return;
   }
   try {
-    store.write.delete(ref, { propagationPolicy: POLICIES[operation.type] });
+    await store.write.delete(ref, { propagationPolicy: POLICIES[operation.type] });
   } catch (error) {
     if (!isApiError(error, "NotFound")) throw error;
   }

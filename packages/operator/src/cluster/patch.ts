@@ -17,11 +17,11 @@ export async function replayPatch(operation: RecordedPatch, world: World): Promi
   try {
     if (jqFilter === undefined) {
       const type = operation.type === "JSONPatch" ? "json" : "merge";
-      world.store.write.patch(target.ref, patchData(operation.patch), { type, ...options });
+      await world.store.write.patch(target.ref, patchData(operation.patch), { type, ...options });
     } else {
       await retryOnConflict(async () => {
         const rewritten = await rewrite(jqFilter, target, world);
-        if (rewritten) world.store.write.update(rewritten, options);
+        if (rewritten) await world.store.write.update(rewritten, options);
       });
     }
   } catch (error) {

@@ -22,7 +22,7 @@ export async function replayOperations(operations: readonly RecordedPatch[], wor
   for (const operation of operations) {
     try {
       if (operation.type.startsWith("Create")) await replayCreate(operation, world);
-      else if (operation.type.startsWith("Delete")) replayDelete(operation, world);
+      else if (operation.type.startsWith("Delete")) await replayDelete(operation, world);
       else await replayPatch(operation, world);
     } catch (cause) {
       if (cause instanceof RunError) failures.push({ line: cause.message, cause });
