@@ -3,11 +3,12 @@ import type { KubeObject } from "@hookrig/manifests";
 import { Faults } from "./faults";
 import type { PathHandler } from "./http/handlers";
 import { Identities } from "./identities";
+import type { ClusterView } from "./kinds/cluster-view";
 import { Registry } from "./registry/registry";
 import { RequestLog } from "./request-log";
 import { ForkableIndex } from "./store/forkable-index";
 import type { Change } from "./store/history";
-import { Store } from "./store/store";
+import { type Address, Store } from "./store/store";
 import { Watches } from "./watch/watches";
 
 export interface Settings {
@@ -28,7 +29,7 @@ const NOTHING_INSTALLED: Installed = { registry: Registry.builtIn, crds: new Map
 const admitted = new WeakSet<KubeObject>();
 
 /** The state of one cluster. What acts on it is in `api`, `seeding` and `collectors`. */
-export class Server {
+export class Server implements ClusterView {
   registry = Registry.builtIn;
   installed = NOTHING_INSTALLED;
   identities = new Identities();
@@ -55,6 +56,14 @@ export class Server {
 
   isFixture(stored: KubeObject): boolean {
     return !admitted.has(stored);
+  }
+
+  holdersOf(key: string): Address[] {
+    return [...this.store.indexed(key)];
+  }
+
+  nextSerial(): number {
+    return this.identities.next();
   }
 
   /** A write through the API or by a collector. */

@@ -103,11 +103,11 @@ const customResourceDefinition: Strategy = {
     object.immutable(old, "spec.scope", "spec.names.kind", "spec.group", "spec.names.plural"),
   takesPlainFinalizers: true,
   statusIgnores: USER_METADATA,
-  onDelete(draft, server) {
+  onDelete(draft, cluster) {
     const finalizers = draft.each("metadata.finalizers").map(({ text }) => text);
     draft.at("metadata").set("finalizers", [...new Set([...finalizers, CLEANUP_FINALIZER])]);
     const message = "CustomResourceDefinition marked for deletion; CustomResource deletion will begin soon";
-    setCondition(draft, server, condition("Terminating", "True", "InstanceDeletionPending", message));
+    setCondition(draft, cluster, condition("Terminating", "True", "InstanceDeletionPending", message));
   },
 };
 

@@ -1,30 +1,30 @@
 import type { JsonObject, KubeObject } from "@hookrig/manifests";
 import { withField, withMetadata } from "../json";
 import type { NameClash } from "../registry/registry";
-import type { Server } from "../server";
+import type { ClusterView } from "./cluster-view";
 import { setCondition } from "./conditions";
 import { edited, Field } from "./field";
 
 export const CLEANUP_FINALIZER = "customresourcecleanup.apiextensions.k8s.io";
 
-export function withNamesAccepted(server: Server, crd: KubeObject): KubeObject {
+export function withNamesAccepted(cluster: ClusterView, crd: KubeObject): KubeObject {
   const spec = Field.of(crd).at("spec");
   return withStatus(crd, (draft) => {
     const status = draft.ensure("status").set("acceptedNames", spec.at("names").value);
     if (status.at("storedVersions").isEmpty) status.set("storedVersions", storageVersions(spec));
-    setCondition(draft, server, condition("NamesAccepted", "True", "NoConflicts", "no conflicts found"));
+    setCondition(draft, cluster, condition("NamesAccepted", "True", "NoConflicts", "no conflicts found"));
     setCondition(
       draft,
-      server,
+      cluster,
       condition("Established", "True", "InitialNamesAccepted", "the initial names have been accepted"),
     );
   });
 }
 
-export function withNamesRefused(server: Server, crd: KubeObject, { reason, name }: NameClash): KubeObject {
+export function withNamesRefused(cluster: ClusterView, crd: KubeObject, { reason, name }: NameClash): KubeObject {
   return withStatus(crd, (draft) => {
-    setCondition(draft, server, condition("NamesAccepted", "False", reason, `"${name}" is already in use`));
-    setCondition(draft, server, condition("Established", "False", "NotAccepted", "not all names are accepted"));
+    setCondition(draft, cluster, condition("NamesAccepted", "False", reason, `"${name}" is already in use`));
+    setCondition(draft, cluster, condition("Established", "False", "NotAccepted", "not all names are accepted"));
   });
 }
 

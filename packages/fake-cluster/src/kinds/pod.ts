@@ -44,11 +44,11 @@ const pod: Strategy = {
     if (address && address !== status.each("podIPs")[0]?.at("ip").text) status.set("podIPs", [{ ip: address }]);
     status.fill({ podIP: address || undefined });
   },
-  onCreate(draft, server) {
+  onCreate(draft, cluster) {
     draft.set("status", { phase: "Pending", qosClass: qosClassOf(draft.at("spec")) });
     if (draft.at("spec.schedulingGates").isEmpty) return;
     const why = { reason: "SchedulingGated", message: "Scheduling is blocked due to non-empty scheduling gates" };
-    setCondition(draft, server, { type: "PodScheduled", status: "False", lastProbeTime: null, ...why });
+    setCondition(draft, cluster, { type: "PodScheduled", status: "False", lastProbeTime: null, ...why });
   },
   validate(object) {
     checkPodSpec(object.at("spec"));

@@ -1,6 +1,6 @@
 import { ApiError } from "@hookrig/kube-client";
-import type { Server } from "../server";
 import { clusterIPKey, nodePortKey } from "../store/index-keys";
+import type { ClusterView } from "./cluster-view";
 import type { Field } from "./field";
 
 export const hasNodePorts = (spec: Field) => ["NodePort", "LoadBalancer"].includes(spec.at("type").text);
@@ -9,19 +9,19 @@ export const hasHealthPort = (spec: Field) =>
   spec.at("type").text === "LoadBalancer" && spec.at("externalTrafficPolicy").text === "Local";
 
 /** Whether another Service holds this address or port. */
-export function isTaken({ store }: Server, service: Field, key: string): boolean {
+export function isTaken(cluster: ClusterView, service: Field, key: string): boolean {
   const [namespace, name] = [service.at("metadata.namespace").text, service.at("metadata.name").text];
-  return [...store.indexed(key)].some((holder) => holder.namespace !== namespace || holder.name !== name);
+  return cluster.holdersOf(key).some((holder) => holder.namespace !== namespace || holder.name !== name);
 }
 
 /** Gives a Service the cluster IP and node ports that it needs and lacks. */
-export function allocate(draft: Field, server: Server): void {
+export function allocate(draft: Field, cluster: ClusterView): void {
   const spec = draft.at("spec");
   const own = new Set<unknown>(spec.each("ports").map((port) => port.at("nodePort").value));
   const free = <T>(what: string, count: number, nth: (index: number) => T, key: (value: T) => string): T => {
-    for (let tried = 0, start = server.identities.next(); tried < count; tried++) {
+    for (let tried = 0, start = cluster.nextSerial(); tried < count; tried++) {
       const value = nth((start + tried) % count);
-      if (own.has(value) || isTaken(server, draft, key(value))) continue;
+      if (own.has(value) || isTaken(cluster, draft, key(value))) continue;
       own.add(value);
       return value;
     }

@@ -1,14 +1,14 @@
 import { dnsLabelProblems, qualifiedNameProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import { duplicate } from "../field-errors";
-import type { Server } from "../server";
 import { clusterIPKey, nodePortKey } from "../store/index-keys";
 import { checkPort, cidrProblems, ipProblems, PROTOCOLS } from "./address-checks";
+import type { ClusterView } from "./cluster-view";
 import type { Field } from "./field";
 import { checkLabels } from "./selector-checks";
 import { allocate, carryOver, hasHealthPort, hasNodePorts, isTaken } from "./service-allocation";
 import type { Strategy } from "./strategy";
 
-function checkPorts(object: Field, server: Server): void {
+function checkPorts(object: Field, cluster: ClusterView): void {
   const ports = object.each("spec.ports");
   const [names, numbers] = [new Set(), new Set()];
   for (const port of ports) {
@@ -27,12 +27,12 @@ function checkPorts(object: Field, server: Server): void {
     if (object.at("spec.type").text === "ClusterIP") nodePort.forbidden("may not be used when `type` is 'ClusterIP'");
     else if (nodePort.number < 30000 || nodePort.number > 32767) {
       nodePort.invalid("provided port is not in the valid range. The range of valid ports is 30000-32767");
-    } else if (isTaken(server, object, nodePortKey(nodePort.number)))
+    } else if (isTaken(cluster, object, nodePortKey(nodePort.number)))
       nodePort.invalid("provided port is already allocated");
   }
 }
 
-function checkAddresses(object: Field, server: Server): void {
+function checkAddresses(object: Field, cluster: ClusterView): void {
   const spec = object.at("spec");
   const addresses = spec.at("clusterIPs");
   if (spec.at("type").text === "ExternalName") {
@@ -50,7 +50,7 @@ function checkAddresses(object: Field, server: Server): void {
   for (const address of addresses.each()) {
     if (address.text !== "None") address.follows(ipProblems);
     else if (hasNodePorts(spec)) address.invalid(`may not be set to 'None' for ${spec.at("type").text} services`);
-    if (isTaken(server, object, clusterIPKey(address.text))) {
+    if (isTaken(cluster, object, clusterIPKey(address.text))) {
       addresses.invalid(`failed to allocate IP ${address.text}: provided IP is already allocated`);
     }
   }
@@ -92,18 +92,18 @@ const service: Strategy = {
       if (ingress.at("ip").exists) ingress.fill({ ipMode: "VIP" });
   },
   onCreate: allocate,
-  onUpdate(draft, old, server) {
+  onUpdate(draft, old, cluster) {
     const [spec, before] = [draft.at("spec"), old.at("spec")];
     carryOver(spec, before);
     // A fixture that has no address gets none.
-    if (before.at("clusterIP").exists || !spec.at("type").sameAs(before.at("type"))) allocate(draft, server);
+    if (before.at("clusterIP").exists || !spec.at("type").sameAs(before.at("type"))) allocate(draft, cluster);
     if (before.at("type").text === "LoadBalancer" && spec.at("type").text !== "LoadBalancer")
       draft.ensure("status").set("loadBalancer", {});
   },
-  validate(object, server) {
+  validate(object, cluster) {
     const spec = object.at("spec");
-    checkAddresses(object, server);
-    checkPorts(object, server);
+    checkAddresses(object, cluster);
+    checkPorts(object, cluster);
     checkLabels(spec.at("selector"));
     checkBalancing(spec);
     spec.at("type").oneOf("ClusterIP", "ExternalName", "LoadBalancer", "NodePort");

@@ -1,9 +1,9 @@
 import { subdomainProblems } from "@hookrig/kube-client/internal";
 import { refused } from "../api/errors";
 import { notSupported } from "../field-errors";
-import type { Server } from "../server";
 import { compareAmounts } from "./amounts";
 import { requireAll } from "./checks";
+import type { ClusterView } from "./cluster-view";
 import type { Field } from "./field";
 import { checkNodeSelector, checkSelector } from "./selector-checks";
 import type { Strategy } from "./strategy";
@@ -43,18 +43,18 @@ function pairDataSources(spec: Field): void {
   else spec.set("dataSource", undefined);
 }
 
-function admitExpansion(draft: Field, old: Field, server: Server): void {
+function admitExpansion(draft: Field, old: Field, cluster: ClusterView): void {
   const size = "spec.resources.requests.storage";
   if (compareAmounts(draft.at(size), old.at(size)) <= 0) return;
   if (old.at("status.phase").text !== "Bound") return;
-  const storageClass = server.store.get(CLASSES, "", old.at("spec.storageClassName").text);
-  const claim = server.store.get(
+  const storageClass = cluster.store.get(CLASSES, "", old.at("spec.storageClassName").text);
+  const claim = cluster.store.get(
     "PersistentVolumeClaim",
     old.at("metadata.namespace").text,
     old.at("metadata.name").text,
   );
   // A fixture need not bring its class.
-  if (storageClass ? storageClass.allowVolumeExpansion === true : claim && server.isFixture(claim)) return;
+  if (storageClass ? storageClass.allowVolumeExpansion === true : claim && cluster.isFixture(claim)) return;
   throw refused(
     { group: "", plural: "persistentvolumeclaims" },
     old.at("metadata.name").text,
@@ -74,9 +74,9 @@ const persistentVolumeClaim: Strategy = {
     const marked = store.all(CLASSES).findLast(({ metadata }) => metadata.annotations?.[DEFAULT_CLASS] === "true");
     draft.at("spec").set("storageClassName", marked?.metadata.name);
   },
-  onUpdate(draft, old, server) {
+  onUpdate(draft, old, cluster) {
     if (old.at("spec.dataSourceRef").exists) pairDataSources(draft.at("spec"));
-    admitExpansion(draft, old, server);
+    admitExpansion(draft, old, cluster);
   },
   validate: (object) => checkClaimSpec(object.at("spec")),
   validateUpdate(object, old) {
@@ -113,8 +113,8 @@ const persistentVolume: Strategy = {
       .fill({ type: "" });
     draft.ensure("status").fill({ phase: "Pending" });
   },
-  onCreate: (draft, server) =>
-    void draft.set("status", { phase: "Pending", lastPhaseTransitionTime: server.timestamp() }),
+  onCreate: (draft, cluster) =>
+    void draft.set("status", { phase: "Pending", lastPhaseTransitionTime: cluster.timestamp() }),
   validate(object) {
     const spec = object.at("spec");
     checkModes(spec);

@@ -1,5 +1,5 @@
 import type { KubeObject } from "@hookrig/manifests";
-import type { Server } from "../server";
+import type { ClusterView } from "./cluster-view";
 import type { Field } from "./field";
 
 /** For `statusIgnores`, where `/status` writes no metadata at all. */
@@ -16,11 +16,11 @@ interface PartRules {
 export interface Strategy {
   defaults?(draft: Field): void;
   /** Runs once the object has its name and uid, and has lost its status. */
-  onCreate?(draft: Field, server: Server): void;
-  onUpdate?(draft: Field, old: Field, server: Server): void;
+  onCreate?(draft: Field, cluster: ClusterView): void;
+  onUpdate?(draft: Field, old: Field, cluster: ClusterView): void;
   onStatusUpdate?(draft: Field, old: Field): void;
   /** For a create, and for an update of the object itself. */
-  validate?(object: Field, server: Server): void;
+  validate?(object: Field, cluster: ClusterView): void;
   validateCreate?(object: Field): void;
   validateUpdate?(object: Field, old: Field): void;
   validateStatus?(object: Field, old: Field): void;
@@ -47,7 +47,7 @@ export interface Strategy {
   /** For a kind that is deleted gracefully: the seconds that it is given. */
   gracePeriod?(object: Field, requested: number | undefined): number;
   /** For a kind whose contents must go first: marks the start of its deletion. It may refuse by throwing. */
-  onDelete?(draft: Field, server: Server): void;
+  onDelete?(draft: Field, cluster: ClusterView): void;
   /** Whether something other than `metadata.finalizers` keeps the object. */
   isHeld?(object: Field): boolean;
 }

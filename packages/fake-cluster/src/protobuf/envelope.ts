@@ -1,9 +1,9 @@
 import { badRequest } from "@hookrig/kube-client/internal";
 import type { JsonObject } from "@hookrig/manifests";
 import { rowReader } from "../typed/rows";
-import { type Message, messageNamed, payload, readMessage } from "./message";
+import { messageNamed, payload, readMessage } from "./message";
 import { KIND_ROWS } from "./messages.data";
-import { DELIMITED, wireFields } from "./wire";
+import { DELIMITED, type Message, wireFields } from "./wire";
 
 const messageOfKind = /* @__PURE__ */ rowReader<string>(KIND_ROWS);
 const MAGIC = "k8s\0";

@@ -3,13 +3,17 @@ import { isObject, setOwn } from "@hookrig/manifests/internal";
 import { rowReader } from "../typed/rows";
 import { MESSAGE_ROWS } from "./messages.data";
 import { WELL_KNOWN } from "./well-known";
-import { DELIMITED, FIXED64, malformed, packedFields, signed, VARINT, type WireField, wireFields } from "./wire";
-
-/**
- * By field number: the JSON key (empty if the message is inlined), the type (`list:T` and `map:T` repeat), and whether
- * JSON leaves out the zero that protobuf always sends.
- */
-export type Message = Record<number, [key: string, type: string, omitZero?: "omitZero"]>;
+import {
+  DELIMITED,
+  FIXED64,
+  type Message,
+  malformed,
+  packedFields,
+  signed,
+  VARINT,
+  type WireField,
+  wireFields,
+} from "./wire";
 
 /** Only a CRD's schema can nest at will. At two levels of JSON a message, this stays within the limit on JSON. */
 const MAX_NESTING = 400;

@@ -1,7 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
 import { toJson } from "@hookrig/manifests/internal";
-import type { Message } from "./message";
-import { malformed } from "./wire";
+import { type Message, malformed } from "./wire";
 
 /** A message that JSON does not write as an object of its fields. */
 interface WellKnown {

@@ -6,6 +6,12 @@ export const FIXED64 = 1;
 export const DELIMITED = 2;
 const FIXED32 = 5;
 
+/**
+ * By field number: the JSON key (empty if the message is inlined), the type (`list:T` and `map:T` repeat), and whether
+ * JSON leaves out the zero that protobuf always sends.
+ */
+export type Message = Record<number, [key: string, type: string, omitZero?: "omitZero"]>;
+
 export interface WireField {
   number: number;
   wireType: number;

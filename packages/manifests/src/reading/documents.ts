@@ -4,7 +4,7 @@ import { isObject } from "../json/objects";
 import { toJson } from "../json/to-json";
 import type { Json, JsonObject } from "../json/types";
 import { parseShortJson } from "./json-stream";
-import { readStream } from "./stream";
+import { readStream } from "./read-stream";
 import { decodeText, describeType } from "./text";
 
 export interface ReadOptions {

@@ -5,7 +5,8 @@ import type { KubeObject } from "../object";
 import { type ReadOptions, sourceOf } from "./documents";
 import { locateItem } from "./locate-item";
 import { excerpt } from "./malformed";
-import { readStream, type Stream } from "./stream";
+import { readStream } from "./read-stream";
+import type { Stream } from "./stream";
 import { decodeText, describeType } from "./text";
 
 export interface Manifest {
