@@ -7,7 +7,7 @@ import { serve } from "./api/serve";
 import type { Eventually } from "./eventually";
 import { type FakeCluster, serverOf } from "./fake-cluster";
 import { type ListeningCluster, type ListenOptions, listen } from "./http/listen";
-import { INITIAL_NAMESPACES } from "./kinds/namespace";
+import { INITIAL_NAMESPACES } from "./kinds/core/namespace";
 import { groupOf, NAMESPACES, type Resource } from "./registry/resource";
 import { view } from "./registry/view";
 import { plainNamespace } from "./seeding/namespaces";

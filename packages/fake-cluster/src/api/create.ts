@@ -1,7 +1,7 @@
 import { ApiError } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
+import { edited } from "../fields/field";
 import { asJson, asObject, withField, withMetadata } from "../json";
-import { edited } from "../kinds/field";
 import { strategyOf } from "../kinds/index";
 import { trackUpdate } from "../managed-fields/index";
 import { CRDS, NAMESPACES, type Resource } from "../registry/resource";

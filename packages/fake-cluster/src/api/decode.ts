@@ -1,12 +1,12 @@
 import { badRequest } from "@hookrig/kube-client/internal";
 import type { Json, JsonObject, KubeObject } from "@hookrig/manifests";
 import { deepEqual, isObject } from "@hookrig/manifests/internal";
+import { schemaOf } from "../custom-schemas/compile";
+import { edited, Field } from "../fields/field";
 import { asJson, asObject, withMetadata } from "../json";
-import { edited, Field } from "../kinds/field";
 import { strategyOf } from "../kinds/index";
 import type { Writer } from "../managed-fields/index";
 import { groupOf, type Resource } from "../registry/resource";
-import { schemaOf } from "../registry/schemas";
 import type { Server } from "../server";
 import { builtInShape, customShape, type DecodeOptions, decodeObject, type Shape } from "../typed/index";
 import { invalidObject } from "./errors";

@@ -2,7 +2,7 @@ import type { PropagationPolicy } from "@hookrig/kube-client";
 import { badRequest } from "@hookrig/kube-client/internal";
 import type { Json } from "@hookrig/manifests";
 import { isObject } from "@hookrig/manifests/internal";
-import { invalid, notSupported } from "../field-errors";
+import { invalid, notSupported } from "../fields/errors";
 import { builtInShape, decodeObject } from "../typed/index";
 import { dryRunErrors, integerParam, refuseOptions } from "./options";
 import { isSet, type ResourceRequest } from "./request";

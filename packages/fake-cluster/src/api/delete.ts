@@ -1,7 +1,7 @@
 import type { KubeObject } from "@hookrig/manifests";
 import { deepEqual } from "@hookrig/manifests/internal";
+import { edited, Field } from "../fields/field";
 import { unlessEmpty, withMetadata } from "../json";
-import { edited, Field } from "../kinds/field";
 import { strategyOf } from "../kinds/index";
 import type { Strategy } from "../kinds/strategy";
 import type { Resource } from "../registry/resource";

@@ -1,6 +1,6 @@
 import { ApiError } from "@hookrig/kube-client";
 import type { StatusDetails } from "@hookrig/kube-client/internal";
-import type { FieldError } from "../field-errors";
+import type { FieldError } from "../fields/errors";
 import { qualified } from "../registry/resource";
 
 // The wording is the real server's, since clients match on it.

@@ -1,5 +1,5 @@
 import { badRequest } from "@hookrig/kube-client/internal";
-import { type FieldError, forbidden, notSupported, required, tooLong } from "../field-errors";
+import { type FieldError, forbidden, notSupported, required, tooLong } from "../fields/errors";
 import { invalidObject } from "./errors";
 import type { ResourceRequest } from "./request";
 

@@ -1,9 +1,9 @@
 import { ApiError } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
 import { deepEqual } from "@hookrig/manifests/internal";
-import { invalid } from "../field-errors";
+import { invalid } from "../fields/errors";
+import { edited, Field } from "../fields/field";
 import { asJson, asObject, withField, withMetadata } from "../json";
-import { edited, Field } from "../kinds/field";
 import { strategyOf } from "../kinds/index";
 import { ignoreManagerTimes } from "../managed-fields/index";
 import type { Resource } from "../registry/resource";

@@ -1,7 +1,7 @@
 import { badRequest, labelMatcher, parseFieldSelector } from "@hookrig/kube-client/internal";
 import type { KubeObject } from "@hookrig/manifests";
 import { getOwn } from "@hookrig/manifests/internal";
-import { Field } from "../kinds/field";
+import { Field } from "../fields/field";
 import { strategyOf } from "../kinds/index";
 import type { Resource } from "../registry/resource";
 import type { ResourceRequest } from "./request";

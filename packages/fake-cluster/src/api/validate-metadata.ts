@@ -1,19 +1,15 @@
 import {
   dnsLabelProblems,
-  labelValueProblems,
   letterLabelProblems,
   pathSegmentProblems,
   qualifiedNameProblems,
   subdomainProblems,
 } from "@hookrig/kube-client/internal";
 import type { ObjectMeta } from "@hookrig/manifests";
-import { getOwn } from "@hookrig/manifests/internal";
-import { type FieldError, forbidden, invalid, required } from "../field-errors";
-import { annotationErrors } from "../kinds/annotations";
+import { type FieldError, forbidden, invalid, required } from "../fields/errors";
 import { strategyOf } from "../kinds/index";
+import { annotationErrors, labelErrors } from "../kinds/shared/field-checks/metadata";
 import type { Resource } from "../registry/resource";
-
-type Texts = Record<string, string> | undefined;
 
 const NAME_RULES = {
   pathSegment: pathSegmentProblems,
@@ -34,16 +30,6 @@ export function metadataErrors(resource: Resource, metadata: ObjectMeta, old?: O
   }
   if (ownerReferences !== old?.ownerReferences) errors = errors.concat(ownerErrors(metadata));
   if (finalizers !== old?.finalizers) errors = errors.concat(finalizerErrors(resource, metadata));
-  return errors;
-}
-
-function labelErrors(path: string, labels: Texts, old: Texts = {}): FieldError[] {
-  const errors: FieldError[] = [];
-  for (const [key, value] of Object.entries(labels ?? {})) {
-    if (getOwn(old, key) === value) continue;
-    for (const problem of qualifiedNameProblems(key)) errors.push(invalid(path, key, problem));
-    for (const problem of labelValueProblems(String(value))) errors.push(invalid(path, value, problem));
-  }
   return errors;
 }
 

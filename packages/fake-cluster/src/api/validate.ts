@@ -1,10 +1,10 @@
 import type { KubeObject } from "@hookrig/manifests";
-import type { FieldError } from "../field-errors";
+import { schemaOf } from "../custom-schemas/compile";
+import type { FieldError } from "../fields/errors";
+import { Field } from "../fields/field";
 import { asJson } from "../json";
-import { Field } from "../kinds/field";
 import { strategyOf } from "../kinds/index";
 import type { Resource } from "../registry/resource";
-import { schemaOf } from "../registry/schemas";
 import type { Server } from "../server";
 import type { ResourceRequest } from "./request";
 import { checkScaleFields } from "./scale";

@@ -1,6 +1,6 @@
 import type { KubeObject } from "@hookrig/manifests";
 import { deepEqual } from "@hookrig/manifests/internal";
-import { CLEANUP_FINALIZER, withNamesAccepted, withNamesRefused } from "../kinds/definition-status";
+import { CLEANUP_FINALIZER, withNamesAccepted, withNamesRefused } from "../kinds/apiextensions/definition-status";
 import { definitionOf, whyUnusable } from "../registry/definition";
 import { CRDS } from "../registry/resource";
 import { markOutdated } from "../registry/view";

@@ -1,7 +1,7 @@
 import type { KubeObject } from "@hookrig/manifests";
+import { edited, type Field } from "../fields/field";
 import { unlessEmpty } from "../json";
-import { setCondition } from "../kinds/conditions";
-import { edited, type Field } from "../kinds/field";
+import { setCondition } from "../kinds/shared/conditions";
 import { NAMESPACES, qualified } from "../registry/resource";
 import type { Server } from "../server";
 import type { Change } from "../store/history";

@@ -1,51 +1,45 @@
 import type { Resource } from "../registry/resource";
-import { admissionKinds } from "./admission";
-import { autoscalerKinds } from "./autoscaler";
-import { customResourceDefinitionKinds } from "./custom-resource-definition";
-import { daemonSetKinds } from "./daemon-set";
-import { dataKinds } from "./data";
-import { endpointsKinds } from "./endpoints";
-import { eventKinds } from "./event";
-import { flowControlKinds } from "./flow-control";
-import { jobsKinds } from "./jobs";
-import { namespaceKinds } from "./namespace";
-import { networkingKinds } from "./networking";
-import { nodeKinds } from "./node";
-import { podKinds } from "./pod";
-import { policiesKinds } from "./policies";
-import { rbacKinds } from "./rbac";
-import { resourceClaimsKinds } from "./resource-claims";
-import { serviceKinds } from "./service";
-import { statefulSetKinds } from "./stateful-set";
-import { storageKinds } from "./storage";
-import { storageDriversKinds } from "./storage-drivers";
+import { admissionregistrationKinds } from "./admissionregistration/index";
+import { apiextensionsKinds } from "./apiextensions/index";
+import { apiregistrationKinds } from "./apiregistration/index";
+import { appsKinds } from "./apps/index";
+import { autoscalingKinds } from "./autoscaling/index";
+import { batchKinds } from "./batch/index";
+import { certificatesKinds } from "./certificates/index";
+import { coordinationKinds } from "./coordination/index";
+import { coreKinds } from "./core/index";
+import { discoveryKinds } from "./discovery/index";
+import { flowcontrolKinds } from "./flowcontrol/index";
+import { networkingKinds } from "./networking/index";
+import { nodeKinds } from "./node/index";
+import { policyKinds } from "./policy/index";
+import { rbacKinds } from "./rbac/index";
+import { resourceKinds } from "./resource/index";
+import { schedulingKinds } from "./scheduling/index";
+import { storageKinds } from "./storage/index";
 import type { Strategy } from "./strategy";
-import { workloadsKinds } from "./workloads";
 
 const NO_RULES: Strategy = {};
 
 const STRATEGIES: Record<string, Strategy> = {
-  ...admissionKinds,
-  ...autoscalerKinds,
-  ...customResourceDefinitionKinds,
-  ...daemonSetKinds,
-  ...dataKinds,
-  ...endpointsKinds,
-  ...eventKinds,
-  ...flowControlKinds,
-  ...jobsKinds,
-  ...namespaceKinds,
+  ...admissionregistrationKinds,
+  ...apiextensionsKinds,
+  ...apiregistrationKinds,
+  ...appsKinds,
+  ...autoscalingKinds,
+  ...batchKinds,
+  ...certificatesKinds,
+  ...coordinationKinds,
+  ...coreKinds,
+  ...discoveryKinds,
+  ...flowcontrolKinds,
   ...networkingKinds,
   ...nodeKinds,
-  ...podKinds,
-  ...policiesKinds,
+  ...policyKinds,
   ...rbacKinds,
-  ...resourceClaimsKinds,
-  ...serviceKinds,
-  ...statefulSetKinds,
+  ...resourceKinds,
+  ...schedulingKinds,
   ...storageKinds,
-  ...storageDriversKinds,
-  ...workloadsKinds,
 };
 
 export function strategyOf({ builtIn, kind }: Resource): Strategy {

@@ -1,6 +1,6 @@
 import type { KubeObject } from "@hookrig/manifests";
+import type { Field } from "../fields/field";
 import type { ClusterView } from "./cluster-view";
-import type { Field } from "./field";
 
 /** For `statusIgnores`, where `/status` writes no metadata at all. */
 export const USER_METADATA = ["labels", "annotations", "finalizers", "ownerReferences"];

@@ -1,9 +1,9 @@
 import type { JsonObject, KubeObject } from "@hookrig/manifests";
 import { notImplemented } from "../api/errors";
+import { schemaOf } from "../custom-schemas/compile";
 import { asJson, asObject } from "../json";
 import { strategyOf } from "../kinds/index";
 import type { Resource } from "./resource";
-import { schemaOf } from "./schemas";
 
 const views = new WeakMap<Resource, WeakMap<KubeObject, KubeObject>>();
 

@@ -1,13 +1,13 @@
 import { ApiError, isApiError } from "@hookrig/kube-client";
 import type { JsonObject, KubeObject } from "@hookrig/manifests";
 import { InputError, isObject, type Manifest, setOwn } from "@hookrig/manifests/internal";
+import { schemaOf } from "../custom-schemas/compile";
+import { Field } from "../fields/field";
 import type { Identities } from "../identities";
 import { asJson, asObject } from "../json";
-import { foldStringData } from "../kinds/data";
-import { Field } from "../kinds/field";
+import { foldStringData } from "../kinds/core/secret";
 import type { Registry } from "../registry/registry";
 import type { Resource } from "../registry/resource";
-import { schemaOf } from "../registry/schemas";
 
 const TEXT_FIELDS = ["name", "namespace", "uid", "creationTimestamp", "deletionTimestamp"];
 

@@ -1,6 +1,6 @@
 import type { KubeObject } from "@hookrig/manifests";
-import { Field } from "../kinds/field";
-import { NAME_LABEL } from "../kinds/namespace";
+import { Field } from "../fields/field";
+import { NAME_LABEL } from "../kinds/core/namespace";
 
 export function plainNamespace(name: string): KubeObject {
   return {

@@ -1,7 +1,7 @@
 import type { KubeObject } from "@hookrig/manifests";
 import { deepEqual, InputError, type Manifest } from "@hookrig/manifests/internal";
 import type { Identities } from "../identities";
-import { withNamesAccepted } from "../kinds/definition-status";
+import { withNamesAccepted } from "../kinds/apiextensions/definition-status";
 import { definitionOf, whyUnusable } from "../registry/definition";
 import type { Registry } from "../registry/registry";
 import { CRDS, NAMESPACES } from "../registry/resource";

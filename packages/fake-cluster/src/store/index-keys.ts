@@ -1,5 +1,5 @@
 import type { KubeObject, OwnerReference } from "@hookrig/manifests";
-import { Field } from "../kinds/field";
+import { Field } from "../fields/field";
 import { SERVICES } from "../registry/resource";
 
 const NONE: readonly string[] = [];

@@ -1,0 +1,5 @@
+import { customResourceDefinition } from "./custom-resource-definition";
+
+export const apiextensionsKinds = {
+  CustomResourceDefinition: customResourceDefinition,
+};

@@ -1,0 +1,5 @@
+import { apiService } from "./api-service";
+
+export const apiregistrationKinds = {
+  APIService: apiService,
+};

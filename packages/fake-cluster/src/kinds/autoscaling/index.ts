@@ -1,0 +1,5 @@
+import { horizontalPodAutoscaler } from "./horizontal-pod-autoscaler";
+
+export const autoscalingKinds = {
+  HorizontalPodAutoscaler: horizontalPodAutoscaler,
+};

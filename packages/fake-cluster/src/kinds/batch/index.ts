@@ -1,0 +1,7 @@
+import { cronJob } from "./cron-job";
+import { job } from "./job";
+
+export const batchKinds = {
+  CronJob: cronJob,
+  Job: job,
+};

@@ -1,0 +1,5 @@
+import { certificateSigningRequest } from "./certificate-signing-request";
+
+export const certificatesKinds = {
+  CertificateSigningRequest: certificateSigningRequest,
+};

@@ -1,0 +1,5 @@
+import { lease } from "./lease";
+
+export const coordinationKinds = {
+  Lease: lease,
+};

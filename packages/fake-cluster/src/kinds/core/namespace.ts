@@ -1,0 +1,65 @@
+import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
+import { NAMESPACE_RESOURCE, refused } from "../../api/errors";
+import type { Field } from "../../fields/field";
+import type { Strategy } from "../strategy";
+
+export const INITIAL_NAMESPACES = ["default", "kube-node-lease", "kube-public", "kube-system"];
+export const NAME_LABEL = "kubernetes.io/metadata.name";
+
+export function isProtectedNamespace(name: string): boolean {
+  return name === "default" || name === "kube-public" || name === "kube-system";
+}
+
+function labelWithName(draft: Field): void {
+  const { text } = draft.at("metadata.name");
+  if (text !== "") draft.ensure("metadata.labels").set(NAME_LABEL, text);
+}
+
+function holdForContents(draft: Field): void {
+  const finalizers = draft.each("spec.finalizers").map(({ text }) => text);
+  if (!finalizers.includes("kubernetes")) draft.ensure("spec").set("finalizers", [...finalizers, "kubernetes"]);
+}
+
+function checkFinalizers(object: Field): void {
+  for (const finalizer of object.each("spec.finalizers")) {
+    finalizer.as("spec.finalizers").follows(qualifiedNameProblems);
+    if (finalizer.text.includes("/") || finalizer.text === "kubernetes") continue;
+    finalizer.as("spec.finalizers").invalid("name is neither a standard finalizer name nor is it fully qualified");
+  }
+}
+
+export const namespace: Strategy = {
+  readsMetadata: "labels",
+  defaults(draft) {
+    labelWithName(draft);
+    draft.ensure("status").fill({ phase: "Active" });
+  },
+  onCreate(draft) {
+    labelWithName(draft);
+    holdForContents(draft);
+    draft.set("status", { phase: "Active" });
+  },
+  onUpdate: (draft, old) => void draft.set("spec", old.at("spec").value),
+  validateCreate: checkFinalizers,
+  validateStatus(object) {
+    const phase = object.at("status.phase").as("status.Phase");
+    if (!object.at("metadata.deletionTimestamp").exists) {
+      if (phase.text !== "Active") phase.invalid("may only be 'Active' if `deletionTimestamp` is empty");
+    } else if (phase.text !== "Terminating")
+      phase.invalid("may only be 'Terminating' if `deletionTimestamp` is not empty");
+  },
+  parts: {
+    finalize: {
+      take: (draft, written) => void draft.ensure("spec").set("finalizers", written.at("spec.finalizers").value),
+      validate: checkFinalizers,
+    },
+  },
+  fields: { "status.phase": (object) => object.at("status.phase").text || "Active" },
+  onDelete(draft) {
+    const { text: name } = draft.at("metadata.name");
+    if (isProtectedNamespace(name)) throw refused(NAMESPACE_RESOURCE, name, "this namespace may not be deleted");
+    holdForContents(draft);
+    draft.ensure("status").set("phase", "Terminating");
+  },
+  isHeld: (object) => !object.at("spec.finalizers").isEmpty,
+};

@@ -1,0 +1,47 @@
+import { labelValueProblems, qualifiedNameProblems } from "@hookrig/kube-client/internal";
+import { duplicate } from "../../fields/errors";
+import { cidrProblems } from "../shared/field-checks/addresses";
+import { checkAmount, roundUpAmounts } from "../shared/field-checks/amounts";
+import { TAINT_EFFECTS } from "../shared/pod-spec/scheduling-checks";
+import type { Strategy } from "../strategy";
+
+export const node: Strategy = {
+  keepsStatusOnCreate: true,
+  defaults(draft) {
+    const spec = draft.at("spec");
+    const [range, first] = [spec.at("podCIDR").text, spec.each("podCIDRs")[0]?.text];
+    if (range !== "" && range !== first) spec.set("podCIDRs", [range]);
+    spec.fill({ podCIDR: first });
+    roundUpAmounts(draft.at("status.capacity"));
+    roundUpAmounts(draft.at("status.allocatable"));
+    draft.at("status").fill({ allocatable: draft.at("status.capacity").value });
+  },
+  validate(object) {
+    const seen = new Set<string>();
+    // The server reports taints under metadata, where they once were.
+    for (const taint of object.at("spec.taints").as("metadata.taints").each()) {
+      const [key, effect] = [taint.at("key"), taint.at("effect")];
+      for (const problem of qualifiedNameProblems(key.text)) key.invalid(problem);
+      taint.at("value").follows(labelValueProblems);
+      if (effect.required()) effect.oneOf(...TAINT_EFFECTS);
+      if (seen.has(`${key.text}:${effect.text}`)) taint.report(duplicate(taint.path, taint.value));
+      seen.add(`${key.text}:${effect.text}`);
+    }
+    for (const range of object.each("spec.podCIDRs")) range.follows(cidrProblems);
+  },
+  validateUpdate(object, old) {
+    for (const [key, name] of [
+      ["podCIDRs", "podCIDR"],
+      ["providerID", "providerID"],
+    ]) {
+      const [now, before] = [object.at(`spec.${key}`), old.at(`spec.${key}`)];
+      if (!before.isEmpty && !now.sameAs(before))
+        now.forbidden(`node updates may not change ${name} except from "" to valid`);
+    }
+  },
+  validateStatus(object) {
+    for (const key of ["capacity", "allocatable"])
+      for (const [, amount] of object.at("status").at(key).members()) checkAmount(amount);
+  },
+  fields: { "spec.unschedulable": (object) => String(object.at("spec.unschedulable").isTrue) },
+};

@@ -1,0 +1,77 @@
+import { refused } from "../../api/errors";
+import type { Field } from "../../fields/field";
+import type { ClusterView } from "../cluster-view";
+import { compareAmounts } from "../shared/field-checks/amounts";
+import { checkClaimSpec, keepVolumeMode } from "../shared/volume-claims";
+import type { Strategy } from "../strategy";
+
+const CLASSES = "StorageClass.storage.k8s.io";
+const DEFAULT_CLASS = "storageclass.kubernetes.io/is-default-class";
+
+/** The older field takes only claims and snapshots. Each is filled in from the other. */
+function pairDataSources(spec: Field): void {
+  const [source, reference] = [spec.at("dataSource"), spec.at("dataSourceRef")];
+  const type = `${source.at("kind").text}.${source.at("apiGroup").text}`;
+  if (reference.exists) {
+    if (!reference.at("namespace").exists) spec.fill({ dataSource: reference.value });
+  } else if (["PersistentVolumeClaim.", "VolumeSnapshot.snapshot.storage.k8s.io"].includes(type))
+    spec.set("dataSourceRef", source.value);
+  else spec.set("dataSource", undefined);
+}
+
+function admitExpansion(draft: Field, old: Field, cluster: ClusterView): void {
+  const size = "spec.resources.requests.storage";
+  if (compareAmounts(draft.at(size), old.at(size)) <= 0) return;
+  if (old.at("status.phase").text !== "Bound") return;
+  const storageClass = cluster.store.get(CLASSES, "", old.at("spec.storageClassName").text);
+  const claim = cluster.store.get(
+    "PersistentVolumeClaim",
+    old.at("metadata.namespace").text,
+    old.at("metadata.name").text,
+  );
+  // A fixture need not bring its class.
+  if (storageClass ? storageClass.allowVolumeExpansion === true : claim && cluster.isFixture(claim)) return;
+  throw refused(
+    { group: "", plural: "persistentvolumeclaims" },
+    old.at("metadata.name").text,
+    "only dynamically provisioned pvc can be resized and the storageclass that provisions the pvc must support resize",
+  );
+}
+
+export const persistentVolumeClaim: Strategy = {
+  defaults(draft) {
+    draft.ensure("spec").fill({ volumeMode: "Filesystem" });
+    draft.ensure("status").fill({ phase: "Pending" });
+  },
+  onCreate(draft, { store }) {
+    draft.set("status", { phase: "Pending" });
+    pairDataSources(draft.at("spec"));
+    if (draft.at("spec.storageClassName").value !== undefined) return;
+    const marked = store.all(CLASSES).findLast(({ metadata }) => metadata.annotations?.[DEFAULT_CLASS] === "true");
+    draft.at("spec").set("storageClassName", marked?.metadata.name);
+  },
+  onUpdate(draft, old, cluster) {
+    if (old.at("spec.dataSourceRef").exists) pairDataSources(draft.at("spec"));
+    admitExpansion(draft, old, cluster);
+  },
+  validate: (object) => checkClaimSpec(object.at("spec")),
+  validateUpdate(object, old) {
+    const [spec, before] = [object.at("spec"), old.at("spec")];
+    const free = ["volumeName", "storageClassName"].filter((key) => before.at(key).value === undefined);
+    if (old.at("status.phase").text === "Bound") free.push("resources", "volumeAttributesClassName");
+    if ([...spec.keys, ...before.keys].some((key) => !free.includes(key) && !spec.at(key).sameAs(before.at(key)))) {
+      spec.forbidden(
+        "spec is immutable after creation except resources.requests and volumeAttributesClassName for bound claims",
+      );
+    }
+    const [size, capacity] = [spec.at("resources.requests.storage"), old.at("status.capacity.storage")];
+    if (
+      compareAmounts(size, before.at("resources.requests.storage")) < 0 &&
+      compareAmounts(size, capacity) <= 0 &&
+      capacity.exists
+    ) {
+      size.forbidden("field can not be less than status.capacity");
+    }
+    keepVolumeMode(spec, before);
+  },
+};

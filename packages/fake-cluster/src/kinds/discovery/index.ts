@@ -1,0 +1,5 @@
+import { endpointSlice } from "./endpoint-slice";
+
+export const discoveryKinds = {
+  EndpointSlice: endpointSlice,
+};

@@ -1,0 +1,5 @@
+import { runtimeClass } from "./runtime-class";
+
+export const nodeKinds = {
+  RuntimeClass: runtimeClass,
+};

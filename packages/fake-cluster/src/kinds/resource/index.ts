@@ -1,0 +1,7 @@
+import { resourceClaim } from "./resource-claim";
+import { resourceClaimTemplate } from "./resource-claim-template";
+
+export const resourceKinds = {
+  ResourceClaim: resourceClaim,
+  ResourceClaimTemplate: resourceClaimTemplate,
+};

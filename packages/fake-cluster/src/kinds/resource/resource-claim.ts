@@ -1,0 +1,3 @@
+import { claimAt } from "./claim-rules";
+
+export const resourceClaim = claimAt("spec");
