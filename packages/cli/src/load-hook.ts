@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { HookConfig, HookFunc } from "@hookrig/core";
+import { hookOf } from "@hookrig/core/internal";
 import { decodeText, InputError, isObject, readFileBytes, toError } from "@hookrig/manifests/internal";
 
 export interface Hook {
@@ -25,6 +26,11 @@ export async function loadHook(path: string, options: ExecutableOptions = {}): P
   if (needless)
     throw new InputError(`${path} is a module with one hook, and "${needless}" is for executables only. Leave it out.`);
   return importHook(path);
+}
+
+/** An executable has a process of its own. */
+export function isInProcess({ config, handler }: Hook): boolean {
+  return hookOf(config, handler).style === "typescript";
 }
 
 // An executable script with a `#!` line is a shell hook to the operator, whatever its extension.

@@ -1,5 +1,4 @@
 export {
-  batchSnapshotValues,
   declaredSnapshots,
   isEmptyFilterResult,
   itemValues,
@@ -12,14 +11,27 @@ export { RecordingPatchCollector } from "./collectors/patch-collector";
 export { readOnly } from "./collectors/read-only-values";
 export { readSnapshot } from "./collectors/read-snapshot";
 export { copyOperation, type OperationFields, RecordedOperation } from "./collectors/recorded-operation";
-export { Lifetime, RunMetrics, RunPatches, RunValues } from "./collectors/run-collectors";
 export { unsetHTTPClient, unsetRegistryClient } from "./collectors/unset-dependencies";
 export { bindingName, checkApplicationBindings, checkBatchBindings, checkHookConfig } from "./config/check-config";
-export { LIFECYCLE_BINDINGS, type LifecycleKey } from "./config/lifecycle-bindings";
+export { checkDeployable } from "./config/check-deployable";
+export { checkEffective } from "./config/check-effective";
+export { LIFECYCLE_BINDINGS, type LifecycleKey, lifecycleSteps } from "./config/lifecycle-bindings";
 export { fieldSelector, labelSelector, nameSelector, namespaceSelector } from "./config/selector-shapes";
 export { flag, integer, listOf, oneOf, record, refuse, type Shape, satisfying, text } from "./config/shapes";
-export { channelOf, type HookOutput, type RawValuesPatch, RIG_CHANNEL, type RigChannel } from "./port/channel";
-export { type HookOrigin, originOf, withOrigin } from "./port/origin";
+export { type AnyHookFunc, type AnyHookInput, callHandler } from "./port/call-handler";
+export {
+  emptyOutput,
+  type Hook,
+  type HookCall,
+  type HookOutcome,
+  type HookOutput,
+  type HookStyle,
+  type OperatorName,
+  type RawValuesPatch,
+  type ValuesTarget,
+} from "./port/hook";
+export { latestSnapshots } from "./port/latest-snapshots";
+export { type HookPair, hookOf, pairOf } from "./port/pair";
 export { ValuesCollector } from "./values/collector";
 export { getPath } from "./values/result";
 export { pathSegments } from "./values/segments";

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { originOf } from "@hookrig/core/internal";
+import { hookOf } from "@hookrig/core/internal";
 import { InputError } from "@hookrig/manifests/internal";
 import { describe, expect, test } from "vitest";
 import { passingTime } from "../../../tooling/pass-time";
@@ -14,16 +14,19 @@ async function expectRefusal(loading, message) {
 
 test("a shell hook is named as each operator names it", async () => {
   const path = shellHook("", { name: "hooks/net/a b.sh" });
-  const { config } = await loadExecutable(pathToFileURL(path));
+  const { config, handler } = await loadExecutable(pathToFileURL(path));
   expect(config.onStartup).toEqual({ order: 1 });
-  expect(["shell-operator", "addon-operator"].map(originOf(config).name)).toEqual(["net/a b.sh", "hooks/net/a b.sh"]);
+  expect(["shell-operator", "addon-operator"].map(hookOf(config, handler).name)).toEqual([
+    "net/a b.sh",
+    "hooks/net/a b.sh",
+  ]);
   expect(await listHooks(path)).toMatchObject([{ index: 0, name: "a b.sh" }]);
 });
 
 test("a shell hook with no extension loads even if it hangs on the batch questions", async () => {
   const path = shellHook('touch "$0.hangs"; sleep 100', { name: "hooks/a" });
-  const { config } = await passingTime(1500, `${path}.hangs`, () => loadExecutable(path, { timeoutMs: 1500 }));
-  expect(originOf(config).style).toBe("shell");
+  const { config, handler } = await passingTime(1500, `${path}.hangs`, () => loadExecutable(path, { timeoutMs: 1500 }));
+  expect(hookOf(config, handler).style).toBe("shell");
 });
 
 describe("a batch", () => {

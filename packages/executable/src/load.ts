@@ -1,8 +1,12 @@
 import type { ApplicationHookInput, HookConfig, HookFunc, HookInput } from "@hookrig/core";
+import { pairOf } from "@hookrig/core/internal";
 import { discover } from "./discovery/discover";
+import type { FoundHook } from "./discovery/found";
 import { pickHook } from "./discovery/pick-hook";
 import { type ExecutableOptions, readOptions } from "./options";
-import { createHandler } from "./run/handler";
+import type { Program } from "./process/program";
+import { executableHook } from "./run/run-executable";
+import { runOnInput } from "./without-rig/run-on-input";
 
 export interface Executable {
   config: HookConfig;
@@ -20,8 +24,7 @@ export interface ListedHook {
 /** Asks a bash, Python or Go hook for its config, as the operator would, and gives it as a hook for a rig. */
 export async function loadExecutable(path: string | URL, options: ExecutableOptions = {}): Promise<Executable> {
   const found = await discover(path, readOptions(options, ["hook", "env", "timeoutMs"], "loadExecutable"));
-  const hook = pickHook(found, options.hook);
-  return { config: hook.config, handler: createHandler(found.program, hook) };
+  return toExecutable(found.program, pickHook(found, options.hook));
 }
 
 /** The numbered hooks of a batch, or the one hook that a shell hook is. */
@@ -29,6 +32,10 @@ export async function listHooks(
   path: string | URL,
   options: Omit<ExecutableOptions, "hook"> = {},
 ): Promise<ListedHook[]> {
-  const { hooks } = await discover(path, readOptions(options, ["env", "timeoutMs"], "listHooks"));
-  return hooks.map(({ name, config }, index) => ({ index, name, config }));
+  const { program, hooks } = await discover(path, readOptions(options, ["env", "timeoutMs"], "listHooks"));
+  return hooks.map((hook, index) => ({ index, name: hook.name, config: toExecutable(program, hook).config }));
+}
+
+function toExecutable(program: Program, hook: FoundHook): Executable {
+  return pairOf(executableHook(program, hook), runOnInput);
 }

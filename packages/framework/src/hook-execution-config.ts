@@ -11,11 +11,11 @@ import type {
   Snapshots,
   ValueResult,
 } from "@hookrig/core";
-import { copyOperation, getPath, pathSegments } from "@hookrig/core/internal";
+import { copyOperation, getPath, type Hook, hookOf, pathSegments, type ValuesTarget } from "@hookrig/core/internal";
 import type { ClusterState, FakeCluster } from "@hookrig/fake-cluster";
 import { brand, clone, InputError, parseDocument, toJson } from "@hookrig/manifests/internal";
-import type { Change, Divergence, MetricSeries, Run, RunRecord, ValuesTarget } from "@hookrig/operator/internal";
-import { assemble, type Parts } from "./assemble";
+import type { Change, Divergence, MetricSeries, Module, Run, RunRecord } from "@hookrig/operator/internal";
+import { assemble } from "./assemble";
 import type { RigDependencyContainer } from "./dependencies";
 import type { AnyRigOptions, ApplicationRigOptions, RigOptions, ValuesInput } from "./options";
 import { checkRunOptions, maxRunsOf, type RunOptions, type SettleOptions } from "./run-options";
@@ -23,7 +23,7 @@ import { checkRunOptions, maxRunsOf, type RunOptions, type SettleOptions } from 
 // Node 20 gives Jest's realm no Symbol.asyncDispose; compilers then fall back on this registered symbol.
 const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
 
-/** A rig: one hook, with a fake cluster and values of its own. */
+/** A rig: a module of one hook, with a fake cluster and values of its own. */
 export class HookExecutionConfig implements AsyncDisposable {
   static {
     brand(HookExecutionConfig, "HookExecutionConfig");
@@ -32,15 +32,22 @@ export class HookExecutionConfig implements AsyncDisposable {
   declare [Symbol.asyncDispose]: () => Promise<void>;
 
   readonly cluster: FakeCluster;
-  readonly #parts: Parts;
+  readonly #hook: Hook;
+  readonly #module: Module;
+  readonly #dc: RigDependencyContainer;
   #inFlight = false;
   #closed = false;
 
   constructor(config: HookConfig, handler: HookFunc, options?: RigOptions & { application?: undefined });
   constructor(config: HookConfig, handler: ApplicationHookFunc, options: ApplicationRigOptions);
   constructor(config: HookConfig, handler: HookFunc | ApplicationHookFunc, options: AnyRigOptions = {}) {
-    this.#parts = assemble(config, handler, options);
-    this.cluster = this.#parts.cluster;
+    if (typeof handler !== "function")
+      throw new InputError("The second argument must be the hook's handler, a function.");
+    this.#hook = hookOf(config, handler);
+    const { module, dc } = assemble([this.#hook], options);
+    this.#module = module;
+    this.#dc = dc;
+    this.cluster = module.cluster;
   }
 
   /** Replaces all objects. If any is refused, the old state stays whole. */
@@ -81,7 +88,7 @@ export class HookExecutionConfig implements AsyncDisposable {
   }
 
   valuesGet(path: string): ValueResult {
-    return getPath(this.#idle().world.values.read("values"), path);
+    return getPath(this.#idle().state.values.read("values"), path);
   }
 
   valuesSet(path: string, value: unknown): void {
@@ -101,7 +108,7 @@ export class HookExecutionConfig implements AsyncDisposable {
   }
 
   configValuesGet(path: string): ValueResult {
-    return getPath(this.#idle().world.values.read("configValues"), path);
+    return getPath(this.#idle().state.values.read("configValues"), path);
   }
 
   configValuesSet(path: string, value: unknown): void {
@@ -123,17 +130,17 @@ export class HookExecutionConfig implements AsyncDisposable {
   /** Lists afresh and runs the hook once. What the handler throws is `hookError()`; any other failure rejects. */
   async runHook(options: RunOptions = {}): Promise<void> {
     checkRunOptions(options);
-    await this.#fly(({ lifecycle }) => lifecycle.runOnce(options.binding, options.signal));
+    await this.#fly((module) => module.runOnce(this.#hook, options.binding, options.signal));
   }
 
   /** onStartup, Synchronization, beforeHelm and afterHelm, then `settle()`. */
   async start(options: SettleOptions = {}): Promise<Run[]> {
-    return this.#fly(({ lifecycle }) => lifecycle.start(maxRunsOf(options)));
+    return summaries(await this.#fly(({ queue }) => queue.start(maxRunsOf(options))));
   }
 
   /** Runs the hook for each pending event, its own included, until all is quiet. */
   async settle(options: SettleOptions = {}): Promise<Run[]> {
-    return this.#fly(({ lifecycle }) => lifecycle.settle(maxRunsOf(options)));
+    return summaries(await this.#fly(({ queue }) => queue.settle(maxRunsOf(options))));
   }
 
   /** What the handler threw in the last run. If that run rejected, this throws its error. */
@@ -144,7 +151,7 @@ export class HookExecutionConfig implements AsyncDisposable {
   }
 
   snapshots(): Snapshots {
-    return this.#lastRun().snapshots;
+    return this.#lastRun().snapshots();
   }
 
   patchedOperations(): RecordedPatch[] {
@@ -172,36 +179,37 @@ export class HookExecutionConfig implements AsyncDisposable {
 
   /** The series that all runs so far have left. */
   metrics(): MetricSeries[] {
-    return this.#idle().world.metrics.series();
+    return this.#idle().state.metrics.series();
   }
 
   logger(): Logger {
-    return this.#idle().world.logger;
+    return this.#idle().state.logger;
   }
 
   /** All that was logged so far, as JSON lines. */
   loggerOutput(): string {
-    return this.#idle().logLines.join("");
+    return this.#idle().log();
   }
 
   dependencyContainer(): RigDependencyContainer {
-    return this.#idle().dc;
+    this.#idle();
+    return this.#dc;
   }
 
   /** Aborts a run in flight and stops the server behind `getClientConfig()`. The results stay readable. */
   async close(): Promise<void> {
     this.#closed = true;
-    await this.#parts.close();
+    await this.#module.close();
   }
 
-  #idle(): Parts {
+  #idle(): Module {
     if (this.#inFlight)
       throw new InputError("A run is in flight. Is an await missing before runHook(), start() or settle()?");
-    return this.#parts;
+    return this.#module;
   }
 
   #lastRun(): RunRecord {
-    const { last } = this.#idle().runner;
+    const last = this.#idle().lastRun;
     if (!last)
       throw new InputError(
         "The hook has not run yet. Await runHook() first, or start() if a binding runs it at start-up.",
@@ -209,21 +217,19 @@ export class HookExecutionConfig implements AsyncDisposable {
     return last;
   }
 
-  async #fly<T>(work: (parts: Parts) => Promise<T>): Promise<T> {
-    const parts = this.#idle();
+  async #fly<T>(work: (module: Module) => Promise<T>): Promise<T> {
+    const module = this.#idle();
     if (this.#closed) throw new InputError("The rig is closed. Make a new one to run the hook again.");
     this.#inFlight = true;
     try {
-      return await work(parts);
+      return await work(module);
     } finally {
       this.#inFlight = false;
     }
   }
 
   #edit(target: ValuesTarget, path: string, value: Json | undefined): void {
-    const { world, lifecycle } = this.#idle();
-    world.values.edit(target, pathSegments(path), value);
-    if (target === "configValues") lifecycle.settingsChanged();
+    this.#idle().editValues(target, pathSegments(path), value);
   }
 }
 
@@ -235,6 +241,10 @@ export function hookExecutionConfigInit(
   initialConfigValues?: ValuesInput,
 ): HookExecutionConfig {
   return new HookExecutionConfig(config, handler, { initialValues, initialConfigValues });
+}
+
+function summaries(records: RunRecord[]): Run[] {
+  return records.map((record) => record.summary());
 }
 
 function oneState(state: ClusterState, others: unknown[], method: string): ClusterState {

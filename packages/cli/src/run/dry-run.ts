@@ -1,13 +1,12 @@
-import { originOf } from "@hookrig/core/internal";
 import { HookExecutionConfig, RunError } from "@hookrig/framework";
 import { InputError, parseValues } from "@hookrig/manifests/internal";
 import { inputReader } from "../input-files";
 import { EXIT, type Io } from "../io";
-import { loadHook } from "../load-hook";
+import { isInProcess, loadHook } from "../load-hook";
 import { type StateFlags, seedFromFlags } from "../seed-from-flags";
 import { printReport } from "./print-report";
 import { reportOf } from "./report";
-import { Supervisor } from "./supervisor";
+import { SharedProcess } from "./shared-process";
 
 export interface RunFlags extends StateFlags {
   values?: string;
@@ -29,9 +28,8 @@ export async function dryRun(path: string, flags: RunFlags, io: Io): Promise<num
 
   const report = await withStdoutOnStderr(io, async () => {
     const { config, handler } = await loadHook(path, { hook: flags.hook });
-    // An executable has a process of its own.
-    using supervisor = originOf(config) ? undefined : new Supervisor();
-    await using rig = new HookExecutionConfig(config, supervisor?.watch(handler) ?? handler, {
+    using shared = isInProcess({ config, handler }) ? new SharedProcess() : undefined;
+    await using rig = new HookExecutionConfig(config, shared?.watch(handler) ?? handler, {
       initialValues: await readValues(flags.values),
       initialConfigValues: await readValues(flags.configValues),
       moduleDir: flags.module,
@@ -42,7 +40,7 @@ export async function dryRun(path: string, flags: RunFlags, io: Io): Promise<num
     await rig.runHook().catch((error: unknown) => {
       if (!(error instanceof RunError)) throw error;
     });
-    return reportOf(rig, await supervisor?.strayError());
+    return reportOf(rig, await shared?.strayError());
   });
 
   if (flags.json) io.out(`${JSON.stringify(report, null, 2)}\n`);

@@ -1,6 +1,6 @@
 import { didYouMean, toJson } from "@hookrig/manifests/internal";
 import type { HookConfig, KubernetesConfig } from "../contracts/config";
-import { originOf } from "../port/origin";
+import type { HookStyle } from "../port/hook";
 import { configShape } from "./config-shape";
 import { refuse } from "./shapes";
 
@@ -9,7 +9,7 @@ export function bindingName(binding: KubernetesConfig): string {
 }
 
 /** A checked copy of a hook's config. Throws an error that names the first key that is wrong. */
-export function checkHookConfig(given: HookConfig, subject = "config"): HookConfig {
+export function checkHookConfig(given: HookConfig, subject = "config", style: HookStyle = "typescript"): HookConfig {
   const copy = toJson(given, subject);
   configShape(copy, subject);
   const config = copy as HookConfig;
@@ -22,7 +22,7 @@ export function checkHookConfig(given: HookConfig, subject = "config"): HookConf
       refuse(path, "the operator refuses a nameSelector beside a fieldSelector on metadata.name. Keep one of them.");
     }
     // An executable may never ask for a snapshot by name; a TypeScript hook has no other way.
-    if (!originOf(given) && names.indexOf(bindingName(binding)) < index) {
+    if (style === "typescript" && names.indexOf(bindingName(binding)) < index) {
       refuse(path, `another binding is also called "${bindingName(binding)}". Give each a name of its own.`);
     }
   }

@@ -1,3 +1,5 @@
+import type { HookConfig } from "../contracts/config";
+
 /** Our key for each step of a module's life, and the operator's name for it. */
 export const LIFECYCLE_BINDINGS = {
   onStartup: "onStartup",
@@ -8,3 +10,10 @@ export const LIFECYCLE_BINDINGS = {
 } as const;
 
 export type LifecycleKey = keyof typeof LIFECYCLE_BINDINGS;
+
+const LIFECYCLE_KEYS = Object.keys(LIFECYCLE_BINDINGS) as LifecycleKey[];
+
+/** The steps that a config asks for, in the order of a module's life. */
+export function lifecycleSteps(config: HookConfig): LifecycleKey[] {
+  return LIFECYCLE_KEYS.filter((key) => config[key]);
+}

@@ -1,10 +1,11 @@
 import type { HookConfig } from "@hookrig/core";
-import type { HookOrigin } from "@hookrig/core/internal";
+import type { Hook, HookStyle } from "@hookrig/core/internal";
 import type { Program } from "../process/program";
 
 export interface FoundHook {
   name: string;
-  style: HookOrigin["style"];
+  fullName: Hook["name"];
+  style: Exclude<HookStyle, "typescript">;
   config: HookConfig;
   /** What a run is called with. */
   args: string[];

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { HookConfig } from "@hookrig/core";
-import { checkHookConfig, type HookOrigin, withOrigin } from "@hookrig/core/internal";
+import { checkHookConfig, type HookStyle } from "@hookrig/core/internal";
 import { InputError } from "@hookrig/manifests/internal";
 import { type PrintedBatch, type PrintedHook, readBatchHook, readShellConfig } from "@hookrig/protocol/internal";
 import type { Program } from "../process/program";
@@ -9,19 +9,24 @@ import { belowHooksFolder } from "./hooks-folder";
 
 export function shellHook(program: Program, output: string): Found {
   const file = belowHooksFolder(program.path);
-  const origin: HookOrigin = {
-    style: "shell",
-    name: (operator) => (operator === "shell-operator" ? file : `hooks/${file}`),
-  };
   const warnings: string[] = [];
   const config = naming(`${program.label} --config`, () =>
     checked(
       readShellConfig(output, (message) => warnings.push(message)),
-      origin,
+      "shell",
       "config",
     ),
   );
-  return { program, hooks: [{ name: basename(file), style: "shell", config, args: [], getsContexts: true, warnings }] };
+  const hook: FoundHook = {
+    name: basename(file),
+    fullName: (operator) => (operator === "shell-operator" ? file : `hooks/${file}`),
+    style: "shell",
+    config,
+    args: [],
+    getsContexts: true,
+    warnings,
+  };
+  return { program, hooks: [hook] };
 }
 
 /** Every hook is checked, since one that is refused stops the whole module. */
@@ -37,8 +42,9 @@ export function batchHooks(program: Program, { hooks, readiness }: PrintedBatch)
     const config = readBatchHook(printed, path, (message) => warnings.push(message));
     return {
       name,
+      fullName: () => fullName,
       style: "batch",
-      config: checked(config, { style: "batch", name: () => fullName }, path),
+      config: checked(config, "batch", path),
       args,
       getsContexts: printed.fields.configVersion === "v1",
       warnings,
@@ -51,10 +57,9 @@ export function batchHooks(program: Program, { hooks, readiness }: PrintedBatch)
   }));
 }
 
-function checked(config: HookConfig, origin: HookOrigin, path: string): HookConfig {
-  const marked = withOrigin(config, origin);
-  checkHookConfig(marked, path);
-  return marked;
+function checked(config: HookConfig, style: HookStyle, path: string): HookConfig {
+  checkHookConfig(config, path, style);
+  return config;
 }
 
 function naming<T>(call: string, read: () => T): T {

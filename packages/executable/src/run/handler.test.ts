@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
-import { batch, inputOf, shellHook } from "../fixtures/testing";
+import { batch, callThroughPort, inputOf, shellHook } from "../fixtures/testing";
 import { loadExecutable } from "../index";
 
 async function run(path, parts, options) {
@@ -12,7 +12,7 @@ const FILES = "env | grep -oE '^(BINDING|KUBERNETES|METRICS|.*VALUES|.*RESPONSE)
 
 test("shell-operator gives no values, and starts the hook in its folder", async () => {
   const path = shellHook(FILES);
-  expect((await run(path, { channel: { operator: "shell-operator" }, values: { a: 1 } })).messages()).toEqual([
+  expect((await callThroughPort(path, { operator: "shell-operator", values: { a: 1 } })).messages()).toEqual([
     expect.stringContaining("gives it no values"),
     "ADMISSION_RESPONSE_PATH= BINDING_CONTEXT_PATH= CONVERSION_RESPONSE_PATH= KUBERNETES_PATCH_PATH= METRICS_PATH= VALIDATING_RESPONSE_PATH=",
     dirname(path),
@@ -21,7 +21,7 @@ test("shell-operator gives no values, and starts the hook in its folder", async 
 
 test("addon-operator gives values with a global section, and starts the hook elsewhere", async () => {
   const path = shellHook(`${FILES}; echo "values $(cat "$VALUES_PATH") $MODULE_NAME"`);
-  expect((await run(path, { channel: { moduleName: "m" }, values: { m: {} } })).messages()).toEqual([
+  expect((await callThroughPort(path, { moduleName: "m", values: { m: {} } })).messages()).toEqual([
     "BINDING_CONTEXT_PATH= CONFIG_VALUES_JSON_PATCH_PATH= CONFIG_VALUES_PATH= KUBERNETES_PATCH_PATH= METRICS_PATH= VALUES_JSON_PATCH_PATH= VALUES_PATH=",
     expect.not.stringContaining(dirname(path)),
     'values {"global":{},"m":{}}',
@@ -31,9 +31,11 @@ test("addon-operator gives values with a global section, and starts the hook els
 test("an application's hook learns its instance, and cannot patch its settings", async () => {
   const body = `echo "$MODULE_NAME $APPLICATION_NAME $APPLICATION_NAMESPACE $(cat "$VALUES_PATH")"
     echo '{"op":"add","path":"/a","value":1}' > "$CONFIG_VALUES_JSON_PATCH_PATH"`;
-  const input = await run(batch(["a"], body), { channel: { application: { name: "cart", namespace: "shop" } } });
-  expect(input.messages()).toEqual(["shop.cart cart shop {}", expect.stringContaining("cannot be patched")]);
-  expect(input.delivered).toMatchObject([{ configValues: [] }]);
+  const { messages, output } = await callThroughPort(batch(["a"], body), {
+    application: { name: "cart", namespace: "shop" },
+  });
+  expect(messages()).toEqual(["shop.cart cart shop {}", expect.stringContaining("cannot be patched")]);
+  expect(output.configValues).toEqual([]);
 });
 
 test.each([
@@ -41,16 +43,17 @@ test.each([
   ['echo "[]" > "$METRICS_PATH"', "metrics", "METRICS_PATH: metric 1: must be an object"],
   ['rm "$KUBERNETES_PATCH_PATH"; mkfifo "$KUBERNETES_PATCH_PATH"', "cluster", "the hook removed this file"],
 ])("%s is refused", async (body, stage, message) => {
-  const { delivered } = await run(shellHook(body), { channel: {} });
-  expect(delivered).toEqual([{ stage, message: expect.stringContaining(message) }]);
+  const { refusal } = await callThroughPort(shellHook(body));
+  expect(refusal).toEqual({ stage, message: expect.stringContaining(message) });
 });
 
 test("a failed run delivers nothing, and names ignoreHookError", async () => {
   const patch = '{"operation":"JQPatch","kind":"Node","name":"a","jqFilter":".","ignoreHookError":true}';
-  const { handler } = await loadExecutable(shellHook(`echo '${patch}' > "$KUBERNETES_PATCH_PATH"; exit 1`));
-  const input = inputOf({ channel: {} });
-  await expect(handler(input)).rejects.toThrow("exit status 1");
-  expect([input.delivered, input.messages()]).toEqual([[], [expect.stringContaining("ignoreHookError does nothing")]]);
+  const { error, output, messages } = await callThroughPort(
+    shellHook(`echo '${patch}' > "$KUBERNETES_PATCH_PATH"; exit 1`),
+  );
+  expect(error.message).toContain("exit status 1");
+  expect([output.operations, messages()]).toEqual([[], [expect.stringContaining("ignoreHookError does nothing")]]);
 });
 
 test("debug lines are logged only at that LOG_LEVEL", async () => {

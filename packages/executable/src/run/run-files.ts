@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { JsonObject } from "@hookrig/core";
-import type { HookOutput, RigChannel } from "@hookrig/core/internal";
+import type { HookCall, HookOutcome, HookOutput } from "@hookrig/core/internal";
 import { InputError, readFileBytes } from "@hookrig/manifests/internal";
 import {
   type OperationsFile,
@@ -11,9 +11,8 @@ import {
 } from "@hookrig/protocol/internal";
 import type { FoundHook } from "../discovery/found";
 import type { Scratch } from "../process/scratch";
-import type { Host } from "./host";
 
-type Stage = Parameters<RigChannel["refuse"]>[0];
+type Stage = NonNullable<HookOutcome["refusal"]>["stage"];
 
 /** An output file that the operator cannot read. */
 export class Refusal {
@@ -24,25 +23,28 @@ export class Refusal {
 }
 
 /** Writes the files of one run, and gives the variables that the operator sets for it. */
-export function prepareRun({ channel, contexts }: Host, hook: FoundHook, scratch: Scratch): Record<string, string> {
+export function prepareRun(call: HookCall, hook: FoundHook, scratch: Scratch): Record<string, string> {
+  const { contexts } = call;
   const files: Record<string, string> = {
     BINDING_CONTEXT_PATH: JSON.stringify(hook.getsContexts ? contexts : contexts.map(() => ({})), null, 2),
     KUBERNETES_PATCH_PATH: "",
     METRICS_PATH: "",
-    ...(channel.operator === "shell-operator"
+    ...(call.operator === "shell-operator"
       ? { ADMISSION_RESPONSE_PATH: "", VALIDATING_RESPONSE_PATH: "", CONVERSION_RESPONSE_PATH: "" }
-      : valuesFiles(channel)),
+      : valuesFiles(call)),
   };
   const paths = Object.entries(files).map(([variable, content]) => [
     variable,
     scratch.write(`${variable.replace(/_PATH$/, "").toLowerCase()}.json`, content),
   ]);
-  return { ...Object.fromEntries(paths), ...(hook.style === "batch" && ownerVariables(channel)) };
+  return { ...Object.fromEntries(paths), ...(hook.style === "batch" && ownerVariables(call)) };
 }
 
-function valuesFiles(channel: RigChannel): Record<string, string> {
-  const { values, configValues } = channel.documents();
-  const text = (document: JsonObject) => JSON.stringify(channel.application ? document : { global: {}, ...document });
+function valuesFiles(call: HookCall): Record<string, string> {
+  const { values, configValues } = call;
+  call.onRead?.("values", undefined);
+  call.onRead?.("configValues", undefined);
+  const text = (document: JsonObject) => JSON.stringify(call.application ? document : { global: {}, ...document });
   return {
     VALUES_PATH: text(values),
     CONFIG_VALUES_PATH: text(configValues),
@@ -51,7 +53,7 @@ function valuesFiles(channel: RigChannel): Record<string, string> {
   };
 }
 
-function ownerVariables({ application, moduleName }: RigChannel): Record<string, string> {
+function ownerVariables({ application, moduleName }: HookCall): Record<string, string> {
   const owner = application ? `${application.namespace}.${application.name}` : moduleName;
   return {
     ...(owner && { MODULE_NAME: owner }),

@@ -1,18 +1,18 @@
 import { isApiError, type JsonObject, type RecordedPatch } from "@hookrig/core";
 import { InputError, isObject, parseDocument } from "@hookrig/manifests/internal";
-import type { World } from "../world";
+import type { ModuleState } from "../module/state";
 import { describeOperation } from "./check-operations";
 import { retryOnConflict } from "./retry-on-conflict";
 import { targetOf } from "./target";
 
 /** All three kinds of create try a plain create first, as the operator does. */
-export async function replayCreate(operation: RecordedPatch, world: World): Promise<void> {
-  const { store, mode, plan } = world;
+export async function replayCreate(operation: RecordedPatch, module: ModuleState): Promise<void> {
+  const { store, mode, operator } = module;
   const given = operation.object ?? parseDocument(String(operation.patch));
   if (!isObject(given) || operation.kind === "" || operation.apiVersion === "") {
     throw new InputError("the object needs an apiVersion and a kind");
   }
-  const { resource, ref, unreachable } = targetOf(operation, world);
+  const { resource, ref, unreachable } = targetOf(operation, module);
   if (unreachable) throw unreachable;
 
   const metadata: JsonObject = { ...(isObject(given.metadata) && given.metadata) };
@@ -21,7 +21,7 @@ export async function replayCreate(operation: RecordedPatch, world: World): Prom
     mode.refuse("resourceVersion", `${describeOperation(operation)}: the object has a resourceVersion`);
     delete metadata.resourceVersion;
   }
-  const options = { fieldManager: plan.operator };
+  const options = { fieldManager: operator };
   try {
     await store.write.create({ ...given, metadata }, options);
   } catch (error) {

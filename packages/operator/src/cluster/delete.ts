@@ -1,6 +1,6 @@
 import { isApiError, type PropagationPolicy, type RecordedPatch } from "@hookrig/core";
 import { InputError } from "@hookrig/manifests/internal";
-import type { World } from "../world";
+import type { ModuleState } from "../module/state";
 import { describeOperation } from "./check-operations";
 import { targetOf } from "./target";
 
@@ -11,9 +11,9 @@ const POLICIES: Partial<Record<RecordedPatch["type"], PropagationPolicy>> = {
 };
 
 /** A missing object is fine. A foreground delete must see the object go. */
-export async function replayDelete(operation: RecordedPatch, world: World): Promise<void> {
-  const { store, logger } = world;
-  const { resource, ref, unreachable } = targetOf(operation, world);
+export async function replayDelete(operation: RecordedPatch, module: ModuleState): Promise<void> {
+  const { store, logger } = module;
+  const { resource, ref, unreachable } = targetOf(operation, module);
   if (unreachable) {
     logger.warn(`${describeOperation(operation)} deletes nothing`, { reason: unreachable });
     return;

@@ -1,27 +1,27 @@
 import { isApiError, type Json, type JsonObject, type ObjectRef, type RecordedPatch } from "@hookrig/core";
 import { filterResult } from "@hookrig/core/internal";
 import { deepEqual, InputError, isObject, parseDocument, toError } from "@hookrig/manifests/internal";
-import type { World } from "../world";
+import type { ModuleState } from "../module/state";
 import { retryOnConflict } from "./retry-on-conflict";
 import { type Target, targetOf } from "./target";
 
-export async function replayPatch(operation: RecordedPatch, world: World): Promise<void> {
+export async function replayPatch(operation: RecordedPatch, module: ModuleState): Promise<void> {
   const { ignoreMissingObject, subresource } = operation.options;
-  const target = targetOf(operation, world);
+  const target = targetOf(operation, module);
   if (target.unreachable) {
     if (ignoreMissingObject) return;
     throw target.unreachable;
   }
-  const options = { fieldManager: world.plan.operator, subresource: subresource?.replace(/^\//, "") || undefined };
+  const options = { fieldManager: module.operator, subresource: subresource?.replace(/^\//, "") || undefined };
   const { jqFilter } = operation;
   try {
     if (jqFilter === undefined) {
       const type = operation.type === "JSONPatch" ? "json" : "merge";
-      await world.store.write.patch(target.ref, patchData(operation.patch), { type, ...options });
+      await module.store.write.patch(target.ref, patchData(operation.patch), { type, ...options });
     } else {
       await retryOnConflict(async () => {
-        const rewritten = await rewrite(jqFilter, target, world);
-        if (rewritten) await world.store.write.update(rewritten, options);
+        const rewritten = await rewrite(jqFilter, target, module);
+        if (rewritten) await module.store.write.update(rewritten, options);
       });
     }
   } catch (error) {
@@ -36,7 +36,11 @@ function patchData(patch: Json | undefined): object {
 }
 
 /** The object as the filter rewrites it; undefined if that changes nothing. */
-async function rewrite(filter: string, { ref }: Target, { store, compileFilter }: World): Promise<object | undefined> {
+async function rewrite(
+  filter: string,
+  { ref }: Target,
+  { store, compileFilter }: ModuleState,
+): Promise<object | undefined> {
   const object = store.write.get(ref);
   let result: Json;
   try {

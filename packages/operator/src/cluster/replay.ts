@@ -1,9 +1,9 @@
 import { ApiError, type Json, type RecordedPatch } from "@hookrig/core";
+import type { HookStyle } from "@hookrig/core/internal";
 import { JqError } from "@hookrig/jq";
 import { InputError, isObject } from "@hookrig/manifests/internal";
-import type { HookPlan } from "../hook/plan";
+import type { ModuleState } from "../module/state";
 import { RunError } from "../run-error";
-import type { World } from "../world";
 import { describeOperation } from "./check-operations";
 import { replayCreate } from "./create";
 import { replayDelete } from "./delete";
@@ -17,18 +17,22 @@ const IF_MISSING = {
 };
 
 /** Applies a hook's operations in order. As in the operator, one that fails does not stop the others. */
-export async function replayOperations(operations: readonly RecordedPatch[], world: World): Promise<void> {
+export async function replayOperations(
+  operations: readonly RecordedPatch[],
+  style: HookStyle,
+  module: ModuleState,
+): Promise<void> {
   const failures: { line: string; cause: Error }[] = [];
   for (const operation of operations) {
     try {
-      if (operation.type.startsWith("Create")) await replayCreate(operation, world);
-      else if (operation.type.startsWith("Delete")) await replayDelete(operation, world);
-      else await replayPatch(operation, world);
+      if (operation.type.startsWith("Create")) await replayCreate(operation, module);
+      else if (operation.type.startsWith("Delete")) await replayDelete(operation, module);
+      else await replayPatch(operation, module);
     } catch (cause) {
       if (cause instanceof RunError) failures.push({ line: cause.message, cause });
       else if (cause instanceof ApiError || cause instanceof InputError || cause instanceof JqError) {
         failures.push({
-          line: `${describeOperation(operation)}: ${cause.message}${cure(operation, cause, world.plan.style)}`,
+          line: `${describeOperation(operation)}: ${cause.message}${cure(operation, cause, style)}`,
           cause,
         });
       } else throw cause;
@@ -41,7 +45,7 @@ export async function replayOperations(operations: readonly RecordedPatch[], wor
   throw new RunError("cluster", lines.join("\n"), { cause: failures[0]?.cause });
 }
 
-function cure({ type, options, jsonPatch }: RecordedPatch, error: Error, style: HookPlan["style"]): string {
+function cure({ type, options, jsonPatch }: RecordedPatch, error: Error, style: HookStyle): string {
   if (!(error instanceof ApiError)) return "";
   if (error.reason === "AlreadyExists") return ". To allow for that, use createIfNotExists or createOrUpdate.";
   if (error.reason !== "NotFound") return slashCure(jsonPatch);

@@ -1,8 +1,8 @@
 import type { ObjectRef, RecordedPatch } from "@hookrig/core";
 import type { Resource } from "@hookrig/fake-cluster/internal";
 import { InputError } from "@hookrig/manifests/internal";
+import type { ModuleState } from "../module/state";
 import type { RunError } from "../run-error";
-import type { World } from "../world";
 import { describeOperation } from "./check-operations";
 
 export interface Target {
@@ -13,7 +13,7 @@ export interface Target {
 }
 
 /** Where an operation lands. The operator has no default namespace, and drops none. */
-export function targetOf(operation: RecordedPatch, { store, mode, plan }: World): Target {
+export function targetOf(operation: RecordedPatch, { store, mode, application }: ModuleState): Target {
   const resource = store.resolve(operation.apiVersion || undefined, operation.kind);
   const { apiVersion, kind, namespaced } = resource;
   const ref = { apiVersion, kind, namespace: namespaced ? operation.namespace : undefined, name: operation.name };
@@ -29,7 +29,7 @@ export function targetOf(operation: RecordedPatch, { store, mode, plan }: World)
       unreachable: new InputError(`${kind} is namespaced, and the operator has no default namespace. Name one.`),
     };
   }
-  if (plan.application) {
+  if (application) {
     return {
       resource,
       ref,

@@ -1,16 +1,15 @@
-import type { ApplicationInstance, HookConfig, KubernetesConfig, ScheduleConfig, WatchEventName } from "@hookrig/core";
+import type { KubernetesConfig, ScheduleConfig, WatchEventName } from "@hookrig/core";
 import {
   bindingName,
-  checkApplicationBindings,
-  checkBatchBindings,
-  checkHookConfig,
+  type Hook,
+  type HookStyle,
   LIFECYCLE_BINDINGS,
   type LifecycleKey,
-  originOf,
-  type RigChannel,
+  lifecycleSteps,
 } from "@hookrig/core/internal";
 import { InputError } from "@hookrig/manifests/internal";
-import type { Mode } from "../mode/mode";
+import type { Placement } from "../module/state";
+import { checkConfig } from "./check-config";
 
 /** What kubernetes bindings and schedules have in common, with the operator's defaults filled in. */
 export interface Binding {
@@ -30,35 +29,22 @@ export interface KubernetesBinding extends Binding {
 
 /** A hook's config as its operator understands it. */
 export interface HookPlan {
-  style: "typescript" | "shell" | "batch";
-  operator: RigChannel["operator"];
+  style: HookStyle;
   name: string;
-  application: ApplicationInstance | undefined;
   kubernetes: KubernetesBinding[];
   schedules: Binding[];
-  lifecycle: LifecycleKey[];
-}
-
-interface Host {
-  mode: Mode;
-  moduleName: string | undefined;
-  application: ApplicationInstance | undefined;
+  /** The steps of the life cycle that run the hook, each with its place among the module's hooks. */
+  lifecycle: Map<LifecycleKey, number>;
 }
 
 const ALL_EVENTS = ["Added", "Modified", "Deleted"] as const;
-const LIFECYCLE_KEYS = Object.keys(LIFECYCLE_BINDINGS) as LifecycleKey[];
 
-export function planHook(given: HookConfig, host: Host): HookPlan {
-  const config = checkHookConfig(given);
-  const origin = originOf(given);
-  const style = origin?.style ?? "typescript";
-  const hosted = host.moduleName !== undefined || host.application !== undefined;
-  const operator = style === "shell" && !hosted ? "shell-operator" : "addon-operator";
-  const lifecycle = LIFECYCLE_KEYS.filter((key) => config[key]);
-
-  if (host.application && style === "typescript") checkApplicationBindings(config);
-  if (style !== "shell") host.mode.pick({ lenient: undefined, strict: checkDeployable })?.(config, hosted);
-  const helmStep = lifecycle.find((key) => key !== "onStartup");
+export function planHook(hook: Hook, placement: Placement): HookPlan {
+  const { style } = hook;
+  const { operator } = placement;
+  const config = checkConfig(hook, placement);
+  const steps = lifecycleSteps(config);
+  const helmStep = steps.find((key) => key !== "onStartup");
   if (operator === "shell-operator" && helmStep) {
     throw new InputError(
       `The hook asks for ${LIFECYCLE_BINDINGS[helmStep]}, which shell-operator refuses. For addon-operator, name its module with moduleName or moduleDir (--module).`,
@@ -78,10 +64,8 @@ export function planHook(given: HookConfig, host: Host): HookPlan {
   };
   return {
     style,
-    operator,
-    name: origin?.name(operator) ?? (config.metadata?.name || "hook"),
-    application: host.application,
-    lifecycle,
+    name: hook.name(operator),
+    lifecycle: new Map(steps.map((key) => [key, config[key]?.order ?? 0])),
     schedules: (config.schedule ?? []).map((schedule) => common(schedule, schedule.name || "schedule")),
     kubernetes: kubernetes.map((binding) => {
       const events = binding.executeHookOnEvents ?? true;
@@ -94,13 +78,4 @@ export function planHook(given: HookConfig, host: Host): HookPlan {
       });
     }),
   };
-}
-
-function checkDeployable(config: HookConfig, hosted: boolean): void {
-  if (!hosted) {
-    throw new InputError(
-      "strict needs to know where the hook runs: give moduleName, moduleDir (--module) or application.",
-    );
-  }
-  checkBatchBindings(config);
 }

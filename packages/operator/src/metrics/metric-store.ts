@@ -13,31 +13,34 @@ export interface MetricSeries {
 
 const TYPES = { add: "counter", set: "gauge", observe: "histogram" } as const;
 
-/** The series that a hook's runs leave behind. */
+/** The series that the runs of a module's hooks leave behind. */
 export class MetricStore {
-  readonly #hookName: string;
-  readonly #forced: MetricLabels;
+  readonly #moduleLabel: MetricLabels;
   readonly #series = new Map<string, MetricSeries>();
   readonly #keysByGroup = new Map<string, string[]>();
 
-  constructor(hookName: string, moduleName: string | undefined) {
-    this.#hookName = hookName;
-    this.#forced = moduleName === undefined ? { hook: hookName } : { hook: hookName, module: moduleName };
+  constructor(moduleName: string | undefined) {
+    this.#moduleLabel = moduleName === undefined ? {} : { module: moduleName };
   }
 
-  /** Each group that the run names is emptied first, so its counters start over. */
-  apply(operations: readonly MetricOperation[]): void {
+  /** Each group that the run names is emptied first, whichever hook filled it, so its counters start over. */
+  apply(operations: readonly MetricOperation[], hook: string): void {
     checkMetrics(operations);
-    for (const { group } of operations) this.#expire(group || this.#hookName);
+    for (const { group } of operations) this.#expire(group || hook);
     for (const operation of operations) {
       const { name, action, value = 0, buckets = [] } = operation;
-      const group = operation.group || this.#hookName;
+      const group = operation.group || hook;
       if (action === "expire") {
         this.#expire(group);
         continue;
       }
       const series = (suffix: string, extra?: MetricLabels) =>
-        this.#seriesOf(name + suffix, TYPES[action], { ...operation.labels, ...this.#forced, ...extra }, group);
+        this.#seriesOf(
+          name + suffix,
+          TYPES[action],
+          { ...operation.labels, hook, ...this.#moduleLabel, ...extra },
+          group,
+        );
       if (action === "set") series("").value = value;
       // The operator's counters are integers.
       else if (action === "add") series("").value += Math.trunc(value);

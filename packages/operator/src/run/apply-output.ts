@@ -2,18 +2,25 @@ import { copyOperation, type HookOutput } from "@hookrig/core/internal";
 import { deepEqual } from "@hookrig/manifests/internal";
 import { checkOperations } from "../cluster/check-operations";
 import { replayOperations } from "../cluster/replay";
-import type { World } from "../world";
+import type { HookPlan } from "../hook/plan";
+import type { ModuleState } from "../module/state";
 
 type Step = keyof HookOutput;
 
-const STEPS: Record<Step, { label: string; apply(output: HookOutput, world: World): void | Promise<void> }> = {
+const STEPS: Record<
+  Step,
+  { label: string; apply(output: HookOutput, module: ModuleState, plan: HookPlan): void | Promise<void> }
+> = {
   values: { label: "values", apply: (output, { values }) => values.apply("values", output.values) },
   configValues: {
     label: "config values",
     apply: (output, { values }) => values.apply("configValues", output.configValues),
   },
-  operations: { label: "cluster operations", apply: (output, world) => replayOperations(named(output, world), world) },
-  metrics: { label: "metrics", apply: (output, { metrics }) => metrics.apply(output.metrics) },
+  operations: {
+    label: "cluster operations",
+    apply: (output, module, { style }) => replayOperations(named(output, module), style, module),
+  },
+  metrics: { label: "metrics", apply: (output, { metrics }, { name }) => metrics.apply(output.metrics, name) },
 };
 
 const ORDERS = {
@@ -23,16 +30,16 @@ const ORDERS = {
 } satisfies Record<string, Step[]>;
 
 /** Applies what a successful hook asked for. The first failure ends it, and nothing is undone. */
-export async function applyOutput(output: HookOutput, world: World): Promise<void> {
-  const { mode, plan, values } = world;
+export async function applyOutput(output: HookOutput, plan: HookPlan, module: ModuleState): Promise<void> {
+  const { mode, operator, values } = module;
   checkOperations(output.operations, mode);
-  const production: Step[] = ORDERS[plan.operator];
+  const production: Step[] = ORDERS[operator];
   const order = mode.pick<Step[]>({ lenient: ORDERS.lenient, strict: production });
   const before = { values: values.read("values"), configValues: values.read("configValues") };
   for (const step of order) {
     if (output[step].length === 0) continue;
     try {
-      await STEPS[step].apply(output, world);
+      await STEPS[step].apply(output, module, plan);
     } catch (error) {
       const applied = order.slice(0, order.indexOf(step));
       const changedNothing = (other: Step) =>
@@ -58,7 +65,7 @@ function describeSteps(steps: Step[]): string {
 }
 
 /** After a handler's error production applies nothing; the Go toolkit applies the values. */
-export function applyAfterError(output: HookOutput, { mode, values }: World): void {
+export function applyAfterError(output: HookOutput, { mode, values }: ModuleState): void {
   const targets = (["values", "configValues"] as const).filter((target) => output[target].length > 0);
   for (const target of mode.pick({ lenient: targets, strict: [] })) {
     const before = values.read(target);
@@ -69,9 +76,9 @@ export function applyAfterError(output: HookOutput, { mode, values }: World): vo
 }
 
 /** Deckhouse prefixes every name that an application's hook writes to. */
-function named({ operations }: HookOutput, { plan }: World): HookOutput["operations"] {
-  if (!plan.application) return operations;
+function named({ operations }: HookOutput, { application }: ModuleState): HookOutput["operations"] {
+  if (!application) return operations;
   const copies = operations.map(copyOperation);
-  for (const copy of copies) copy.setObjectPrefix(`d8a-${plan.application.name}`);
+  for (const copy of copies) copy.setObjectPrefix(`d8a-${application.name}`);
   return copies;
 }

@@ -1,77 +1,64 @@
-import type { DependencyContainer, Json } from "@hookrig/core";
-import { declaredSnapshots } from "@hookrig/core/internal";
+import type { HookCall } from "@hookrig/core/internal";
 import { toError } from "@hookrig/manifests/internal";
 import { ensureApplicationNamespace, noteMissingNamespaces, noteNamespaceReads } from "../cluster/namespaces";
-import { bindingContexts } from "../lifecycle/contexts";
-import type { Trigger } from "../lifecycle/triggers";
+import type { InstalledHook } from "../hook/installed-hook";
+import type { Trigger } from "../hook/triggers";
 import type { Divergence } from "../mode/mode";
-import { Monitor } from "../snapshots/monitor";
-import { snapshotValues } from "../snapshots/snapshot-values";
-import type { World } from "../world";
+import type { ModuleState } from "../module/state";
+import { RunError } from "../run-error";
 import { applyAfterError, applyOutput } from "./apply-output";
-import { type AnyHookFunc, callHandler } from "./call-handler";
+import { type RunInput, runInput } from "./run-input";
 import { RunRecord } from "./run-record";
 
-interface Hook {
-  handler: AnyHookFunc;
-  dc: DependencyContainer;
-  onDivergence: ((divergence: Divergence) => void) | undefined;
-}
+type DivergenceListener = (divergence: Divergence) => void;
 
-/** Makes one run at a time: snapshots, the handler, then what it asked for. */
+/** Makes one run at a time, of any hook of a module: its input, the call, then what it asked for. */
 export class Runner {
-  readonly monitors: readonly Monitor[];
   last: RunRecord | undefined;
-  readonly #world: World;
-  readonly #hook: Hook;
+  readonly #module: ModuleState;
+  readonly #onDivergence: DivergenceListener | undefined;
   // Node makes a controller's signal, which is the costly part, on first use.
   readonly #closing = new AbortController();
 
-  constructor(world: World, hook: Hook) {
-    this.#world = world;
-    this.#hook = hook;
-    this.monitors = world.plan.kubernetes.map((binding) => new Monitor(binding, world));
+  constructor(module: ModuleState, onDivergence: DivergenceListener | undefined) {
+    this.#module = module;
+    this.#onDivergence = onDivergence;
   }
 
   /** Lists every binding afresh. A failure counts as the last run, so that an older success cannot pass for it. */
-  async list(): Promise<void> {
-    try {
-      for (const monitor of this.monitors) await monitor.list();
-    } catch (error) {
-      this.last = new RunRecord();
-      this.last.failure = toError(error);
-      this.#report(this.last);
-      throw error;
+  async list(hooks: readonly InstalledHook[]): Promise<void> {
+    for (const { plan, monitors } of hooks) {
+      try {
+        for (const monitor of monitors) await monitor.list();
+      } catch (error) {
+        this.last = new RunRecord(plan.name);
+        this.last.failure = toError(error);
+        this.#report(this.last);
+        throw error;
+      }
     }
   }
 
-  async run(triggers: Trigger[], signal: AbortSignal | undefined): Promise<RunRecord> {
-    const world = this.#world;
-    const record = new RunRecord();
+  async run(hook: InstalledHook, triggers: Trigger[], signal: AbortSignal | undefined): Promise<RunRecord> {
+    const module = this.#module;
+    const record = new RunRecord(hook.plan.name);
     this.last = record;
-    ensureApplicationNamespace(world);
-    const unsubscribe = world.store.subscribe((change) => record.writes.push(change));
-    const stopNoting = noteNamespaceReads(world);
+    ensureApplicationNamespace(module);
+    const unsubscribe = module.store.subscribe((change) => record.writes.push(change));
+    const stopNoting = noteNamespaceReads(module);
     try {
-      record.begin(world.values);
-      this.#takeSnapshots(triggers, record);
-      const { snapshots, contexts } = record;
-      const call = {
-        snapshots,
-        bindingContexts: contexts,
-        dc: this.#hook.dc,
-        signal: () => signal ?? this.#closing.signal,
-      };
-      const { output, error, refusal } = await callHandler(this.#hook.handler, call, world);
+      record.begin(module.values);
+      record.input = runInput(hook, triggers, module);
+      const { output, error, refusal } = await hook.port.run(this.#callWith(record.input, signal));
       record.output = output;
       record.error = error;
       try {
-        if (error) applyAfterError(output, world);
-        else if (refusal) throw refusal;
-        else await applyOutput(output, world);
+        if (error) applyAfterError(output, module);
+        else if (refusal) throw new RunError(refusal.stage, refusal.message);
+        else await applyOutput(output, hook.plan, module);
       } finally {
-        world.values.close?.();
-        record.end(world.values);
+        module.values.close?.();
+        record.end(module.values);
       }
       return record;
     } catch (error) {
@@ -80,7 +67,7 @@ export class Runner {
     } finally {
       unsubscribe();
       stopNoting();
-      noteMissingNamespaces(record.writes, world);
+      noteMissingNamespaces(record.writes, module);
       this.#report(record);
     }
   }
@@ -90,19 +77,27 @@ export class Runner {
     this.#closing.abort(new Error("The rig was closed."));
   }
 
-  #takeSnapshots(triggers: Trigger[], record: RunRecord): void {
-    const [first] = triggers;
-    const isStartup = first?.type === "Lifecycle" && first.key === "onStartup";
-    const items = new Map(this.monitors.map((monitor) => [monitor.binding, isStartup ? [] : monitor.items()]));
-    const values = new Map<string, Json[]>();
-    for (const [{ name }, list] of items)
-      if (!values.has(name)) values.set(name, snapshotValues(name, list, this.#world));
-    record.snapshots = declaredSnapshots(values);
-    record.contexts = bindingContexts.bind(undefined, triggers, items);
+  #callWith({ contexts, bindings, snapshots }: RunInput, signal: AbortSignal | undefined): HookCall {
+    const { name: moduleName, application, operator, values: store, dc, logger } = this.#module;
+    const { values, configValues } = store.open();
+    return {
+      contexts,
+      bindings,
+      snapshots,
+      values,
+      configValues,
+      operator,
+      moduleName,
+      application,
+      dc,
+      logger,
+      signal: () => signal ?? this.#closing.signal,
+      onRead: store.noteRead?.bind(store),
+    };
   }
 
   #report(record: RunRecord): void {
-    record.divergences = this.#world.mode.takeDivergences();
-    for (const divergence of record.divergences) this.#hook.onDivergence?.({ ...divergence });
+    record.divergences = this.#module.mode.takeDivergences();
+    for (const divergence of record.divergences) this.#onDivergence?.({ ...divergence });
   }
 }

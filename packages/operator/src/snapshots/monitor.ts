@@ -4,7 +4,7 @@ import type { Resource, StoreChange } from "@hookrig/fake-cluster/internal";
 import { compareBytes, deepEqual, InputError, toError } from "@hookrig/manifests/internal";
 import type { Filter } from "../hook/filter";
 import type { KubernetesBinding } from "../hook/plan";
-import type { World } from "../world";
+import type { ModuleState } from "../module/state";
 import { filterFailure } from "./filter-failure";
 import { noteImpliedNamespaces } from "./implied-namespaces";
 import { NamespaceGate } from "./namespace-gate";
@@ -34,18 +34,18 @@ interface Watch {
 /** One binding's cache of filtered objects, as the operator's informer keeps it. */
 export class Monitor {
   readonly binding: KubernetesBinding;
-  readonly #world: World;
+  readonly #module: ModuleState;
   readonly #filter: Filter | undefined;
   #watch: Watch | undefined;
   #entries = new Map<string, Entry>();
   #items: SnapshotItem[] | undefined;
   #listedAt: number | undefined;
 
-  constructor(binding: KubernetesBinding, world: World) {
+  constructor(binding: KubernetesBinding, module: ModuleState) {
     this.binding = binding;
-    this.#world = world;
+    this.#module = module;
     try {
-      this.#filter = binding.config.jqFilter ? world.compileFilter(binding.config.jqFilter) : undefined;
+      this.#filter = binding.config.jqFilter ? module.compileFilter(binding.config.jqFilter) : undefined;
     } catch (cause) {
       throw new InputError(`binding "${binding.name}": the jq filter does not compile: ${toError(cause).message}`, {
         cause,
@@ -66,14 +66,14 @@ export class Monitor {
 
   /** Fills the cache afresh, filtering only the objects that changed. */
   async list(): Promise<void> {
-    const { store, plan } = this.#world;
-    const resource = resolveBinding(this.binding, this.#world);
-    noteImpliedNamespaces(this.binding, resource, this.#world);
+    const { store, application } = this.#module;
+    const resource = resolveBinding(this.binding, this.#module);
+    noteImpliedNamespaces(this.binding, resource, this.#module);
     const revision = store.revision(resource);
     const reusable = resource === this.#watch?.resource && !this.#filter?.usesClock;
     if (reusable && revision === this.#listedAt && !this.#watch?.gate) return;
 
-    const selection = select(this.binding, resource, store, plan.application?.namespace);
+    const selection = select(this.binding, resource, store, application?.namespace);
     const gate =
       selection.admitsNamespace &&
       new NamespaceGate(selection.admitsNamespace, store.objects(store.resolve("v1", "Namespace")));
@@ -103,7 +103,7 @@ export class Monitor {
     if (change.table !== resource.table) return [];
 
     const [before, after] = [change.before, change.after].map((stored) => {
-      const object = stored && this.#world.store.view(resource, stored);
+      const object = stored && this.#module.store.view(resource, stored);
       return object && selection.copies(object) > 0 ? object : undefined;
     });
     const object = after ?? before;

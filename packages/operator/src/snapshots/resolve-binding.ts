@@ -1,11 +1,11 @@
 import type { Resource } from "@hookrig/fake-cluster/internal";
 import { toError } from "@hookrig/manifests/internal";
 import type { KubernetesBinding } from "../hook/plan";
+import type { ModuleState } from "../module/state";
 import { RunError } from "../run-error";
-import type { World } from "../world";
 
 /** The resource that a binding watches. Throws where the operator could not start watching it. */
-export function resolveBinding(binding: KubernetesBinding, { store, mode, plan }: World): Resource {
+export function resolveBinding(binding: KubernetesBinding, { store, mode, application }: ModuleState): Resource {
   const { apiVersion, kind, fieldSelector, namespaceSelector } = binding.config;
   const subject = `binding "${binding.name}"`;
   let resource: Resource;
@@ -19,7 +19,7 @@ export function resolveBinding(binding: KubernetesBinding, { store, mode, plan }
     );
   }
 
-  if (!resource.namespaced && plan.application) {
+  if (!resource.namespaced && application) {
     throw new RunError(
       "snapshots",
       `${subject}: ${resource.kind} is cluster-scoped, and an application sees its own namespace only.`,

@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from "@hookrig/core";
-import type { RawValuesPatch } from "@hookrig/core/internal";
+import type { RawValuesPatch, ValuesTarget } from "@hookrig/core/internal";
 
-export type ValuesTarget = "values" | "configValues";
+export type { ValuesTarget };
 
 /** Where a rig's values come from. */
 export interface ValuesSources {

@@ -1,13 +1,12 @@
 import {
-  checkApplicationBindings,
-  checkBatchBindings,
+  checkDeployable,
+  checkEffective,
   checkHookConfig,
   flag,
   LIFECYCLE_BINDINGS,
   refuse,
 } from "@hookrig/core/internal";
 import { isObject, nearest } from "@hookrig/manifests/internal";
-import { checkHonoured } from "./check-honoured";
 import type { ApplicationHook, ModuleHook } from "./options";
 
 export type NamedHook = (ModuleHook | ApplicationHook) & { name: string };
@@ -29,9 +28,8 @@ export function checkHook(hook: ModuleHook | ApplicationHook, index: number): Na
 
   const subject = `hook ${JSON.stringify(name)}: config`;
   const config = checkHookConfig(hook.config, subject);
-  checkBatchBindings(config, subject);
-  if (hook.application) checkApplicationBindings(config, subject);
-  checkHonoured(config, subject);
+  checkDeployable(config, hook.application ?? false, subject);
+  checkEffective(config, subject);
   return { ...hook, name, config };
 }
 

@@ -6,7 +6,7 @@ import { realDependencies } from "../dependencies/container";
 import type { Answer } from "../process/exit";
 import { operatorLogger } from "../process/logger";
 import { redactJsonLine } from "../process/redact";
-import { supervise } from "../process/supervise";
+import { runAsProcess } from "../process/run-as-process";
 import { variable } from "../run/files";
 
 export async function checkSettings({ settingsCheck, timeoutMs }: Batch): Promise<Answer> {
@@ -15,7 +15,7 @@ export async function checkSettings({ settingsCheck, timeoutMs }: Batch): Promis
   const settings = readOnly(new ValuesCollector(document, "settings"));
   const logger = operatorLogger("settings-check");
   const check = async (signal: AbortSignal) => settingsCheck({ settings, dc: realDependencies(), logger, signal });
-  return settingsVerdict(checkedResult(await supervise(check, { timeoutMs, logger })));
+  return settingsVerdict(checkedResult(await runAsProcess(check, { timeoutMs, logger })));
 }
 
 /** The caller reads the verdict only after a failure, so even a warning exits with 1. */

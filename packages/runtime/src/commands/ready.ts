@@ -1,12 +1,12 @@
 import type { HookConfig, HookFunc, KubeObject } from "@hookrig/core";
-import { type HookOutput, RecordedOperation } from "@hookrig/core/internal";
+import { emptyOutput, type HookOutput, RecordedOperation } from "@hookrig/core/internal";
 import { InputError, toError } from "@hookrig/manifests/internal";
 import type { Batch } from "../batch/check-batch";
 import type { Answer } from "../process/exit";
 import { moduleName } from "../process/logger";
 import { redact } from "../process/redact";
-import { callHandler, type Run } from "../run/call-handler";
 import { execute } from "../run/execute";
+import { type Run, runHandler } from "../run/run-handler";
 import { type ModuleStatus, statusAfterProbe } from "./module-status";
 
 const MODULE = { apiVersion: "deckhouse.io/v1alpha1", kind: "Module" };
@@ -30,7 +30,7 @@ export function probeReadiness({ readiness, timeoutMs }: Batch): Promise<Answer>
 
 async function probeAndReport(probe: HookFunc, run: Run): Promise<HookOutput> {
   const target = { ...MODULE, name: moduleName() };
-  let output: HookOutput = { values: [], configValues: [], operations: [], metrics: [] };
+  let output = emptyOutput();
   run.logger.info("check readiness");
   const { status = {} } = await run.dc.getK8sClient().get<KubeObject & { status?: ModuleStatus }>(target);
   if (!PROBED_PHASES.includes(status.phase ?? "")) {
@@ -40,7 +40,7 @@ async function probeAndReport(probe: HookFunc, run: Run): Promise<HookOutput> {
 
   let problem: string | undefined;
   try {
-    output = await callHandler({ config: {}, handler: probe }, run);
+    output = await runHandler({ config: {}, handler: probe }, run);
   } catch (error) {
     problem = redact(toError(error).message);
   }

@@ -3,9 +3,9 @@ import { toError } from "@hookrig/manifests/internal";
 import { realDependencies } from "../dependencies/container";
 import type { Answer } from "../process/exit";
 import { operatorLogger } from "../process/logger";
-import { supervise } from "../process/supervise";
-import type { Run } from "./call-handler";
+import { runAsProcess } from "../process/run-as-process";
 import { readInputFiles, writeOutputFiles } from "./files";
+import type { Run } from "./run-handler";
 
 /** How module-sdk starts the message of a failed run. Alerts and log searches may count on it. */
 const FAILURE_PREFIX = "execute: hook reconcile func: ";
@@ -19,7 +19,7 @@ export async function execute(
   const files = readInputFiles();
   const logger = operatorLogger(name);
   const start = (signal: AbortSignal) => work({ ...files, logger, signal, dc: realDependencies() });
-  const output = await supervise(start, { timeoutMs, logger }).catch((cause) => {
+  const output = await runAsProcess(start, { timeoutMs, logger }).catch((cause) => {
     throw new Error(FAILURE_PREFIX + toError(cause).message, { cause });
   });
   writeOutputFiles(output);

@@ -1,52 +1,49 @@
 import type { BindingContext, HookFunc } from "@hookrig/core";
-import { originOf } from "@hookrig/core/internal";
+import { hookOf, pairOf } from "@hookrig/core/internal";
 import { RunError } from "@hookrig/framework";
-import { toError } from "@hookrig/manifests/internal";
-import type { Hook } from "../../load-hook";
-import { Supervisor } from "../../run/supervisor";
+import { type Hook, isInProcess } from "../../load-hook";
+import { SharedProcess } from "../../run/shared-process";
 
 interface Noted {
   contexts: BindingContext[][];
   errors: string[];
 }
 
-/** Notes each call of a handler, since `start()` and `settle()` tell nothing of earlier runs once one rejects. */
+/** Notes each call of a hook, since `start()` and `settle()` tell nothing of earlier runs once one rejects. */
 export class Calls {
-  readonly #hook: Hook;
+  /** The hook to give to the rig. */
+  readonly hook: Hook;
   #noted: Noted = { contexts: [], errors: [] };
-  #supervisor: Supervisor | undefined;
+  #shared: SharedProcess | undefined;
 
-  constructor(hook: Hook) {
-    this.#hook = hook;
+  constructor({ config, handler }: Hook) {
+    const watched: HookFunc = (input) => (this.#shared?.watch(handler) ?? handler)(input);
+    const port = hookOf(config, isInProcess({ config, handler }) ? watched : handler);
+    this.hook = pairOf({
+      ...port,
+      run: async (call) => {
+        const { contexts, errors } = this.#noted;
+        contexts.push(call.contexts);
+        const outcome = await port.run(call);
+        if (outcome.error) errors.push(outcome.error.message);
+        return outcome;
+      },
+    });
   }
-
-  /** The handler to give to the rig. */
-  readonly handler: HookFunc = async (input) => {
-    const { contexts, errors } = this.#noted;
-    const { handler } = this.#hook;
-    contexts.push(input.bindingContexts.map(({ binding, type, watchEvent }) => ({ binding, type, watchEvent })));
-    try {
-      await (this.#supervisor?.watch(handler) ?? handler)(input);
-    } catch (error) {
-      errors.push(toError(error).message);
-      throw error;
-    }
-  };
 
   /** The calls that `run` makes, and all that would fail them in production. */
   async during(run: () => Promise<unknown>): Promise<Noted> {
     const noted: Noted = { contexts: [], errors: [] };
-    // An executable has a process of its own.
-    using supervisor = originOf(this.#hook.config) ? undefined : new Supervisor();
+    using shared = isInProcess(this.hook) ? new SharedProcess() : undefined;
     this.#noted = noted;
-    this.#supervisor = supervisor;
+    this.#shared = shared;
     try {
       await run();
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
       noted.errors.push(error.message);
     }
-    const stray = await supervisor?.strayError();
+    const stray = await shared?.strayError();
     if (stray && !noted.errors.includes(stray.message)) noted.errors.push(stray.message);
     return noted;
   }

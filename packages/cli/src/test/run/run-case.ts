@@ -19,10 +19,10 @@ interface Verdict {
 }
 
 /** Runs the steps up to the first that fails. A mistake in the case is thrown. */
-export async function runCase(file: TestFile, testCase: Case, { config, handler }: Hook): Promise<Verdict> {
+export async function runCase(file: TestFile, testCase: Case, hook: Hook): Promise<Verdict> {
   const clock = new FakeClock(testCase.now);
-  const calls = new Calls({ config, handler });
-  await using rig = await rigFor(file, testCase, { config, handler: calls.handler }, clock);
+  const calls = new Calls(hook);
+  await using rig = await rigFor(file, testCase, calls.hook, clock);
   const warnings = new Set<string>();
   let outcome: Outcome = { errors: [], runs: [], log: [], warnings: [] };
 

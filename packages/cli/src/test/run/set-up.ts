@@ -1,5 +1,5 @@
-import type { FakeClock, HookConfig, JsonObject } from "@hookrig/core";
-import { originOf } from "@hookrig/core/internal";
+import type { FakeClock, JsonObject } from "@hookrig/core";
+import { hookOf } from "@hookrig/core/internal";
 import { backdoor } from "@hookrig/fake-cluster/internal";
 import { HookExecutionConfig, type RigOptions } from "@hookrig/framework";
 import { parseValues, readFileBytes } from "@hookrig/manifests/internal";
@@ -12,13 +12,13 @@ export async function loadHookOf(file: TestFile): Promise<Hook> {
   const { path, name, env, timeout } = typeof file.hook === "string" ? { path: file.hook } : file.hook;
   const timeoutMs = timeout === undefined ? undefined : millisecondsOf(timeout, ["hook", "timeout"]);
   const hook = await at(["hook"], () => loadHook(file.pathOf(path), { hook: name, env, timeoutMs }));
-  if (!file.module && !file.application) checkWithoutModule(file, hook.config);
+  if (!file.module && !file.application) checkWithoutModule(file, hook);
   return hook;
 }
 
-function checkWithoutModule({ cases, strict = true }: TestFile, config: HookConfig): void {
+function checkWithoutModule({ cases, strict = true }: TestFile, { config, handler }: Hook): void {
   const cure = 'Add "module": its folder, or {name: …}.';
-  if (originOf(config)?.style !== "shell") {
+  if (hookOf(config, handler).style !== "shell") {
     if (strict)
       throw new Mistake(["hook"], `this hook runs in a module or an application, but the file names none. ${cure}`);
     return;

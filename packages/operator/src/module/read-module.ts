@@ -1,22 +1,28 @@
+import type { ApplicationInstance } from "@hookrig/core";
 import { parseValues, toPath } from "@hookrig/manifests/internal";
-import {
-  ifPresent,
-  moduleKey,
-  readModuleName,
-  readStaticValues,
-  requireFolder,
-  type ValuesSources,
-} from "@hookrig/operator/internal";
-import type { AnyRigOptions } from "./options";
+import type { ValuesSources } from "../values/values-store";
+import { ifPresent, moduleKey, readModuleName, readStaticValues, requireFolder } from "./module-folder";
 
-interface Module {
+/** The options of a rig that say where its module is, and what it starts with. */
+export interface ModuleSource {
+  moduleDir?: string | URL;
+  moduleName?: string;
+  application?: ApplicationInstance;
+  openAPIDir?: string | URL;
+  valuesSchema?: string | URL;
+  configValuesSchema?: string | URL;
+  initialValues?: string | object;
+  initialConfigValues?: string | object;
+}
+
+interface FoundModule {
   name: string | undefined;
   crdFolder: string | undefined;
   sources: ValuesSources;
 }
 
-/** What the options say of the hook's module. A narrower option wins over the folder that holds its file. */
-export function readModule(options: AnyRigOptions): Module {
+/** A narrower option wins over the folder that holds its file. */
+export function readModule(options: ModuleSource): FoundModule {
   const folder = options.moduleDir && requireFolder(options.moduleDir, "moduleDir");
   const name = options.moduleName ?? (folder && !options.application ? readModuleName(folder) : undefined);
   const key = name && moduleKey(name);

@@ -1,7 +1,7 @@
-import type { HookInput } from "@hookrig/core";
+import type { HookInput } from "../contracts/hook";
 
 type Members = Pick<HookInput, "signal" | "bindingContexts">;
-export type MemberMakers = { [Name in keyof Members]: () => Members[Name] };
+type MemberMakers = { [Name in keyof Members]: () => Members[Name] };
 
 const MAKERS = Symbol("makers");
 

@@ -1,26 +1,19 @@
-import type { HookConfig, KubernetesConfig } from "@hookrig/core";
-import { LIFECYCLE_BINDINGS, type LifecycleKey, refuse } from "@hookrig/core/internal";
-import { parseDuration } from "@hookrig/manifests/internal";
+import type { HookConfig, KubernetesConfig } from "../contracts/config";
+import { lifecycleSteps } from "./lifecycle-bindings";
+import { refuse } from "./shapes";
 
 const ONLY_KUBERNETES_MAY_FAIL = "addon-operator allows failure for kubernetes bindings only";
-const MAX_INT32 = 2 ** 31 - 1;
 
-/** Throws on what is a valid config, yet addon-operator would refuse or ignore in a batch hook. */
-export function checkHonoured(config: HookConfig, subject: string): void {
+/** Throws on a part of a TypeScript hook's config that would have no effect in addon-operator. */
+export function checkEffective(config: HookConfig, subject = "config"): void {
   const { kubernetes = [], schedule = [] } = config;
-  const steps = (Object.keys(LIFECYCLE_BINDINGS) as LifecycleKey[]).filter((key) => config[key]);
+  const steps = lifecycleSteps(config);
 
   if (steps.length === 0 && schedule.length === 0 && kubernetes.every(isPassive)) {
     refuse(
       subject,
       "nothing would ever run this hook. Give it onStartup, a Helm step, a schedule, or a kubernetes binding that runs on events or on synchronization.",
     );
-  }
-  for (const key of steps) {
-    const order = config[key]?.order ?? 0;
-    if (order < 0 || !Number.isSafeInteger(order)) {
-      refuse(`${subject}.${key}.order`, `addon-operator would refuse ${order}. Count from 0.`);
-    }
   }
   checkAllowFailure(config, steps, subject);
   if (config.queue && kubernetes.length + schedule.length === 0) {
@@ -32,7 +25,6 @@ export function checkHonoured(config: HookConfig, subject: string): void {
   for (const [index, binding] of kubernetes.entries()) {
     checkBinding(binding, binding.queue || config.queue, `${subject}.kubernetes[${index}]`);
   }
-  if (config.settings) checkRateLimit(config.settings, `${subject}.settings`);
 }
 
 function isPassive(binding: KubernetesConfig): boolean {
@@ -68,15 +60,5 @@ function checkBinding(binding: KubernetesConfig, queue: string | undefined, path
       `${path}.namespaceSelector`,
       "addon-operator would ignore the nameSelector beside a labelSelector. Keep one; the label kubernetes.io/metadata.name selects by name.",
     );
-  }
-}
-
-function checkRateLimit(settings: NonNullable<HookConfig["settings"]>, path: string): void {
-  const { executionMinInterval = "0", executionBurst = 0 } = settings;
-  if ((parseDuration(executionMinInterval) ?? 0) < 0) {
-    refuse(`${path}.executionMinInterval`, "must not be negative.");
-  }
-  if (executionBurst < 0 || executionBurst > MAX_INT32) {
-    refuse(`${path}.executionBurst`, `must be from 0 to ${MAX_INT32}.`);
   }
 }

@@ -1,7 +1,7 @@
 import { LIFECYCLE_BINDINGS, type LifecycleKey } from "@hookrig/core/internal";
 import { didYouMean, InputError } from "@hookrig/manifests/internal";
-import type { Binding, HookPlan, KubernetesBinding } from "../hook/plan";
 import type { ObjectEvent } from "../snapshots/monitor";
+import type { Binding, HookPlan, KubernetesBinding } from "./plan";
 
 /** One reason to run the hook. It becomes a binding context when the run starts. */
 export type Trigger =
@@ -9,10 +9,6 @@ export type Trigger =
   | { type: "Synchronization"; binding: KubernetesBinding }
   | { type: "Event"; binding: KubernetesBinding; event: ObjectEvent }
   | { type: "Schedule"; binding: Binding };
-
-export function lifecycleTriggers(plan: HookPlan, ...keys: LifecycleKey[]): Trigger[] {
-  return keys.filter((key) => plan.lifecycle.includes(key)).map((key) => ({ type: "Lifecycle", key }));
-}
 
 /** The operator runs an ungrouped binding's Synchronization alone; a group's takes all that follow with it. */
 export function synchronizationRuns(plan: HookPlan): Trigger[][] {
@@ -28,7 +24,7 @@ export function usualTriggers(plan: HookPlan): Trigger[] {
   if (active.length > 0) return synchronize(plan.style === "shell" ? plan.kubernetes : active);
   const [schedule] = plan.schedules;
   if (schedule) return [{ type: "Schedule", binding: schedule }];
-  const key = plan.lifecycle.find((step) => step !== "onStartup");
+  const key = [...plan.lifecycle.keys()].find((step) => step !== "onStartup");
   if (key) return [{ type: "Lifecycle", key }];
   return plan.kubernetes.length > 0 ? synchronize(plan.kubernetes) : [{ type: "Lifecycle", key: "onStartup" }];
 }
@@ -39,10 +35,10 @@ export function namedTriggers(plan: HookPlan, name: string): Trigger[] {
   if (watching.length > 0) return synchronize(watching);
   const schedule = plan.schedules.find((binding) => binding.name === name);
   if (schedule) return [{ type: "Schedule", binding: schedule }];
-  const key = plan.lifecycle.find((step) => step === name || LIFECYCLE_BINDINGS[step] === name);
+  const key = [...plan.lifecycle.keys()].find((step) => step === name || LIFECYCLE_BINDINGS[step] === name);
   if (key) return [{ type: "Lifecycle", key }];
 
-  const names = [...[...plan.kubernetes, ...plan.schedules].map((binding) => binding.name), ...plan.lifecycle];
+  const names = [...[...plan.kubernetes, ...plan.schedules].map((binding) => binding.name), ...plan.lifecycle.keys()];
   const known = names.length > 0 ? `It has ${names.join(", ")}.` : "It has none.";
   throw new InputError(`The hook has no binding ${JSON.stringify(name)}. ${known}${didYouMean(String(name), names)}`);
 }

@@ -1,11 +1,12 @@
 import { types } from "node:util";
 import type { JsonObject } from "@hookrig/manifests";
 import { InputError } from "@hookrig/manifests/internal";
+import { RecordingMetricsCollector } from "../collectors/metrics-collector";
+import { RecordingPatchCollector } from "../collectors/patch-collector";
+import type { OperationFields } from "../collectors/recorded-operation";
 import type { MetricOperation } from "../contracts/metrics";
+import type { ValueResult } from "../contracts/values";
 import { ValuesCollector } from "../values/collector";
-import { RecordingMetricsCollector } from "./metrics-collector";
-import { RecordingPatchCollector } from "./patch-collector";
-import type { OperationFields } from "./recorded-operation";
 
 /** The time in which a handler may write. A later write would be lost, in production too, so it throws. */
 export class Lifetime {
@@ -36,11 +37,24 @@ export class Lifetime {
 export class RunValues extends ValuesCollector {
   readonly #name: string;
   readonly #lifetime: Lifetime;
+  readonly #onRead: ((path: string) => void) | undefined;
 
-  constructor(document: JsonObject, name: string, lifetime: Lifetime) {
+  constructor(document: JsonObject, name: string, lifetime: Lifetime, onRead: ((path: string) => void) | undefined) {
     super(document, name);
     this.#name = name;
     this.#lifetime = lifetime;
+    this.#onRead = onRead;
+  }
+
+  override get(path: string): ValueResult {
+    const result = super.get(path);
+    this.#onRead?.(path);
+    return result;
+  }
+
+  override arrayCount(path: string): number {
+    this.#onRead?.(path);
+    return super.arrayCount(path);
   }
 
   override set(path: string, value: unknown): void {

@@ -1,9 +1,8 @@
 import type { BindingContext, Json, KubeObject, Snapshots } from "@hookrig/core";
-import { bindingName, LIFECYCLE_BINDINGS, type LifecycleKey } from "@hookrig/core/internal";
-import type { FoundHook } from "../discovery/found";
+import { bindingName, type Hook, LIFECYCLE_BINDINGS, type LifecycleKey } from "@hookrig/core/internal";
 
 /** The contexts that would carry these snapshots. A binding with a filter takes them for its results. */
-export function contextsFromSnapshots(given: Snapshots, { config, style }: FoundHook): BindingContext[] {
+export function contextsFromSnapshots(given: Snapshots, { config, style }: Hook): BindingContext[] {
   const bindings = config.kubernetes ?? [];
   const items = bindings.map((binding) => {
     const values = given.get<Json>(bindingName(binding));

@@ -1,39 +1,20 @@
 import type {
-  ApplicationHookInput,
   HookInput,
-  JsonObject,
   MetricOperation,
   MetricsCollector,
   PatchableValues,
   PatchCollector,
   RecordedPatch,
 } from "@hookrig/core";
-import type { RawValuesPatch, RigChannel } from "@hookrig/core/internal";
+import type { HookOutput, RawValuesPatch } from "@hookrig/core/internal";
 import { fromPointer, InputError } from "@hookrig/manifests/internal";
 
-/** For an input that no rig made, such as InputBuilder's: the hook's files become calls of its collectors. */
-export function collectorChannel(input: HookInput | ApplicationHookInput): RigChannel {
-  if ("instance" in input) {
-    throw new InputError(
-      "An application's executable needs a rig: new HookExecutionConfig(config, handler, {application}).",
-    );
-  }
-  const whole = (values: PatchableValues) => values.getRaw<JsonObject>("@this") ?? {};
-  return {
-    operator: "addon-operator",
-    moduleName: undefined,
-    application: undefined,
-    documents: () => ({ values: whole(input.values), configValues: whole(input.configValues) }),
-    deliver(output) {
-      for (const patch of output.values) patchValues(input.values, patch);
-      for (const patch of output.configValues) patchValues(input.configValues, patch);
-      for (const operation of output.operations) recordOperation(input.patchCollector, operation);
-      for (const metric of output.metrics) recordMetric(input.metricsCollector, metric);
-    },
-    refuse(_, message) {
-      throw new InputError(message);
-    },
-  };
+/** Makes what a hook's files ask for into calls of an input's collectors. */
+export function toCollectors(output: HookOutput, input: HookInput): void {
+  for (const patch of output.values) patchValues(input.values, patch);
+  for (const patch of output.configValues) patchValues(input.configValues, patch);
+  for (const operation of output.operations) recordOperation(input.patchCollector, operation);
+  for (const metric of output.metrics) recordMetric(input.metricsCollector, metric);
 }
 
 function patchValues(values: PatchableValues, { op, path, value }: RawValuesPatch): void {

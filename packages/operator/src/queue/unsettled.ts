@@ -1,8 +1,8 @@
 import { formatChanges } from "../changes/format-changes";
+import type { Trigger } from "../hook/triggers";
 import { objectLabel } from "../object-label";
-import type { Run } from "../run/run-record";
+import type { RunRecord } from "../run/run-record";
 import { RunError } from "../run-error";
-import type { Trigger } from "./triggers";
 
 /** For runs that were all asked for from outside. */
 export function tooManyEvents(maxRuns: number, pending: number): RunError {
@@ -12,8 +12,8 @@ export function tooManyEvents(maxRuns: number, pending: number): RunError {
   );
 }
 
-export function endlessRuns(runs: Run[], next: Trigger): RunError {
-  const changes = runs.findLast((run) => run.changes.length > 0)?.changes;
+export function endlessRuns(runs: RunRecord[], next: Trigger): RunError {
+  const changes = runs.findLast((run) => run.changes().length > 0)?.changes();
   const repeated = changes
     ? `The change that repeats:\n${formatChanges(changes).trimEnd()}`
     : "Each run undoes its own writes, but their events still come.";

@@ -1,18 +1,15 @@
 import type { BindingContext, SnapshotItem } from "@hookrig/core";
 import { LIFECYCLE_BINDINGS } from "@hookrig/core/internal";
-import { clone } from "@hookrig/manifests/internal";
-import type { KubernetesBinding } from "../hook/plan";
-import type { Trigger } from "./triggers";
+import type { Trigger } from "../hook/triggers";
+import type { ItemsByBinding } from "../snapshots/departing-snapshots";
 
-export type ItemsByBinding = ReadonlyMap<KubernetesBinding, readonly SnapshotItem[]>;
-
-/** The operator's form of the triggers of one run, as a copy. Neighbours of one group collapse into the last. */
+/** The operator's form of the triggers of one run. It holds stored objects, so a user gets a copy. Neighbours of one group collapse into the last. */
 export function bindingContexts(triggers: Trigger[], items: ItemsByBinding): BindingContext[] {
   const kept = triggers.filter((trigger, index) => {
     const group = groupOf(trigger);
     return group === undefined || group !== groupOf(triggers[index + 1]);
   });
-  return clone(kept.map((trigger) => contextOf(trigger, items)));
+  return kept.map((trigger) => contextOf(trigger, items));
 }
 
 function groupOf(trigger: Trigger | undefined): string | undefined {

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { JsonObject } from "@hookrig/core";
 import { InputError, parseValues, readFileBytes, toPath } from "@hookrig/manifests/internal";
-import { sectionOf } from "./section";
+import { sectionOf } from "../values/section";
 
 /** The absolute path of a folder that must exist. */
 export function requireFolder(given: string | URL, option: string): string {

@@ -1,0 +1,61 @@
+import { clone, toError } from "@hookrig/manifests/internal";
+import { inNamespace } from "../collectors/namespaced-patch-collector";
+import { readOnly } from "../collectors/read-only-values";
+import type { ApplicationDependencyContainer } from "../contracts/dependencies";
+import type { ApplicationHookInput, HookFunc, HookInput } from "../contracts/hook";
+import type { HookCall, HookOutcome, ValuesTarget } from "./hook";
+import { latestSnapshots } from "./latest-snapshots";
+import { withLazyMembers } from "./lazy-members";
+import { Lifetime, RunMetrics, RunPatches, RunValues } from "./run-collectors";
+
+export type AnyHookInput = HookInput | ApplicationHookInput;
+export type AnyHookFunc = HookFunc<HookInput> | HookFunc<ApplicationHookInput>;
+
+/** One run of a TypeScript hook, in a rig as in production: builds the input, and collects what the handler asks for. */
+export async function callHandler(handler: AnyHookFunc, call: HookCall): Promise<HookOutcome> {
+  const { application, dc, onRead } = call;
+  const lifetime = new Lifetime();
+  const open = (target: ValuesTarget, name: string) =>
+    new RunValues(call[target], name, lifetime, onRead && ((path) => onRead(target, path)));
+  const values = open("values", "values");
+  const settings = open("configValues", application ? "settings" : "configValues");
+  const patches = new RunPatches(lifetime);
+  const metrics = new RunMetrics(lifetime);
+
+  const snapshots = call.snapshots ?? latestSnapshots(call);
+  const common = withLazyMembers(
+    { snapshots, values, metricsCollector: metrics, logger: call.logger },
+    { signal: call.signal, bindingContexts: () => clone(call.contexts) },
+  );
+  const input: AnyHookInput = application
+    ? Object.assign(common, {
+        instance: { ...application },
+        settings: readOnly(settings),
+        patchCollector: inNamespace(patches, application.namespace),
+        dc: withoutCluster(dc),
+      })
+    : Object.assign(common, { configValues: settings, patchCollector: patches, dc });
+
+  let error: Error | undefined;
+  try {
+    // Whoever makes the call has tied the handler's type to `application`.
+    await lifetime.span(() => (handler as HookFunc<AnyHookInput>)(input));
+  } catch (thrown) {
+    error = toError(thrown);
+  }
+  const output = {
+    values: values.getPatches(),
+    configValues: settings.getPatches(),
+    operations: patches.operations(),
+    metrics: metrics.collectedMetrics(),
+  };
+  return { output, error };
+}
+
+function withoutCluster(dc: ApplicationDependencyContainer): ApplicationDependencyContainer {
+  return {
+    getHTTPClient: () => dc.getHTTPClient(),
+    getRegistryClient: (repo, options) => dc.getRegistryClient(repo, options),
+    getClock: () => dc.getClock(),
+  };
+}
