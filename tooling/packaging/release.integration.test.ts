@@ -1,21 +1,31 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { checkout, run, Scratch } from "./scratch";
 
-test.each([
-  ["mock", ["mock"]],
-  ["jq", ["jq"]],
-  ["operator", ["framework", "operator"]],
-])("a changeset for %s raises the version of %j only", async (name, raised) => {
-  using scratch = new Scratch();
-  const clone = join(scratch.path, "clone");
+const scratch = new Scratch();
+const clone = join(scratch.path, "clone");
+
+beforeAll(async () => {
   await scratch.run("git", "clone", "--quiet", checkout, clone);
-  // Only this changeset counts, and the clone borrows the checkout's tools.
+  await run(clone, "git", "checkout", "--quiet", "-B", "main");
+  // Only the trial's changeset counts, and the clone borrows the checkout's tools.
   await run(clone, "git", "rm", "--quiet", "--ignore-unmatch", ".changeset/*.md");
   await run(clone, "ln", "-s", join(checkout, "node_modules"), "node_modules");
-  scratch.write("clone/.changeset/trial.md", `---\n"@hookrig/${name}": patch\n---\n\nA trial.\n`);
-  await run(clone, join(checkout, "node_modules/.bin/changeset"), "version");
+});
+afterAll(() => scratch[Symbol.dispose]());
 
-  const changed = await run(clone, "git", "diff", "--name-only", '-G"version":');
-  expect(changed.trim().split("\n")).toEqual(raised.map((folder) => `packages/${folder}/package.json`));
+async function releasedBy(name, size) {
+  scratch.write("clone/.changeset/trial.md", `---\n"@hookrig/${name}": ${size}\n---\n\nA trial.\n`);
+  await run(clone, join(checkout, "node_modules/.bin/changeset"), "status", "--output", "status.json");
+  const { releases } = JSON.parse(readFileSync(join(clone, "status.json"), "utf8"));
+  return releases.flatMap((release) => (release.type === "none" ? [] : release.name)).sort();
+}
+
+test.each(readdirSync(join(checkout, "packages")))("a patch to %s releases no other package", async (name) => {
+  expect(await releasedBy(name, "patch")).toEqual([`@hookrig/${name}`]);
+});
+
+test("a breaking change releases the packages that depend on it, and no more", async () => {
+  expect(await releasedBy("operator", "major")).toEqual(["@hookrig/framework", "@hookrig/operator"]);
 });

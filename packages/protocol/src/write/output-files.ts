@@ -36,9 +36,10 @@ function objectOperation(recorded: RecordedPatch): object {
   };
 }
 
-/** The operator's schema wants a first step with a path and a value. A patch given as text is not held to that. */
+/** The operator's schema wants a first step with an op, a path and a value. A patch given as text is not held to that. */
 function passesAsList([first]: Json[]): boolean {
-  return isObject(first) && Boolean(first.path) && first.value !== undefined && first.value !== null;
+  const isText = (value: Json | undefined) => typeof value === "string" && value !== "";
+  return isObject(first) && isText(first.op) && isText(first.path) && first.value !== undefined && first.value !== null;
 }
 
 /** The operator reads such text as YAML, which refuses or folds a few characters that JSON leaves bare. */

@@ -68,6 +68,7 @@ describe("what the operator reads back", () => {
     [[{ op: "remove", path: "/data/\u0085\u007f\u2028 😀" }]],
     [[{ op: "move", from: "/data/a", path: "/data/b" }]],
     [[{ op: "test", path: "", value: {} }]],
+    [[{ path: "/data", value: {} }]],
     [[]],
   ])("of the JSON Patch %j, which it would refuse as a list", (patch) => {
     const patches = new RecordingPatchCollector();
