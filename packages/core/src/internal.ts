@@ -18,7 +18,7 @@ export { checkEffective } from "./config/check-effective";
 export { LIFECYCLE_BINDINGS, type LifecycleKey, lifecycleSteps } from "./config/lifecycle-bindings";
 export { fieldSelector, labelSelector, nameSelector, namespaceSelector } from "./config/selector-shapes";
 export { flag, integer, listOf, oneOf, record, refuse, type Shape, satisfying, text } from "./config/shapes";
-export { type AnyHookFunc, type AnyHookInput, callHandler } from "./port/call-handler";
+export { type AnyHookInput, callHandler } from "./port/call-handler";
 export {
   emptyOutput,
   type Hook,
@@ -31,7 +31,7 @@ export {
   type ValuesTarget,
 } from "./port/hook";
 export { latestSnapshots } from "./port/latest-snapshots";
-export { type HookPair, hookOf, pairOf } from "./port/pair";
+export { hookOf, pairOf } from "./port/pair";
 export { ValuesCollector } from "./values/collector";
 export { getPath } from "./values/result";
 export { pathSegments } from "./values/segments";

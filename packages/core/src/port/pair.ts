@@ -6,7 +6,7 @@ import type { HookFunc } from "../contracts/hook";
 import { type AnyHookFunc, type AnyHookInput, callHandler } from "./call-handler";
 import type { Hook, HookCall, HookOutcome } from "./hook";
 
-export interface HookPair {
+interface HookPair {
   config: HookConfig;
   handler: HookFunc<AnyHookInput>;
 }
