@@ -4,7 +4,7 @@ import type { KubeObject } from "@hookrig/manifests";
 import { requestOf } from "./api/in-process";
 import { fieldValue, selectionOf } from "./api/selection";
 import { serve } from "./api/serve";
-import type { Eventually } from "./eventually";
+import { andThen, type Eventually } from "./eventually";
 import { type FakeCluster, serverOf } from "./fake-cluster";
 import { type ListeningCluster, type ListenOptions, listen } from "./http/listen";
 import { INITIAL_NAMESPACES } from "./kinds/core/namespace";
@@ -38,7 +38,8 @@ class Requests {
   constructor(private readonly server: Server) {}
 
   get(ref: ObjectRef): KubeObject {
-    return this.#send(calls.get(ref));
+    // A read never waits.
+    return this.#send(calls.get(ref)) as KubeObject;
   }
 
   create(object: object, { fieldManager, subresource }: WriteOptions = {}): Eventually<KubeObject> {
@@ -62,9 +63,9 @@ class Requests {
     return this.#send(calls.delete(ref, options));
   }
 
-  #send(call: ApiCall, fieldManager?: string): KubeObject {
+  #send(call: ApiCall, fieldManager?: string): Eventually<KubeObject> {
     call.params.fieldManager = fieldManager;
-    return serve(this.server, requestOf(this.server, call)).body as KubeObject;
+    return andThen(serve(this.server, requestOf(this.server, call)), ({ body }) => body as KubeObject);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Clock } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
+import type { Admission } from "./api/admission";
 import { Faults } from "./faults";
 import type { PathHandler } from "./http/handlers";
 import { Identities } from "./identities";
@@ -8,6 +9,7 @@ import { Registry } from "./registry/registry";
 import { RequestLog } from "./request-log";
 import { ForkableIndex } from "./store/forkable-index";
 import type { Change } from "./store/history";
+import { Reservations } from "./store/reservations";
 import { type Address, Store } from "./store/store";
 import { Watches } from "./watch/watches";
 
@@ -37,6 +39,9 @@ export class Server implements ClusterView {
   mentioned = new ForkableIndex<true>();
   /** The writes that the collectors have not looked at yet. */
   readonly uncollected: Change[] = [];
+  /** While there is none, every write is synchronous. Fixtures and collectors never ask it. */
+  admission: Admission | undefined;
+  readonly reservations = new Reservations();
   readonly faults = new Faults();
   readonly handlers = new Map<string, PathHandler>();
   readonly log = new RequestLog();
@@ -59,7 +64,7 @@ export class Server implements ClusterView {
   }
 
   holdersOf(key: string): Address[] {
-    return [...this.store.indexed(key)];
+    return [...this.store.indexed(key), ...this.reservations.holdersOf(key)];
   }
 
   nextSerial(): number {

@@ -8,27 +8,57 @@ import { CRDS, NAMESPACES, type Resource } from "../registry/resource";
 import { inStorageVersion, view } from "../registry/view";
 import type { Server } from "../server";
 import { decodeObject } from "../typed/index";
-import { decode, hasSeparateStatus, shapeOf, withDefaults, writerOf } from "./decode";
-import { alreadyExists, invalidObject, NAMESPACE_RESOURCE, notFound, refused } from "./errors";
+import { decode, decodeMutated, hasSeparateStatus, shapeOf, withDefaults, writerOf } from "./decode";
+import { alreadyExists, invalidObject, NAMESPACE_RESOURCE, noSuchPath, notFound, refused } from "./errors";
 import type { Answer, ResourceRequest } from "./request";
 import { creationErrors } from "./validate";
 import { warningsOn } from "./warnings";
+import type { Attempt } from "./write";
 
-export function create(server: Server, request: ResourceRequest): Answer {
+/** What a client cannot give a new object. */
+const WIPED = {
+  uid: undefined,
+  creationTimestamp: undefined,
+  deletionTimestamp: undefined,
+  deletionGracePeriodSeconds: undefined,
+  selfLink: undefined,
+};
+
+export function beginCreate(server: Server, request: ResourceRequest): Attempt<Answer> {
   const { resource } = request;
   const written = withDefaults(resource, decode(request, resource, request.body, "body"));
-  return insert(
+  return beginInsert(
     server,
     request,
     asObject(trackUpdate(undefined, asJson(written), writerOf(server, request, resource))),
   );
 }
 
-/** Stores a decoded object that is new, whichever verb brought it. */
-export function insert(server: Server, request: ResourceRequest, written: KubeObject): Answer {
+/** For a decoded object that is new, whichever verb brought it. */
+export function beginInsert(server: Server, request: ResourceRequest, written: KubeObject): Attempt<Answer> {
   const { resource, namespace } = request;
+  const refusal = whyNoRoom(server, request, written);
+  if (refusal) throw refusal;
+  // If this name is taken meanwhile, a PUT or an apply turns into an update, and a generated name gives way.
+  let yieldingName = request.name;
+  return {
+    operation: "CREATE",
+    shown: () => ({ object: withMetadata(written, WIPED) }),
+    prepare(mutated) {
+      const given = mutated ? withDefaults(resource, decodeMutated(request, resource, mutated)) : written;
+      const object = prepareNew(server, request, given);
+      if (!given.metadata.name) yieldingName = object.metadata.name;
+      return { shown: () => ({ object }), reserves: object, commit: () => commitNew(server, request, object) };
+    },
+    // The real server looks at the Namespace only once, and sweeps up late arrivals. Our sweep is over at once.
+    isStale: () =>
+      Boolean(server.store.get(resource.table, namespace, yieldingName) ?? whyNoRoom(server, request, written)),
+  };
+}
+
+function prepareNew(server: Server, request: ResourceRequest, written: KubeObject): KubeObject {
+  const { resource } = request;
   const strategy = strategyOf(resource);
-  admit(server, request, written.metadata.name || (written.metadata.generateName ?? ""));
   const name = written.metadata.name || freeName(server, request, written.metadata.generateName);
   let object = withMetadata(written, {
     name,
@@ -47,8 +77,13 @@ export function insert(server: Server, request: ResourceRequest, written: KubeOb
   const errors = creationErrors(server, resource, object);
   if (errors.length > 0) throw invalidObject(resource, name, errors);
   request.warnings.push(...warningsOn(resource, object));
-  const isDry = request.params.dryRun !== undefined;
-  if (!isDry && Number(object.metadata.resourceVersion) > 0) {
+  return object;
+}
+
+function commitNew(server: Server, { resource, namespace, params }: ResourceRequest, object: KubeObject): Answer {
+  const { name, resourceVersion } = object.metadata;
+  const isDry = params.dryRun !== undefined;
+  if (!isDry && Number(resourceVersion) > 0) {
     throw new ApiError({ code: 500, message: "resourceVersion should not be set on objects to be created" });
   }
   const existing = server.store.get(resource.table, namespace, name);
@@ -58,17 +93,24 @@ export function insert(server: Server, request: ResourceRequest, written: KubeOb
   return { code: 201, body: view(resource, stored) };
 }
 
-function admit({ store, settings }: Server, { resource, namespace }: ResourceRequest, name: string): void {
+/** The refusal of a new object whose definition or Namespace is going or gone. */
+function whyNoRoom(
+  { store, settings, registry }: Server,
+  { resource, namespace }: ResourceRequest,
+  { metadata }: KubeObject,
+): ApiError | undefined {
+  const name = metadata.name || (metadata.generateName ?? "");
+  if (resource.custom && !registry.definition(resource.table)) return noSuchPath();
   const crdName = resource.custom?.crdName;
   if (crdName && store.get(CRDS, "", crdName)?.metadata.deletionTimestamp) {
-    throw refused(resource, name, "create not allowed while custom resource definition is terminating");
+    return refused(resource, name, "create not allowed while custom resource definition is terminating");
   }
-  if (namespace === "") return;
+  if (namespace === "") return undefined;
   const home = store.get(NAMESPACES, "", namespace);
-  if (!home && !settings.bare) throw notFound(NAMESPACE_RESOURCE, namespace);
-  if (!home?.metadata.deletionTimestamp) return;
+  if (!home && !settings.bare) return notFound(NAMESPACE_RESOURCE, namespace);
+  if (!home?.metadata.deletionTimestamp) return undefined;
   const message = `namespace ${namespace} is being terminated`;
-  throw refused(
+  return refused(
     resource,
     name,
     `unable to create new content in namespace ${namespace} because it is being terminated`,

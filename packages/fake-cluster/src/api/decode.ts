@@ -1,3 +1,4 @@
+import { isApiError } from "@hookrig/kube-client";
 import { badRequest } from "@hookrig/kube-client/internal";
 import type { Json, JsonObject, KubeObject } from "@hookrig/manifests";
 import { deepEqual, isObject } from "@hookrig/manifests/internal";
@@ -9,7 +10,7 @@ import type { Writer } from "../managed-fields/index";
 import { groupOf, type Resource } from "../registry/resource";
 import type { Server } from "../server";
 import { builtInShape, customShape, type DecodeOptions, decodeObject, type Shape } from "../typed/index";
-import { invalidObject } from "./errors";
+import { internalError, invalidObject } from "./errors";
 import { withoutRepeatedOwners } from "./repeated-owners";
 import type { ResourceRequest } from "./request";
 
@@ -22,6 +23,34 @@ export function shapeOf({ apiVersion, kind, custom }: BodyType): Shape {
 
 /** What was written, as an object of its type in the request's namespace, without its unknown fields. */
 export function decode(
+  request: ResourceRequest,
+  type: BodyType,
+  written: Json | undefined,
+  source: DecodeOptions["source"],
+  current?: KubeObject,
+): KubeObject {
+  return inNamespace(request, asType(request, type, written, source, current));
+}
+
+/** Likewise for what admission has made of it. Here a fault is not the client's, and an unknown field goes in silence. */
+export function decodeMutated(
+  request: ResourceRequest,
+  type: BodyType,
+  mutated: KubeObject,
+  current?: KubeObject,
+): KubeObject {
+  const lenient = { ...request, text: undefined, params: { fieldValidation: "Ignore" } };
+  let object: KubeObject;
+  try {
+    // As after an apply, the server does not take the nulls out of a custom object before it validates.
+    object = asType(lenient, type, asJson(mutated), "apply", current);
+  } catch (error) {
+    throw isApiError(error) ? internalError(error.message) : error;
+  }
+  return inNamespace(request, object);
+}
+
+function asType(
   request: ResourceRequest,
   type: BodyType,
   written: Json | undefined,
@@ -45,7 +74,7 @@ export function decode(
   const { object, warnings } = decodeObject(json, shapeOf(type), options);
   request.warnings.push(...warnings);
   const whole = asObject(isObject(object.metadata) ? object : { ...object, metadata: {} });
-  return inNamespace(request, withoutRepeatedOwners(whole, request.warnings));
+  return withoutRepeatedOwners(whole, request.warnings);
 }
 
 export function withDefaults(resource: Resource, object: KubeObject): KubeObject {

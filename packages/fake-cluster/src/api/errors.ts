@@ -83,6 +83,10 @@ export function tooLarge(detail: string): ApiError {
   return new ApiError({ code: 413, reason: "RequestEntityTooLarge", message: `Request entity too large: ${detail}` });
 }
 
+export function internalError(cause: string): ApiError {
+  return new ApiError({ code: 500, reason: "InternalError", message: `Internal error occurred: ${cause}` });
+}
+
 export function expired(message: string): ApiError {
   return new ApiError({ code: 410, reason: "Expired", message });
 }

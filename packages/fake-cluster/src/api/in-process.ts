@@ -1,6 +1,7 @@
 import type { KubernetesClient } from "@hookrig/kube-client";
 import { type ApiCall, CLIENT_USER_AGENT, createKubernetesClient, namespaceOf } from "@hookrig/kube-client/internal";
 import { clone } from "@hookrig/manifests/internal";
+import { andThen } from "../eventually";
 import type { Server } from "../server";
 import type { ResourceRequest } from "./request";
 import { serve, serveWatch } from "./serve";
@@ -28,7 +29,7 @@ export function requestOf({ registry }: Server, call: ApiCall): ResourceRequest 
 /** The client with no HTTP in between. */
 export function inProcessClient(server: Server): KubernetesClient {
   return createKubernetesClient({
-    send: (call) => clone(serve(server, requestOf(server, call)).body),
+    send: (call) => andThen(serve(server, requestOf(server, call)), ({ body }) => clone(body)),
     async watch(call, signal) {
       const watch = serveWatch(server, requestOf(server, call));
       if (signal.aborted) watch.cancel();

@@ -6,12 +6,13 @@ import { edited, Field } from "../fields/field";
 import { setCondition } from "../kinds/shared/conditions";
 import { PODS } from "../registry/resource";
 import type { Server } from "../server";
-import { decode } from "./decode";
-import { deleteObject } from "./delete";
-import { deleteOptionsOf } from "./delete-options";
+import { type BodyType, decode, decodeMutated } from "./decode";
+import { type DeleteOptions, deleteOptionsOf } from "./delete-options";
+import { deleteObject } from "./deletion";
 import { conflict, invalidObject } from "./errors";
 import { storedObject } from "./read";
 import type { Answer, ResourceRequest } from "./request";
+import type { Attempt } from "./write";
 
 const BUDGETS = "PodDisruptionBudget.policy";
 
@@ -21,13 +22,49 @@ const created = (): Answer => ({
 });
 
 /** What a scheduler does: a POST to `pods/NAME/binding`, or to `bindings`. */
-export function bind(server: Server, request: ResourceRequest): Answer {
-  const binding = decodeFor(request, "v1", "Binding");
+export function beginBinding(server: Server, request: ResourceRequest): Attempt<Answer> {
+  return beginAction(request, { apiVersion: "v1", kind: "Binding" }, (binding) => {
+    const target = Field.of(binding).at("target");
+    target.at("kind").oneOf("Node");
+    target.at("name").required();
+    if (target.errors.length > 0)
+      throw invalidObject({ group: "", kind: "Binding" }, binding.metadata.name, target.errors);
+    return () => bind(server, request, binding);
+  });
+}
+
+/** A deletion that a PodDisruptionBudget may refuse. No controller refills a budget's status. */
+export function beginEviction(server: Server, request: ResourceRequest): Attempt<Answer> {
+  return beginAction(request, { apiVersion: "policy/v1", kind: "Eviction" }, (eviction) => {
+    const options = deleteOptionsOf(request, eviction.deleteOptions as Json | undefined);
+    if (request.params.dryRun !== undefined) options.dryRun = [request.params.dryRun];
+    return () => evict(server, request, options);
+  });
+}
+
+/** Admission sees the body alone. The Pod is first read at the commit, so an attempt is never stale. */
+function beginAction(
+  request: ResourceRequest,
+  type: BodyType,
+  commitOf: (body: KubeObject) => () => Answer,
+): Attempt<Answer> {
+  const written = decode(request, type, request.body, "body");
+  return {
+    operation: "CREATE",
+    shown: () => ({ object: written }),
+    prepare(mutated) {
+      const object = mutated ? decodeMutated(request, type, mutated) : written;
+      if (request.name !== "" && request.name !== object.metadata.name) {
+        throw badRequest(`name in URL does not match name in ${type.kind} object`);
+      }
+      return { shown: () => ({ object }), commit: commitOf(object) };
+    },
+    isStale: () => false,
+  };
+}
+
+function bind(server: Server, request: ResourceRequest, binding: KubeObject): Answer {
   const { name } = binding.metadata;
-  const target = Field.of(binding).at("target");
-  target.at("kind").oneOf("Node");
-  target.at("name").required();
-  if (target.errors.length > 0) throw invalidObject({ group: "", kind: "Binding" }, name, target.errors);
   const pod = storedObject(server, { ...request, resource: server.registry.resolve("v1", "Pod"), name });
   const refuse = (cause: string) => conflict({ group: "", plural: "pods/binding" }, name, `pod ${name} ${cause}`);
   const spec = Field.of(pod).at("spec");
@@ -35,7 +72,7 @@ export function bind(server: Server, request: ResourceRequest): Answer {
   if (spec.at("nodeName").exists) throw refuse(`is already assigned to node "${spec.at("nodeName").text}"`);
   if (!spec.at("schedulingGates").isEmpty) throw refuse("has non-empty .spec.schedulingGates");
   const bound = edited(pod, (draft) => {
-    draft.ensure("spec").set("nodeName", target.at("name").text);
+    draft.ensure("spec").set("nodeName", Field.of(binding).at("target.name").text);
     for (const [key, value] of Object.entries(binding.metadata.annotations ?? {})) {
       draft.ensure("metadata.annotations").set(key, value);
     }
@@ -45,11 +82,7 @@ export function bind(server: Server, request: ResourceRequest): Answer {
   return created();
 }
 
-/** A deletion that a PodDisruptionBudget may refuse. No controller refills a budget's status. */
-export function evict(server: Server, request: ResourceRequest): Answer {
-  const eviction = decodeFor(request, "policy/v1", "Eviction");
-  const options = deleteOptionsOf(request, eviction.deleteOptions as Json | undefined);
-  if (request.params.dryRun !== undefined) options.dryRun = [request.params.dryRun];
+function evict(server: Server, request: ResourceRequest, options: DeleteOptions): Answer {
   const pod = storedObject(server, request);
   const budget = budgetToCharge(server, pod);
   const status = budget && Field.of(budget).at("status");
@@ -74,12 +107,6 @@ export function evict(server: Server, request: ResourceRequest): Answer {
     server.save(BUDGETS, charged);
   }
   return created();
-}
-
-function decodeFor(request: ResourceRequest, apiVersion: string, kind: string): KubeObject {
-  const object = decode(request, { apiVersion, kind }, request.body, "body");
-  if (request.name === "" || request.name === object.metadata.name) return object;
-  throw badRequest(`name in URL does not match name in ${kind} object`);
 }
 
 function budgetToCharge({ store }: Server, pod: KubeObject): KubeObject | undefined {

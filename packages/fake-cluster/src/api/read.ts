@@ -15,10 +15,18 @@ import { type Selection, selectionOf } from "./selection";
 import { candidates, snapshotAt } from "./snapshot";
 
 /** The stored object that a request names. */
-export function storedObject({ store }: Server, { resource, namespace, name }: ResourceRequest): KubeObject {
+export function storedObject(
+  { store }: Server,
+  { resource, namespace, name }: Pick<ResourceRequest, "resource" | "namespace" | "name">,
+): KubeObject {
   const stored = store.get(resource.table, namespace, name);
   if (!stored) throw notFound(resource, name);
   return stored;
+}
+
+/** Whether an object has been written or removed since it was read. Every write stores another object. */
+export function hasChanged({ store }: Server, { table }: Resource, stored: KubeObject): boolean {
+  return store.get(table, stored.metadata.namespace ?? "", stored.metadata.name) !== stored;
 }
 
 /** The objects that match now, as the resource serves them, in list order. */

@@ -10,14 +10,14 @@ import type { Resource } from "../registry/resource";
 import { inStorageVersion, view } from "../registry/view";
 import type { Server } from "../server";
 import { differsOnlyInMetadata, hasSeparateStatus } from "./decode";
-import { isReleased } from "./delete";
+import { isReleased } from "./deletion";
 import { conflict, invalidObject } from "./errors";
 import type { ResourceRequest } from "./request";
 import { withoutUnaskedDefaults } from "./sparse";
 import { updateErrors } from "./validate";
 import { warningsOn } from "./warnings";
 
-interface Proposal {
+export interface Proposal {
   stored: KubeObject;
   /** The stored object in the request's version, with its defaults. */
   old: KubeObject;
@@ -28,12 +28,12 @@ interface Proposal {
   onlyMetadata: boolean;
 }
 
-/** Puts an object in the place of a stored one, by the rules of its kind, and gives the answer. */
-export function revise(server: Server, request: ResourceRequest, proposal: Proposal): KubeObject {
+/** What is to take the place of a stored object, by the rules of its kind. */
+export function prepareRevision(server: Server, request: ResourceRequest, proposal: Proposal): KubeObject {
   const { resource, name } = request;
   const { stored, old, written, onlyMetadata } = proposal;
   const isFixture = server.isFixture(stored);
-  checkPreconditions(request, proposal.next, old);
+  checkVersion(request, proposal.next, old);
   let next = withServerMetadata(writablePart(server, request, proposal), old);
   if (request.subresource !== "status" && movesGeneration(resource, next, old)) {
     next.metadata.generation = (old.metadata.generation ?? 0) + 1;
@@ -44,25 +44,39 @@ export function revise(server: Server, request: ResourceRequest, proposal: Propo
 
   const current = view(resource, stored);
   if (old !== current && isFixture) next = withoutUnaskedDefaults(next, { written, current, defaulted: old });
-  next = asObject(ignoreManagerTimes(asJson(current), asJson(next)));
+  return asObject(ignoreManagerTimes(asJson(current), asJson(next)));
+}
+
+/** Gives the object to answer with. */
+export function commitRevision(
+  server: Server,
+  { resource, params }: ResourceRequest,
+  stored: KubeObject,
+  next: KubeObject,
+): KubeObject {
+  const current = view(resource, stored);
   if (deepEqual(next, current)) return current;
-  if (request.params.dryRun !== undefined) return next;
+  if (params.dryRun !== undefined) return next;
   if (isReleased(resource, next, stored)) {
     server.remove(resource.table, stored);
     return next;
   }
-  const saved = isFixture ? next : inStorageVersion(resource, next);
+  const saved = server.isFixture(stored) ? next : inStorageVersion(resource, next);
   server.save(resource.table, saved);
   return view(resource, saved);
 }
 
-function checkPreconditions(request: ResourceRequest, next: KubeObject, old: KubeObject): void {
-  const { resource, name, verb, subresource } = request;
-  const { uid, resourceVersion } = next.metadata;
+/** The uid in the body of a PUT is a precondition. */
+export function checkUid({ resource, name, verb }: ResourceRequest, next: KubeObject, old: KubeObject): void {
+  const { uid } = next.metadata;
   if (verb === "update" && uid && uid !== old.metadata.uid) {
     const cause = `Precondition failed: UID in precondition: ${uid}, UID in object meta: ${old.metadata.uid}`;
     throw conflict(resource, name, cause);
   }
+}
+
+function checkVersion({ resource, name, subresource }: ResourceRequest, next: KubeObject, old: KubeObject): void {
+  const { resourceVersion } = next.metadata;
   if (resourceVersion === old.metadata.resourceVersion) return;
   if (resourceVersion && /\D/.test(resourceVersion)) {
     const message = `strconv.ParseUint: parsing ${JSON.stringify(resourceVersion)}: invalid syntax`;

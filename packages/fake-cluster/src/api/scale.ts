@@ -1,12 +1,11 @@
 import type { LabelSelector } from "@hookrig/kube-client";
-import { ApiError } from "@hookrig/kube-client";
 import { formatLabelSelector, labelSelectorProblems } from "@hookrig/kube-client/internal";
 import type { KubeObject } from "@hookrig/manifests";
 import { edited, Field } from "../fields/field";
 import { asJson, asObject, withMetadata } from "../json";
 import { withManagersOfScale, withScaleManagers } from "../managed-fields/index";
 import type { Resource, ScalePaths } from "../registry/resource";
-import { invalidObject } from "./errors";
+import { internalError, invalidObject } from "./errors";
 
 export const SCALE = { group: "autoscaling", apiVersion: "autoscaling/v1", kind: "Scale" };
 
@@ -22,8 +21,7 @@ export function toScale(resource: Resource, parent: KubeObject, { withManagers =
   const root = Field.of(parent);
   const replicas = root.at(paths.replicas).number ?? (resource.custom ? undefined : 1);
   if (replicas === undefined && !withManagers) {
-    const message = `Internal error occurred: the spec replicas field ".${paths.replicas}" does not exist`;
-    throw new ApiError({ code: 500, reason: "InternalError", message });
+    throw internalError(`the spec replicas field ".${paths.replicas}" does not exist`);
   }
   const selector = paths.selector ? selectorText(resource, root.at(paths.selector)) : "";
   const { name, namespace, uid, resourceVersion, creationTimestamp } = parent.metadata;

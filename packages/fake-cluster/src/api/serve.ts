@@ -1,49 +1,74 @@
 import { isApiError } from "@hookrig/kube-client";
 import { getOwn, isObject } from "@hookrig/manifests/internal";
 import { runCollectors } from "../collectors/run";
+import { type Eventually, isPromise } from "../eventually";
 import { view } from "../registry/view";
 import type { Server } from "../server";
 import { openWatch } from "../watch/open";
 import type { Watch } from "../watch/watch";
-import { create } from "./create";
+import { beginCreate } from "./create";
 import { deleteCollection, deleteOne } from "./delete";
 import { methodNotAllowed, noSuchPath, notFound, notImplemented } from "./errors";
 import { checkWriteOptions } from "./options";
 import { unsupportedPatchType } from "./patch";
-import { bind, evict } from "./pod-actions";
+import { beginBinding, beginEviction } from "./pod-actions";
 import { list, refuseFutureVersion, requestedVersion, storedObject } from "./read";
 import type { Answer, ResourceRequest } from "./request";
 import { toScale } from "./scale";
-import { update } from "./update";
+import { beginUpdate } from "./update";
 import { deprecationOf } from "./warnings";
+import { write } from "./write";
 
 const NEED_MORE_THAN_A_STORE = ["log", "exec", "attach", "portforward", "proxy", "token"];
 
-/** Answers a request for anything but a watch, or throws an ApiError. The collectors finish before it returns. */
-export function serve(server: Server, request: ResourceRequest): Answer {
-  return admitted(server, request, () => {
+/**
+ * Answers a request for anything but a watch, or throws an ApiError. The collectors finish before it answers.
+ * Only a write that waits for admission gives a promise.
+ */
+export function serve(server: Server, request: ResourceRequest): Eventually<Answer> {
+  const name = receive(server, request);
+  try {
     const answer = dispatch(server, request);
     runCollectors(server);
-    return answer;
-  });
+    if (!isPromise(answer)) return answered(server, request, name, answer);
+    return answer.then(
+      (late) => answered(server, request, name, late),
+      (error) => failed(server, request, name, error),
+    );
+  } catch (error) {
+    return failed(server, request, name, error);
+  }
 }
 
 export function serveWatch(server: Server, request: ResourceRequest): Watch {
-  return admitted(server, request, () => ({ code: 200, watch: openWatch(server, request) })).watch;
+  const name = receive(server, request);
+  try {
+    return answered(server, request, name, { code: 200, watch: openWatch(server, request) }).watch;
+  } catch (error) {
+    return failed(server, request, name, error);
+  }
 }
 
-function admitted<T extends { code: number }>(server: Server, request: ResourceRequest, answer: () => T): T {
+/** Refuses what is not served, or is to fail. Gives the name that the request is logged under. */
+function receive(server: Server, request: ResourceRequest): string {
   const name = request.name || (request.verb === "create" ? nameInBody(request) : "");
   try {
     checkEndpoint(request);
     server.faults.strike(request, name);
-    const result = answer();
-    server.log.add(request, name, result.code);
-    return result;
+    return name;
   } catch (error) {
-    server.log.add(request, name, isApiError(error) ? error.code : 500);
-    throw error;
+    return failed(server, request, name, error);
   }
+}
+
+function answered<T extends { code: number }>({ log }: Server, request: ResourceRequest, name: string, answer: T): T {
+  log.add(request, name, answer.code);
+  return answer;
+}
+
+function failed({ log }: Server, request: ResourceRequest, name: string, error: unknown): never {
+  log.add(request, name, isApiError(error) ? error.code : 500);
+  throw error;
 }
 
 function nameInBody({ body }: ResourceRequest): string {
@@ -66,7 +91,7 @@ function checkEndpoint({ verb, resource, name, subresource, patchType, warnings 
   if (deprecation) warnings.push(deprecation);
 }
 
-function dispatch(server: Server, request: ResourceRequest): Answer {
+function dispatch(server: Server, request: ResourceRequest): Eventually<Answer> {
   const { verb, resource, subresource } = request;
   if (verb === "list") return { code: 200, body: list(server, request) };
   if (verb === "delete") return deleteOne(server, request);
@@ -77,7 +102,10 @@ function dispatch(server: Server, request: ResourceRequest): Answer {
     return { code: 200, body: subresource === "scale" ? toScale(resource, object) : object };
   }
   checkWriteOptions(request);
-  if (verb !== "create") return update(server, request);
-  if (subresource === "eviction") return evict(server, request);
-  return subresource === "binding" || resource.table === "Binding" ? bind(server, request) : create(server, request);
+  return write(server, request, () => {
+    if (verb !== "create") return beginUpdate(server, request);
+    if (subresource === "eviction") return beginEviction(server, request);
+    const isBinding = subresource === "binding" || resource.table === "Binding";
+    return isBinding ? beginBinding(server, request) : beginCreate(server, request);
+  });
 }

@@ -1,33 +1,65 @@
 import { badRequest } from "@hookrig/kube-client/internal";
-import type { KubeObject } from "@hookrig/manifests";
+import type { Json, KubeObject } from "@hookrig/manifests";
 import { deepEqual } from "@hookrig/manifests/internal";
 import { asJson, asObject, withMetadata } from "../json";
 import { strategyOf } from "../kinds/index";
 import { trackUpdate, type Writer } from "../managed-fields/index";
+import type { Resource } from "../registry/resource";
 import { view } from "../registry/view";
 import type { Server } from "../server";
-import { insert } from "./create";
-import { type BodyType, decode, differsOnlyInMetadata, withDefaults, writerOf } from "./decode";
+import { beginInsert } from "./create";
+import { type BodyType, decode, decodeMutated, differsOnlyInMetadata, withDefaults, writerOf } from "./decode";
 import { conflict, notFound } from "./errors";
 import { patched } from "./patch";
-import { storedObject } from "./read";
+import { hasChanged, storedObject } from "./read";
 import type { Answer, ResourceRequest } from "./request";
-import { revise } from "./revise";
+import { checkUid, commitRevision, type Proposal, prepareRevision } from "./revise";
 import { fromScale, SCALE, toScale } from "./scale";
 import { withoutUnaskedZeros } from "./sparse";
+import type { Attempt } from "./write";
 
 const SOURCES = { json: "patch", merge: "patch", strategic: "strategic", apply: "apply" } as const;
 
+/** What the request's body or patch stands for, as it was sent and as an object of its type. */
+interface Reading {
+  sent: Json | undefined;
+  decoded: KubeObject;
+}
+
 /** A PUT or a PATCH, of an object or of one of its subresources. */
-export function update(server: Server, request: ResourceRequest): Answer {
+export function beginUpdate(server: Server, request: ResourceRequest): Attempt<Answer> {
   const { resource, namespace, name, subresource } = request;
-  if (subresource === "scale") return updateScale(server, request);
+  if (subresource === "scale") return beginScaling(server, request);
   const stored = server.store.get(resource.table, namespace, name);
   const writer = writerOf(server, request, resource);
   if (!stored) return createByUpdate(server, request, writer);
 
   const current = view(resource, stored);
-  const { sent, decoded } = read(request, resource, current, writer);
+  const proposal = propose(server, resource, stored, read(request, resource, current, writer));
+  proposal.next = tracked(request, proposal.old, proposal.next, writer);
+  checkUid(request, proposal.next, current);
+  // What admission was shown holds defaults, which a fixture gains only if the client wrote them.
+  const amended = (mutated: KubeObject): Proposal => {
+    const decoded = decodeMutated(request, resource, mutated, current);
+    return { ...propose(server, resource, stored, { sent: asJson(mutated), decoded }), written: proposal.written };
+  };
+  return {
+    operation: "UPDATE",
+    shown: () => ({ object: proposal.next, oldObject: current }),
+    prepare(mutated) {
+      const next = prepareRevision(server, request, mutated ? amended(mutated) : proposal);
+      return {
+        shown: () => ({ object: next, oldObject: current }),
+        reserves: next,
+        commit: () => ({ code: 200, body: commitRevision(server, request, stored, next) }),
+      };
+    },
+    isStale: () => hasChanged(server, resource, stored),
+  };
+}
+
+function propose(server: Server, resource: Resource, stored: KubeObject, { sent, decoded }: Reading): Proposal {
+  const current = view(resource, stored);
   const { readsMetadata } = strategyOf(resource);
   const onlyMetadata =
     (!readsMetadata || deepEqual(decoded.metadata[readsMetadata], current.metadata[readsMetadata])) &&
@@ -36,11 +68,10 @@ export function update(server: Server, request: ResourceRequest): Answer {
   const written = mayBeSparse && resource.builtIn ? withoutUnaskedZeros(decoded, sent, current) : decoded;
   // A fixture may lack its defaults. It is compared as if it had them, so that they do not count as changes.
   const old = mayBeSparse ? withDefaults(resource, current) : current;
-  const next = tracked(request, old, onlyMetadata ? written : withDefaults(resource, written), writer);
-  return { code: 200, body: revise(server, request, { stored, old, written, next, onlyMetadata }) };
+  return { stored, old, written, next: onlyMetadata ? written : withDefaults(resource, written), onlyMetadata };
 }
 
-function createByUpdate(server: Server, request: ResourceRequest, writer: Writer): Answer {
+function createByUpdate(server: Server, request: ResourceRequest, writer: Writer): Attempt<Answer> {
   const { resource, name, verb, patchType, subresource } = request;
   if (verb === "patch" && (patchType !== "apply" || subresource !== "")) throw notFound(resource, name);
   const written = read(request, resource, undefined, writer).decoded;
@@ -51,25 +82,37 @@ function createByUpdate(server: Server, request: ResourceRequest, writer: Writer
     throw conflict(resource, name, cause);
   }
   const object = tracked(request, undefined, withDefaults(resource, written), writer);
-  return insert(server, request, withMetadata(object, { resourceVersion: undefined }));
+  return beginInsert(server, request, withMetadata(object, { resourceVersion: undefined }));
 }
 
-function updateScale(server: Server, request: ResourceRequest): Answer {
+function beginScaling(server: Server, request: ResourceRequest): Attempt<Answer> {
   const { resource } = request;
   const stored = storedObject(server, request);
-  const old = withDefaults(resource, view(resource, stored));
-  const writer = writerOf(server, request, SCALE);
-  const scale = toScale(resource, old, { withManagers: true });
-  const next = fromScale(resource, old, tracked(request, scale, read(request, SCALE, scale, writer).decoded, writer));
   const written = view(resource, stored);
+  const old = withDefaults(resource, written);
+  const writer = writerOf(server, request, SCALE);
+  const oldScale = toScale(resource, old, { withManagers: true });
+  const scale = tracked(request, oldScale, read(request, SCALE, oldScale, writer).decoded, writer);
   return {
-    code: 200,
-    body: toScale(resource, revise(server, request, { stored, old, written, next, onlyMetadata: false })),
+    operation: "UPDATE",
+    shown: () => ({ object: scale, oldObject: oldScale }),
+    prepare(mutated) {
+      const scaled = fromScale(resource, old, mutated ? decodeMutated(request, SCALE, mutated) : scale);
+      checkUid(request, scaled, old);
+      const next = prepareRevision(server, request, { stored, old, written, next: scaled, onlyMetadata: false });
+      return {
+        shown: () => ({
+          object: toScale(resource, next),
+          oldObject: withMetadata(oldScale, { managedFields: undefined }),
+        }),
+        commit: () => ({ code: 200, body: toScale(resource, commitRevision(server, request, stored, next)) }),
+      };
+    },
+    isStale: () => hasChanged(server, resource, stored),
   };
 }
 
-/** What the request's body or patch stands for, as it was sent and as an object of its type. */
-function read(request: ResourceRequest, type: BodyType, current: KubeObject | undefined, writer: Writer) {
+function read(request: ResourceRequest, type: BodyType, current: KubeObject | undefined, writer: Writer): Reading {
   const { patchType, name } = request;
   const sent = patchType ? patched(request, current, writer) : request.body;
   const decoded = decode(request, type, sent, patchType ? SOURCES[patchType] : "body", current);

@@ -60,7 +60,7 @@ function transitionErrors(metadata: ObjectMeta, old: ObjectMeta): FieldError[] {
     const detail = `no new finalizers can be added if the object is being deleted, found new finalizers []string{${added.map((name) => JSON.stringify(name)).join(", ")}}`;
     if (added.length > 0) errors.push(forbidden("metadata.finalizers", detail));
   }
-  for (const key of ["uid", "deletionTimestamp", "deletionGracePeriodSeconds"] as const) {
+  for (const key of ["name", "uid", "deletionTimestamp", "deletionGracePeriodSeconds"] as const) {
     if ((metadata[key] ?? undefined) !== old[key])
       errors.push(invalid(`metadata.${key}`, metadata[key], "field is immutable"));
   }

@@ -1,5 +1,5 @@
 import type { KubeObject, OwnerReference } from "@hookrig/manifests";
-import { FOREGROUND, ORPHAN } from "../api/delete";
+import { FOREGROUND, ORPHAN } from "../api/deletion";
 import { asJson, asObject, unlessEmpty, withMetadata } from "../json";
 import { isProtectedNamespace } from "../kinds/core/namespace";
 import { trackMetadataRemoval } from "../managed-fields/index";

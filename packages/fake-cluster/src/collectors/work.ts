@@ -1,7 +1,7 @@
 import type { KubeObject } from "@hookrig/manifests";
 import { deepEqual } from "@hookrig/manifests/internal";
-import { deleteObject, isReleased } from "../api/delete";
 import type { DeleteOptions } from "../api/delete-options";
+import { deleteObject, isReleased } from "../api/deletion";
 import { unlessEmpty, withMetadata } from "../json";
 import type { Server } from "../server";
 import type { Address } from "../store/store";

@@ -3,6 +3,7 @@ import type { JsonObject } from "@hookrig/manifests";
 import { stringifyYaml } from "@hookrig/manifests/internal";
 import type { ResourceRequest } from "../api/request";
 import { serve, serveWatch } from "../api/serve";
+import { andThen, type Eventually, isPromise } from "../eventually";
 import type { Server } from "../server";
 import { renderView, requestedView } from "../tables/index";
 import { readBody } from "./body";
@@ -12,25 +13,30 @@ import { answerWith, failureAnswer, type HttpAnswer, type HttpRequest, jsonAnswe
 const MAX_WARNINGS_SIZE = 8192;
 
 /** Serves a request for a resource, in the form that its Accept header asks for. */
-export function answerResource(server: Server, http: HttpRequest, request: ResourceRequest): HttpAnswer {
-  let answer: HttpAnswer;
+export function answerResource(server: Server, http: HttpRequest, request: ResourceRequest): Eventually<HttpAnswer> {
+  let answer: Eventually<HttpAnswer>;
   try {
-    const format = formatOf(http.headers.accept, request);
-    const show = presenter(server, http, request);
-    Object.assign(request, readBody(http, request));
-    if (request.verb === "watch") answer = answerWatch(server, request, show);
-    else {
-      const { code, body } = serve(server, request);
-      answer =
-        format === "yaml"
-          ? answerWith(code, "application/yaml", stringifyYaml(show(body)))
-          : jsonAnswer(code, show(body));
-    }
+    answer = answerAsAccepted(server, http, request);
+    if (isPromise(answer)) answer = answer.catch(failureAnswer);
   } catch (error) {
     answer = failureAnswer(error);
   }
+  return andThen(answer, (given) => withWarnings(given, request.warnings));
+}
+
+function answerAsAccepted(server: Server, http: HttpRequest, request: ResourceRequest): Eventually<HttpAnswer> {
+  const format = formatOf(http.headers.accept, request);
+  const show = presenter(server, http, request);
+  Object.assign(request, readBody(http, request));
+  if (request.verb === "watch") return answerWatch(server, request, show);
+  return andThen(serve(server, request), ({ code, body }) =>
+    format === "yaml" ? answerWith(code, "application/yaml", stringifyYaml(show(body))) : jsonAnswer(code, show(body)),
+  );
+}
+
+function withWarnings(answer: HttpAnswer, warnings: readonly string[]): HttpAnswer {
   let room = MAX_WARNINGS_SIZE;
-  for (const header of [...new Set(request.warnings)].map(warningHeader)) {
+  for (const header of [...new Set(warnings)].map(warningHeader)) {
     room -= header.length;
     if (room >= 0) answer.headers.push(["warning", header]);
   }

@@ -10,7 +10,7 @@ export interface ClusterView {
     all(table: string, namespace?: string): KubeObject[];
   };
   isFixture(stored: KubeObject): boolean;
-  /** The Services that hold an address or a port. */
+  /** The Services that hold an address or a port, stored or about to be. */
   holdersOf(key: string): { namespace: string; name: string }[];
   /** A number that no earlier call gave, and that is the same in every run. */
   nextSerial(): number;

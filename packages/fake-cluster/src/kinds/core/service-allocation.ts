@@ -1,4 +1,4 @@
-import { ApiError } from "@hookrig/kube-client";
+import { internalError } from "../../api/errors";
 import type { Field } from "../../fields/field";
 import { clusterIPKey, nodePortKey } from "../../store/index-keys";
 import type { ClusterView } from "../cluster-view";
@@ -25,8 +25,7 @@ export function allocate(draft: Field, cluster: ClusterView): void {
       own.add(value);
       return value;
     }
-    const message = `Internal error occurred: failed to allocate a ${what}: range is full`;
-    throw new ApiError({ code: 500, reason: "InternalError", message });
+    throw internalError(`failed to allocate a ${what}: range is full`);
   };
   const freePort = () => free("nodePort", 2768, (index) => 30000 + index, nodePortKey);
   if (spec.at("type").text === "ExternalName") return;
