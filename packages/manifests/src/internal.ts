@@ -13,6 +13,7 @@ export { countRunes } from "./go/runes";
 export { fitsInt64, isDate, parseTimestamp, SECOND } from "./go/time";
 export { parseRequestUri, type UrlParts } from "./go/url";
 export { clone } from "./json/clone";
+export { type Difference, differences } from "./json/differences";
 export { deepEqual } from "./json/equal";
 export { MAX_DEPTH } from "./json/limits";
 export { getOwn, isObject, setOwn } from "./json/objects";

@@ -1,4 +1,4 @@
-import { getOwn, InputError, isObject, MAX_DEPTH, toJson } from "@hookrig/manifests/internal";
+import { differences, InputError, isObject, MAX_DEPTH, toJson } from "@hookrig/manifests/internal";
 import type { AsymmetricMatcher } from "./types";
 
 export interface Mismatch {
@@ -26,28 +26,12 @@ export function expectedData(expected: unknown, matcher: string, depth = 0): unk
 
 /** Where `received` is not as expected. A subset leaves keys out at any depth, but never items of a list. */
 export function mismatches(expected: unknown, received: unknown, extent: "whole" | "subset"): Mismatch[] {
-  const found: Mismatch[] = [];
-  const path: string[] = [];
-  const compareAt = (key: string, wanted: unknown, given: unknown) => {
-    path.push(key);
-    compare(wanted, given);
-    path.pop();
-  };
-  const compare = (wanted: unknown, given: unknown) => {
-    if (isAsymmetric(wanted)) {
-      if (wanted.asymmetricMatch(given)) return;
-    } else if (Array.isArray(wanted) && Array.isArray(given) && wanted.length === given.length) {
-      for (const [index, item] of wanted.entries()) compareAt(String(index), item, given[index]);
-      return;
-    } else if (isObject(wanted) && isObject(given)) {
-      const keys = Object.keys(extent === "subset" ? wanted : { ...wanted, ...given });
-      for (const key of keys) compareAt(key, getOwn(wanted, key), getOwn(given, key));
-      return;
-    } else if (wanted === given) return;
-    found.push({ path: [...path], expected: wanted, received: given });
-  };
-  compare(expected, received);
-  return found;
+  const found = differences(expected, received, { verdict, comparesExtraKeys: extent === "whole" });
+  return found.map(({ path, expected, actual }) => ({ path: path.map(String), expected, received: actual }));
+}
+
+function verdict(expected: unknown, received: unknown): boolean | undefined {
+  return isAsymmetric(expected) ? Boolean(expected.asymmetricMatch(received)) : undefined;
 }
 
 function hasToJson(value: object): boolean {
