@@ -14,6 +14,9 @@ importers:
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
+      fast-json-patch:
+        specifier: ^3.1.1
+        version: 3.1.2
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -259,6 +262,9 @@ importers:
 
   packages/manifests:
     dependencies:
+      fast-json-patch:
+        specifier: ^3.1.2
+        version: 3.1.2
       jsonpath-plus:
         specifier: 10.4.0
         version: 10.4.0
@@ -1257,6 +1263,9 @@ packages:
   fast-glob@3.3.3:
     resolution: {integrity: sha512-7MptL8U0cqcFdzIzwOTHoilX9x5BrNqye7Z/LuC7kCMRio1EMSyqRK3BEAUD7sXRq4iT4AzTVuZdhgQ2TCvYLg==}
     engines: {node: '>=8.6.0'}
+
+  fast-json-patch@3.1.2:
+    resolution: {integrity: sha512-Dhr5mVii8hIvjkp0Xdrun9B3GlXe3j+L4Ymv8J0h3Di996xoBi8qSDQ/sqSNKZd1NEqx55ZfcseG1MphW7MkHg==}
 
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
@@ -2948,6 +2957,8 @@ snapshots:
       glob-parent: 5.1.2
       merge2: 1.4.1
       micromatch: 4.0.8
+
+  fast-json-patch@3.1.2: {}
 
   fastq@1.20.5:
     dependencies:

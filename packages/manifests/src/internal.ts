@@ -22,6 +22,7 @@ export { toJson } from "./json/to-json";
 export { isJsonPath, queryJsonPath } from "./jsonpath/query";
 export { memoizeByObject, memoizeByText, once } from "./memoize";
 export { applyJsonPatch } from "./patching/json-patch/apply";
+export { JsonDraft } from "./patching/json-patch/draft";
 export { applyMergePatch } from "./patching/merge-patch";
 export { fromPointer, toPointer } from "./patching/pointer";
 export { addQuantities, canonicalQuantity, compareQuantities, parseQuantity, type Quantity } from "./quantity";

@@ -44,7 +44,7 @@ function withOperations(target: Json, operations: Json): Json {
     throw tooLarge(`The allowed maximum operations in a JSON patch is ${MAX_OPERATIONS}, got ${operations.length}`);
   }
   try {
-    return applyJsonPatch(target, operations, { dialect: "kubernetes" });
+    return applyJsonPatch(target, operations);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The real server keeps the cause to itself. Here it goes where no client looks for the server's words.

@@ -5,21 +5,39 @@ import { describeShared, readRecording } from "../../../../../tooling/test-data"
 import { InputError } from "../../errors/input-error";
 import { applyJsonPatch } from "./apply";
 
-function check({ doc, patch, expected, error }, options) {
+function check({ doc, patch, expected, error }) {
   const before = JSON.stringify({ doc, patch });
-  if (error) expect(() => applyJsonPatch(doc, patch, options), before).toThrow(InputError);
-  else expect(applyJsonPatch(doc, patch, options), before).toEqual(expected);
+  if (error) expect(() => applyJsonPatch(doc, patch), before).toThrow(InputError);
+  else expect(applyJsonPatch(doc, patch), before).toEqual(expected);
   expect(JSON.stringify({ doc, patch })).toBe(before);
 }
 
+/** Where the API server's library leaves RFC 6902, by the comment or error of the suite's record. */
+const DEPARTURES = {
+  "replace object document with array document?": { error: true },
+  "replace array document with object document?": { error: true },
+  "replacing the root of the document is possible with add": { error: true },
+  "Out of bounds (lower)": { expected: { bar: [1, 2, "5"] } },
+  "test with bad array number that has leading zeros": { expected: ["foo", "bar"] },
+  "missing 'value' parameter to add": { expected: [1, null] },
+  "missing 'value' parameter to replace": { expected: [null] },
+  "missing from location to copy": { expected: { foo: null } },
+};
+
 describeShared("the JSON Patch suite", "conformance/json-patch", (folder) => {
-  test.each(["tests.json", "spec_tests.json"])("%s, but for what it disables itself", (file) => {
-    for (const record of JSON.parse(readFileSync(join(folder, file), "utf8"))) if (!record.disabled) check(record);
+  test.each([
+    ["tests.json", 9],
+    ["spec_tests.json", 0],
+  ])("%s, but for what it disables itself, with %i departures", (file, count) => {
+    const records = JSON.parse(readFileSync(join(folder, file), "utf8")).filter(({ disabled }) => !disabled);
+    const departureOf = ({ comment, error }) => DEPARTURES[comment ?? error];
+    for (const record of records) check({ doc: record.doc, patch: record.patch, ...(departureOf(record) ?? record) });
+    expect(records.filter(departureOf)).toHaveLength(count);
   });
 });
 
 test("the answers of the API server's library", () => {
-  for (const recorded of readRecording("values/json-patch-generated.json")) check(recorded, { dialect: "kubernetes" });
+  for (const recorded of readRecording("values/json-patch-generated.json")) check(recorded);
 });
 
 test("__proto__ and constructor are data", () => {
@@ -30,6 +48,18 @@ test("__proto__ and constructor are data", () => {
   expect(JSON.stringify(patched)).toBe('{"__proto__":{"x":1}}');
   expect(() => applyJsonPatch({}, [{ op: "add", path: "/__proto__/x", value: 1 }])).toThrow("does not exist");
   expect(() => applyJsonPatch({}, [{ op: "remove", path: "/constructor" }])).toThrow("does not exist");
+});
+
+test("constructor, prototype and hasOwnProperty are data, and no prototype changes", () => {
+  const data = JSON.parse('{"constructor":{"prototype":{"x":1}},"hasOwnProperty":1,"__proto__":{"x":2}}');
+  const patched = applyJsonPatch({ a: { constructor: { prototype: {} }, hasOwnProperty: 1 }, b: { x: 2 } }, [
+    { op: "add", path: "/a/constructor/prototype/x", value: 1 },
+    { op: "move", from: "/b", path: "/a/__proto__" },
+    { op: "test", path: "/a", value: data },
+  ]);
+  expect(JSON.stringify(patched)).toBe(JSON.stringify({ a: data }));
+  expect(patched.a.x).toBeUndefined();
+  expect(() => applyJsonPatch({}, [{ op: "add", path: "/constructor/prototype/x", value: 1 }])).toThrow("not exist");
 });
 
 test("a copy is independent of its original", () => {

@@ -1,57 +1,89 @@
-import { getOwn, setOwn } from "../../json/objects";
+import { getOwn, isObject, setOwn } from "../../json/objects";
 import type { Json, JsonObject } from "../../json/types";
-import { excerpt } from "../../reading/malformed";
+import { once } from "../../memoize";
 import { toPointer } from "../pointer";
+import { loadFastJsonPatch } from "./fast-json-patch.lazy.cjs";
 
 type Container = Json[] | JsonObject;
+type Change = "add" | "replace" | "remove";
 
-/** Why an operation fails. `applyJsonPatch` adds which one it is. */
-export class Refusal {
-  constructor(readonly problem: string) {}
+/** What to throw for a path that cannot be followed past `place`. */
+interface Refusals {
+  noContainer(place: string[], found: Json | undefined): unknown;
+  noIndex(place: string[], length: number, key: string): unknown;
 }
 
-/** A document under change. It copies each list or object once, before its first change, and shares the rest. */
-export class Draft {
+/** Gives what stands in for a parent that is missing or null. It may throw instead. */
+type MakeParent = (place: string[]) => Container;
+
+const library = /* @__PURE__ */ once(loadFastJsonPatch);
+
+/**
+ * A document under change, and the guard around `fast-json-patch`. That library changes its argument, follows inherited
+ * keys and knows no negative index, so it is handed the parent of each change: a copy, made once however many follow.
+ */
+export class JsonDraft {
+  #root: Json;
+  readonly #refusals: Refusals;
   readonly #copies = new Set<Container>();
 
-  constructor(
-    public root: Json,
-    readonly isKubernetes: boolean,
-  ) {}
+  constructor(document: Json, refusals: Refusals) {
+    this.#root = document;
+    this.#refusals = refusals;
+  }
 
-  /** Undefined if only the last key is missing from its object. */
+  /** The result so far. Later changes leave it alone. */
+  document(): Json {
+    this.#copies.clear();
+    return this.#root;
+  }
+
+  /** What is at the path now, if anything. A later change may alter it. */
+  peek(path: string[]): Json | undefined {
+    return path.reduce<Json | undefined>(memberOf, this.#root);
+  }
+
+  /** As `peek`, but only the last key may be missing, and only from an object. */
   get(path: string[]): Json | undefined {
-    let value: Json | undefined = this.root;
-    for (const depth of path.keys()) value = this.#member(containerAt(value, path, depth), path, depth);
+    let value: Json | undefined = this.#root;
+    for (const depth of path.keys()) {
+      const parent = this.#container(value, path, depth);
+      value = memberOf(parent, this.#key(parent, path, depth));
+    }
     return value;
   }
 
-  add(path: string[], value: Json): void {
-    const parent = this.#parent(path);
-    if (Array.isArray(parent)) parent.splice(this.#index(parent, path, path.length - 1, 1), 0, value);
-    else this.replace(path, value);
+  /** `replace` also adds a key that is missing. */
+  apply(op: Change, path: string[], value: Json, makeParent?: MakeParent): void {
+    const { applyOperation } = library();
+    if (path.length === 0) {
+      this.#root = applyOperation(this.#root, { op, path: "", value }).newDocument;
+      return;
+    }
+    const parent = this.#parent(path, makeParent);
+    const key = this.#key(parent, path, path.length - 1, op === "add" ? 1 : 0);
+    // Once it is an own key, assigning to it sets no prototype, and the library's ban can be lifted.
+    if (key === "__proto__") setMember(parent, key, null);
+    applyOperation(parent, { op, path: toPointer([key]), value }, false, true, false);
   }
 
-  replace(path: string[], value: Json): void {
-    const parent = this.#parent(path);
-    if (parent) this.#put(parent, path, path.length - 1, value);
-    else this.root = value;
+  /** A plain assignment, which JSON Patch lacks: it writes over a list's item, or just after the last one. */
+  assign(path: string[], value: Json, makeParent: MakeParent): void {
+    const parent = this.#parent(path, makeParent);
+    const appends = Array.isArray(parent) && ["-", String(parent.length)].includes(path.at(-1) ?? "");
+    setMember(parent, this.#key(parent, path, path.length - 1, appends ? 1 : 0), value);
   }
 
-  remove(path: string[]): void {
-    const parent = this.#parent(path);
-    if (!parent) throw new Refusal("the whole document cannot be removed");
-    if (Array.isArray(parent)) parent.splice(this.#index(parent, path, path.length - 1, 0), 1);
-    else delete parent[path.at(-1) ?? ""];
-  }
-
-  #parent(path: string[]): Container | undefined {
-    if (path.length === 0) return undefined;
-    let parent = this.#own(containerAt(this.root, path, 0));
-    this.root = parent;
-    for (let depth = 0; depth < path.length - 1; depth++) {
-      const child = this.#own(containerAt(this.#member(parent, path, depth), path, depth + 1));
-      this.#put(parent, path, depth, child);
+  #parent(path: string[], makeParent: MakeParent | undefined): Container {
+    let parent = this.#own(this.#container(this.#root, path, 0));
+    this.#root = parent;
+    for (let depth = 1; depth < path.length; depth++) {
+      const key = this.#key(parent, path, depth - 1);
+      const found = memberOf(parent, key);
+      const child = this.#own(
+        this.#container(makeParent ? (found ?? makeParent(path.slice(0, depth))) : found, path, depth),
+      );
+      if (child !== found) setMember(parent, key, child);
       parent = child;
     }
     return parent;
@@ -64,34 +96,35 @@ export class Draft {
     return copy;
   }
 
-  #member(container: Container, path: string[], depth: number): Json | undefined {
-    if (Array.isArray(container)) return container[this.#index(container, path, depth, 0)];
-    return getOwn(container, path[depth] ?? "");
+  #container(value: Json | undefined, path: string[], depth: number): Container {
+    if (typeof value === "object" && value !== null) return value;
+    throw this.#refusals.noContainer(path.slice(0, depth), value);
   }
 
-  #put(container: Container, path: string[], depth: number, value: Json): void {
-    if (Array.isArray(container)) container[this.#index(container, path, depth, 0)] = value;
-    else setOwn(container, path[depth] ?? "", value);
-  }
-
-  /** `spare` is 1 where the place after the last item may be named. */
-  #index(list: Json[], path: string[], depth: number, spare: 0 | 1): number {
+  /** `spare` is 1 where the place after a list's last item may be named. */
+  #key(parent: Container, path: string[], depth: number, spare: 0 | 1 = 0): string {
     const key = path[depth] ?? "";
-    const places = list.length + spare;
-    const isNumber = (this.isKubernetes ? /^[-+]?\d+$/ : /^(?:0|[1-9]\d*)$/).test(key);
-    const given = key === "-" ? list.length : isNumber ? Number(key) : Number.NaN;
-    const index = given < 0 ? given + places : given;
-    if (index >= 0 && index < places) return index;
-    throw new Refusal(`${place(path, depth)} is a list of length ${list.length}, which has no index ${excerpt(key)}`);
+    if (!Array.isArray(parent)) return key;
+    const index = indexIn(parent, key, spare);
+    if (index === undefined) throw this.#refusals.noIndex(path.slice(0, depth), parent.length, key);
+    return String(index);
   }
 }
 
-function containerAt(value: Json | undefined, path: string[], depth: number): Container {
-  if (typeof value === "object" && value !== null) return value;
-  const problem = value === undefined ? "does not exist" : `is ${value === null ? "null" : `a ${typeof value}`}`;
-  throw new Refusal(`its parent ${place(path, depth)} ${problem}`);
+/** As evanphx/json-patch reads an index, in the API server and the operator: -1 is the last place. */
+function indexIn(list: Json[], key: string, spare: 0 | 1): number | undefined {
+  const places = list.length + spare;
+  const given = key === "-" ? list.length : /^[-+]?\d+$/.test(key) ? Number(key) : Number.NaN;
+  const index = given < 0 ? given + places : given;
+  return index >= 0 && index < places ? index : undefined;
 }
 
-function place(path: string[], depth: number): string {
-  return depth === 0 ? "the document" : JSON.stringify(toPointer(path.slice(0, depth)));
+function memberOf(parent: Json | undefined, key: string): Json | undefined {
+  if (Array.isArray(parent)) return parent[indexIn(parent, key, 0) ?? -1];
+  return isObject(parent) ? getOwn(parent, key) : undefined;
+}
+
+function setMember(parent: Container, key: string, value: Json): void {
+  if (Array.isArray(parent)) parent[Number(key)] = value;
+  else setOwn(parent, key, value);
 }

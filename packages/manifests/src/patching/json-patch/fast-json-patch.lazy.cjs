@@ -1,0 +1,1 @@
+exports.loadFastJsonPatch = () => require("fast-json-patch");

@@ -1,0 +1,1 @@
+export function loadFastJsonPatch(): typeof import("fast-json-patch");
