@@ -52,6 +52,14 @@ describeUnless(spawnSync("jq", ["--version"]).error && "there is no jq on PATH",
     expect(await run("1", null, { timeoutMs: Number.POSITIVE_INFINITY })).toEqual([1]);
   });
 
+  test("ends jq at the limit of output", async () => {
+    await expect(run('"x" * 100000 | repeat(.)', null, { timeoutMs: 60_000 })).rejects.toThrow("50,000,000 bytes");
+  });
+
+  test("says why jq did not start", async () => {
+    await expect(run(`1${" ".repeat(3_000_000)}`)).rejects.toThrow(/could not start .* too long/);
+  });
+
   test("refuses an unknown option", async () => {
     await expect(run(".", null, { raw: true })).rejects.toThrow('unknown option "raw"');
   });

@@ -1,8 +1,9 @@
-// This file is not node-jq's public API, so package.json pins the version.
-exports.loadNodeJq = () => {
+const { dirname } = require("node:path");
+
+exports.findNodeJq = () => {
   // Inside `try`, bundlers too accept that this optional peer is missing.
   try {
-    return require("node-jq/lib/command.js");
+    return dirname(require.resolve("node-jq/package.json"));
   } catch (error) {
     if (error.code === "MODULE_NOT_FOUND") return undefined;
     throw error;

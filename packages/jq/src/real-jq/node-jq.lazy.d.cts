@@ -1,9 +1,2 @@
-interface NodeJq {
-  commandFactory(
-    filter: string,
-    json: string,
-    options: { input: "string"; output: "compact"; sort: boolean },
-  ): { command: string; args: string[]; stdin: string };
-}
-
-export function loadNodeJq(): NodeJq | undefined;
+/** The folder of the package, if it is installed. */
+export function findNodeJq(): string | undefined;
