@@ -8,6 +8,12 @@ importers:
 
   .:
     dependencies:
+      '@jsep-plugin/assignment':
+        specifier: ^1.4.0
+        version: 1.4.0(jsep@1.6.0)
+      '@jsep-plugin/regex':
+        specifier: ^1.1.0
+        version: 1.1.0(jsep@1.6.0)
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -15,16 +21,19 @@ importers:
         specifier: ^0.27.0
         version: 0.27.7
       fast-json-patch:
-        specifier: ^3.1.1
+        specifier: ^3.1.2
         version: 3.1.2
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
+      jsep:
+        specifier: ^1.6.0
+        version: 1.6.0
       jsonpath-plus:
-        specifier: 10.4.0
+        specifier: ^10.4.0
         version: 10.4.0
       node-jq:
-        specifier: 6.3.1
+        specifier: ^6.3.1
         version: 6.3.1
       re2js:
         specifier: ^2.10.0
@@ -251,7 +260,7 @@ importers:
         version: 2.10.0
     devDependencies:
       node-jq:
-        specifier: 6.3.1
+        specifier: ^6.3.1
         version: 6.3.1
 
   packages/kube-client:
@@ -262,11 +271,20 @@ importers:
 
   packages/manifests:
     dependencies:
+      '@jsep-plugin/assignment':
+        specifier: ^1.4.0
+        version: 1.4.0(jsep@1.6.0)
+      '@jsep-plugin/regex':
+        specifier: ^1.1.0
+        version: 1.1.0(jsep@1.6.0)
       fast-json-patch:
         specifier: ^3.1.2
         version: 3.1.2
+      jsep:
+        specifier: ^1.6.0
+        version: 1.6.0
       jsonpath-plus:
-        specifier: 10.4.0
+        specifier: ^10.4.0
         version: 10.4.0
       re2js:
         specifier: ^2.10.0

@@ -1,31 +1,26 @@
-import { loadJsonPath, loadRe2 } from "./jsonpath.lazy.cjs";
+import type jsep from "jsep";
+import { once } from "../memoize";
+import { evaluate, type Variables } from "./evaluate";
+import { loadJsep, loadRe2 } from "./jsonpath.lazy.cjs";
 
 const METHODS = "endsWith includes indexOf match startsWith test toLowerCase toUpperCase trim";
-// The library renames `@` to `_$_v` before a dot or a space, but misses it in `@>1`.
-const BARE_ITEM = /'[^']*'|"[^"]*"|@(?=[<>=!]|$)/g;
 
-/** The parts of a node of the library's syntax tree that are looked at. */
-interface Expression {
-  type?: string;
-  name?: string;
-  value?: unknown;
-  computed?: boolean;
-  callee?: Expression;
-  property?: Expression;
-  arguments?: Expression[];
-}
-
-interface SafeScript {
-  ast: Expression;
-  runInNewContext(context: object): unknown;
-}
+/** The parser that `jsonpath-plus` uses for filters, with the same grammar. */
+const parser = /* @__PURE__ */ once(() => {
+  const { jsep, plugins } = loadJsep();
+  jsep.plugins.register(...plugins);
+  jsep.addUnaryOp("typeof");
+  jsep.addUnaryOp("void");
+  jsep.addLiteral("undefined", undefined);
+  return jsep;
+});
 
 /**
- * A filter of a JSONPath, run by the library's safe interpreter. That alone would let a filter call `pop` or `repeat`,
- * and backtrack in a regular expression. Its syntax tree is not public API, so package.json pins the version.
+ * A filter of a JSONPath, for the library's `eval` option. Its own safe mode would let a filter call `pop` or `repeat`,
+ * and backtrack in a regular expression.
  */
 export class Filter {
-  readonly #script: SafeScript;
+  readonly #expression: jsep.Expression;
 
   // The library keys its cache by this text, and would otherwise print the class for every item.
   static toString(): string {
@@ -33,14 +28,13 @@ export class Filter {
   }
 
   constructor(code: string) {
-    const { safeVm } = loadJsonPath().JSONPath.prototype as { safeVm: { Script: new (code: string) => SafeScript } };
-    this.#script = new safeVm.Script(code.replace(BARE_ITEM, (text) => (text === "@" ? "_$_v" : text)));
-    restrict(this.#script.ast);
+    this.#expression = parser()(code);
+    restrict(this.#expression);
   }
 
   runInNewContext(context: object): unknown {
     try {
-      return this.#script.runInNewContext(context);
+      return evaluate(this.#expression, context as Variables);
     } catch (error) {
       // An item that lacks the field, or has another type there, does not match.
       if ((error as Error).name === "TypeError") return false;
@@ -49,23 +43,25 @@ export class Filter {
   }
 }
 
-function restrict(node: Expression): void {
+function restrict(node: jsep.Expression): void {
   if (node.type === "AssignmentExpression") throw new Error('"=" assigns; compare with "=="');
-  if (node.type === "CallExpression") checkCall(node);
+  if (node.type === "CallExpression") checkCall(node as jsep.CallExpression);
   if (node.type !== "Literal") {
-    for (const child of Object.values(node)) if (typeof child === "object" && child !== null) restrict(child);
+    for (const child of Object.values(node)) {
+      if (typeof child === "object" && child !== null) restrict(child as jsep.Expression);
+    }
   } else if (isPattern(node)) node.value = linearPattern(node.value as RegExp);
 }
 
-function isPattern(node: Expression | undefined): boolean {
+function isPattern(node: jsep.Expression | undefined): boolean {
   return node?.type === "Literal" && typeof node.value === "object" && node.value !== null;
 }
 
-function checkCall({ callee, arguments: given }: Expression): void {
-  const method = callee?.computed ? undefined : callee?.property?.name;
+function checkCall({ callee, arguments: given }: jsep.CallExpression): void {
+  const method = callee.computed ? undefined : (callee.property as jsep.Identifier | undefined)?.name;
   if (!METHODS.split(" ").includes(method ?? ""))
     throw new Error(`a filter may only call ${METHODS.replaceAll(" ", ", ")}`);
-  if (method === "match" && !isPattern(given?.[0])) throw new Error("match takes a pattern such as /^web/");
+  if (method === "match" && !isPattern(given[0])) throw new Error("match takes a pattern such as /^web/");
 }
 
 function linearPattern({ source, flags }: RegExp): object {

@@ -16,7 +16,8 @@ export function queryJsonPath(json: Json, path: string, callback?: (match: Json)
   try {
     checkSyntax(path);
     const { JSONPath } = loadJsonPath();
-    const run = (): Json[] | undefined => JSONPath({ path, json, eval: Filter, wrap: true, callback });
+    const run = (): Json[] | undefined =>
+      JSONPath({ path: withSpacedItems(path), json, eval: Filter, wrap: true, callback });
     // Each descent, union or step to a parent multiplies the work, even where nothing matches in the end.
     const matches = (path.match(/\.\.|[,^]/g)?.length ?? 0) > 1 ? withDeadline(run) : run();
     return matches?.length ? matches : undefined;
@@ -33,6 +34,13 @@ function checkSyntax(path: string): void {
   if (signs.split("[").length !== signs.split("]").length) throw new Error('its "[" and "]" do not pair up');
   if (/\[\?(?!\()/.test(signs)) throw new Error("a filter needs parentheses, as in [?(@.name == 'a')]");
   if (/\[\?\(/.test(signs) && !signs.includes(")]")) throw new Error('a filter must end in ")]"');
+}
+
+/** The library knows `@` for the item before a dot or a space, but misses it in `@>1`. */
+function withSpacedItems(path: string): string {
+  const spaced = (filter: string) =>
+    filter.replace(/'[^']*'|"[^"]*"|@(?=[<>=!]|\).$)/g, (text) => (text === "@" ? "@ " : text));
+  return path.replace(/\(.*?\)[\]'](?!.\])/g, spaced);
 }
 
 function withDeadline<T>(run: () => T): T {
