@@ -1,6 +1,6 @@
 import { toError } from "../errors/to-error";
+import { loadRe2 } from "../matching.lazy.cjs";
 import { memoizeByText } from "../memoize";
-import { loadRe2 } from "./re2js.lazy.cjs";
 
 type RE2JS = ReturnType<ReturnType<typeof loadRe2>["RE2JS"]["compile"]>;
 

@@ -1,7 +1,7 @@
 import type jsep from "jsep";
+import { loadJsep, loadRe2 } from "../matching.lazy.cjs";
 import { once } from "../memoize";
 import { evaluate, type Variables } from "./evaluate";
-import { loadJsep, loadRe2 } from "./jsonpath.lazy.cjs";
 
 const METHODS = "endsWith includes indexOf match startsWith test toLowerCase toUpperCase trim";
 

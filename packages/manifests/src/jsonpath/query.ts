@@ -1,8 +1,8 @@
 import { InputError } from "../errors/input-error";
 import type { Json } from "../json/types";
+import { loadJsonPath, loadVm } from "../matching.lazy.cjs";
 import { excerpt } from "../reading/malformed";
 import { Filter } from "./filter";
-import { loadJsonPath, loadVm } from "./jsonpath.lazy.cjs";
 
 const MAX_LENGTH = 2000;
 const MAX_MILLISECONDS = 2000;

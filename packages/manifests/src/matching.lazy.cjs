@@ -1,3 +1,4 @@
+// JSONPath and regular expressions share this file, since each such file adds to the time of an import.
 exports.loadJsonPath = () => require("jsonpath-plus");
 exports.loadJsep = () => ({
   jsep: require("jsep"),

@@ -1,1 +1,0 @@
-exports.loadRe2 = () => require("re2js");
