@@ -8,7 +8,7 @@ export function buildOptions(entry: Record<string, string>, overrides: Options):
     format: ["esm", "cjs"],
     target: "node20",
     dts: overrides.dts !== false,
-    // Entries share chunks, so that `/internal` and the main entry hold the same classes.
+    // Entries share chunks, so that they hold the same classes.
     splitting: true,
     shims: true,
     removeNodeProtocol: false,

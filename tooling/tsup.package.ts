@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 import { buildOptions } from "./tsup.base";
+import { holdAllInInternal, importInternalOnly, SIBLING } from "./tsup.one-file";
 
 const manifest: { exports: object; bin?: object } = JSON.parse(readFileSync("package.json", "utf8"));
 const names = Object.keys(manifest.exports)
@@ -8,6 +9,12 @@ const names = Object.keys(manifest.exports)
   .map((subpath) => (subpath === "." ? "index" : subpath.slice(2)));
 if (manifest.bin) names.push("bin");
 
-export default defineConfig((overrides) =>
-  buildOptions(Object.fromEntries(names.map((name) => [name, `src/${name}.ts`])), overrides),
-);
+export default defineConfig((overrides) => {
+  const options = buildOptions(Object.fromEntries(names.map((name) => [name, `src/${name}.ts`])), overrides);
+  return {
+    ...options,
+    // Leaves these to the plugin, which keeps them external too.
+    noExternal: [SIBLING],
+    esbuildPlugins: [...(options.esbuildPlugins ?? []), importInternalOnly, holdAllInInternal],
+  };
+});
