@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { duration, median, table } from "./measure.mjs";
@@ -28,7 +28,8 @@ const measure = (name, args) => {
 };
 
 row("`node -e 0`", duration(bare), "");
-for (const name of readdirSync(new URL("packages", root)).filter((name) => name !== "operator" && name !== "cli")) {
+const isImported = (name) => name !== "cli" && existsSync(new URL(`packages/${name}/src/index.ts`, root));
+for (const name of readdirSync(new URL("packages", root)).filter(isImported)) {
   measure(`Import \`${name}\``, script(`import "./packages/${name}/dist/index.js"`));
 }
 measure(
