@@ -16,7 +16,7 @@ export function buildOptions(entry: Record<string, string>, overrides: Options):
     esbuildOptions(options, { format }) {
       // The two formats are built at once, and would garble a file that both write.
       options.assetNames = `[name]-${format}-[hash]`;
-      // Only CommonJS needs a shim, for `import.meta`. ESM's would be one more file to load.
+      // Only CommonJS needs a shim, for `import.meta`.
       if (format === "esm") options.inject = [];
     },
     esbuildPlugins: [

@@ -26,6 +26,8 @@ export const holdAllInInternal: Plugin = {
   setup(build) {
     const [index, internal] = [entryOf(".", "index"), entryOf(".", "internal")];
     if (!existsSync(index) || !existsSync(internal)) return;
+    // The two entries now share nothing, yet esbuild would still put its helpers in a third file.
+    build.initialOptions.splitting = false;
     const builtInternal = `./internal${build.initialOptions.outExtension?.[".js"] ?? ".js"}`;
 
     build.onResolve({ filter: /^\./ }, ({ importer }) =>

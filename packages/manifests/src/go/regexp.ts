@@ -1,5 +1,5 @@
 import { toError } from "../errors/to-error";
-import { loadRe2 } from "../matching.lazy.cjs";
+import { loadRe2 } from "../libraries.lazy.cjs";
 import { memoizeByText } from "../memoize";
 
 type RE2JS = ReturnType<ReturnType<typeof loadRe2>["RE2JS"]["compile"]>;

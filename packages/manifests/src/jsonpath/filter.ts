@@ -1,5 +1,5 @@
 import type jsep from "jsep";
-import { loadJsep, loadRe2 } from "../matching.lazy.cjs";
+import { loadJsep, loadRe2 } from "../libraries.lazy.cjs";
 import { once } from "../memoize";
 import { evaluate, type Variables } from "./evaluate";
 

@@ -1,6 +1,6 @@
 import { InputError } from "../errors/input-error";
 import type { Json } from "../json/types";
-import { loadJsonPath, loadVm } from "../matching.lazy.cjs";
+import { loadJsonPath, loadVm } from "../libraries.lazy.cjs";
 import { excerpt } from "../reading/malformed";
 import { Filter } from "./filter";
 

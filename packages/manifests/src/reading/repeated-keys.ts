@@ -1,7 +1,7 @@
+import { loadYaml } from "../libraries.lazy.cjs";
 import { MAX_LIBRARY_SIZE } from "./limits";
 import { lineAt, Malformed } from "./malformed";
 import { syntaxTrees } from "./yaml/syntax-tree";
-import { loadYaml } from "./yaml.lazy.cjs";
 
 /**
  * The API server's complaints about keys that the first document of a YAML text repeats, up to `limit` of them.

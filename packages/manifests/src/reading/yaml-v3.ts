@@ -3,10 +3,10 @@ import { InputError } from "../errors/input-error";
 import { toError } from "../errors/to-error";
 import { toJson } from "../json/to-json";
 import type { Json } from "../json/types";
+import { loadYaml } from "../libraries.lazy.cjs";
 import { lineAt, Malformed } from "./malformed";
 import { resolvePlain } from "./yaml/scalars";
 import { findRepeatedKey, syntaxTrees } from "./yaml/syntax-tree";
-import { loadYaml } from "./yaml.lazy.cjs";
 
 const MAX_ALIAS_USES = 100;
 /** The library searches the whole document for each. */

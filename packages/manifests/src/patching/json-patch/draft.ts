@@ -1,8 +1,8 @@
 import { getOwn, isObject, setOwn } from "../../json/objects";
 import type { Json, JsonObject } from "../../json/types";
+import { loadFastJsonPatch } from "../../libraries.lazy.cjs";
 import { once } from "../../memoize";
 import { toPointer } from "../pointer";
-import { loadFastJsonPatch } from "./fast-json-patch.lazy.cjs";
 
 type Container = Json[] | JsonObject;
 type Change = "add" | "replace" | "remove";

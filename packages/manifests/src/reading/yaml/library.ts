@@ -1,9 +1,9 @@
 import type { Node, Scalar } from "yaml";
 import type { Json, JsonObject } from "../../json/types";
+import { loadYaml } from "../../libraries.lazy.cjs";
 import type { Budget } from "../budget";
 import { MAX_LIBRARY_SIZE } from "../limits";
 import { Malformed } from "../malformed";
-import { loadYaml } from "../yaml.lazy.cjs";
 import { Cursor } from "./cursor";
 import { addEntry, COLLECTION_AS_KEY } from "./entries";
 import { scalarKey, scalarValue } from "./properties";

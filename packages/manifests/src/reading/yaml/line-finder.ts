@@ -1,7 +1,7 @@
 import type { Document } from "yaml";
 import { InputError } from "../../errors/input-error";
+import { loadYaml } from "../../libraries.lazy.cjs";
 import { lineAt, Malformed } from "../malformed";
-import { loadYaml } from "../yaml.lazy.cjs";
 import { normalize } from "./normalize";
 import { findRepeatedKey, syntaxTrees } from "./syntax-tree";
 

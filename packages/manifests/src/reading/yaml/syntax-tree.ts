@@ -1,7 +1,7 @@
 import type { CST, Document, YAMLMap } from "yaml";
+import { loadYaml } from "../../libraries.lazy.cjs";
 import { MAX_LIBRARY_DEPTH, MAX_LIBRARY_TOKENS } from "../limits";
 import { Malformed } from "../malformed";
-import { loadYaml } from "../yaml.lazy.cjs";
 
 // The library's own check for repeated keys is quadratic.
 const OPTIONS = {

@@ -1,4 +1,6 @@
-// JSONPath and regular expressions share this file, since each such file adds to the time of an import.
+// All in one file, since each file adds to the cost of importing the package.
+exports.loadYaml = () => require("yaml");
+exports.loadFastJsonPatch = () => require("fast-json-patch");
 exports.loadJsonPath = () => require("jsonpath-plus");
 exports.loadJsep = () => ({
   jsep: require("jsep"),

@@ -1,1 +1,0 @@
-exports.loadFastJsonPatch = () => require("fast-json-patch");

@@ -1,1 +1,0 @@
-export function loadFastJsonPatch(): typeof import("fast-json-patch");
