@@ -1,5 +1,6 @@
 import type { BindingContext, SnapshotItem } from "@hookrig/core";
 import { LIFECYCLE_BINDINGS } from "@hookrig/core/internal";
+import { setOwn } from "@hookrig/manifests/internal";
 import type { Trigger } from "../hook/triggers";
 import type { ItemsByBinding } from "../snapshots/departing-snapshots";
 
@@ -28,7 +29,7 @@ function contextOf(trigger: Trigger, items: ItemsByBinding): BindingContext {
   if (group !== undefined) return { binding, type: "Group", groupName: group, ...included };
   switch (trigger.type) {
     case "Synchronization":
-      return { binding, type: "Synchronization", objects: [...(items.get(trigger.binding) ?? [])], ...included };
+      return { binding, type: "Synchronization", objects: items.get(trigger.binding) ?? [], ...included };
     case "Event":
       return { binding, type: "Event", watchEvent: trigger.event.type, ...trigger.event.item, ...included };
     case "Schedule":
@@ -37,7 +38,8 @@ function contextOf(trigger: Trigger, items: ItemsByBinding): BindingContext {
 }
 
 function snapshotsOf(items: ItemsByBinding, wanted: (name: string) => boolean): Record<string, SnapshotItem[]> {
-  const snapshots = new Map<string, SnapshotItem[]>();
-  for (const [{ name }, list] of items) if (wanted(name) && !snapshots.has(name)) snapshots.set(name, [...list]);
-  return Object.fromEntries(snapshots);
+  const snapshots: Record<string, SnapshotItem[]> = {};
+  for (const [{ name }, list] of items)
+    if (wanted(name) && !Object.hasOwn(snapshots, name)) setOwn(snapshots, name, list);
+  return snapshots;
 }

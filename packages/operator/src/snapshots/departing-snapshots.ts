@@ -3,7 +3,7 @@ import { declaredSnapshots, type HookStyle, isEmptyFilterResult, itemValues } fr
 import type { KubernetesBinding } from "../hook/plan";
 import type { Mode } from "../mode/mode";
 
-export type ItemsByBinding = ReadonlyMap<KubernetesBinding, readonly SnapshotItem[]>;
+export type ItemsByBinding = ReadonlyMap<KubernetesBinding, SnapshotItem[]>;
 
 /**
  * A run's snapshots, where they are not what a batch hook makes of its contexts: a shell hook's contexts need not hold

@@ -54,7 +54,7 @@ export class Monitor {
   }
 
   /** In the operator's order. Neither the array nor an item ever changes. */
-  items(): readonly SnapshotItem[] {
+  items(): SnapshotItem[] {
     if (this.#items) return this.#items;
     const items: SnapshotItem[] = [];
     for (const { item, copies } of [...this.#entries.values()].sort((a, b) => compareBytes(a.key, b.key))) {
