@@ -2,7 +2,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import ts from "typescript";
+import { createJiti } from "jiti";
+
+const { specifiersIn } = await createJiti(import.meta.url).import("./check-circles/import-graph.ts");
 
 const HOOK = ["manifests", "kube-client", "core"];
 const AROUND_A_HOOK = [...HOOK, "jq", "cel", "protocol", "openapi-defaults", "fake-cluster"];
@@ -63,11 +65,11 @@ function* problemsOf(name) {
   }
   const source = join(root, "packages", name, "src");
   for (const path of readdirSync(source, { recursive: true })) {
-    if (!/\.c?[jt]s$/.test(path) || /\.test\.ts$|(^|[\\/])fixtures[\\/]/.test(path)) continue;
+    if (!/\.[cm]?[jt]s$/.test(path) || /\.test\.ts$|(^|[\\/])fixtures[\\/]/.test(path)) continue;
     const file = join(source, path);
-    for (const { fileName } of ts.preProcessFile(readFileSync(file, "utf8"), true, true).importedFiles) {
-      const problem = importProblem(name, manifest, file, fileName);
-      if (problem) yield `${relative(root, file)}: "${fileName}" ${problem}`;
+    for (const specifier of specifiersIn(file, readFileSync(file, "utf8"))) {
+      const problem = importProblem(name, manifest, file, specifier);
+      if (problem) yield `${relative(root, file)}: "${specifier}" ${problem}`;
     }
   }
 }

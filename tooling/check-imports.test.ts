@@ -13,10 +13,13 @@ test("names each import that breaks the rules", () => {
   writeFileSync(join(root, "packages/mock/package.json"), '{"dependencies": {"@hookrig/core": "workspace:^"}}');
   const wrong = ["@hookrig/jq", "@hookrig/kube-client", "../../jq/src/index", "vitest", "yaml"];
   const imports = [...wrong, "@hookrig/core", "./own", "node:fs"].map((name) => `import "${name}";`);
-  writeFileSync(join(root, "packages/mock/src/index.ts"), imports.join("\n"));
+  writeFileSync(
+    join(root, "packages/mock/src/index.ts"),
+    [...imports, 'export * as cel from "@hookrig/cel";'].join("\n"),
+  );
 
   const script = fileURLToPath(new URL("check-imports.mjs", import.meta.url));
   const { status, stdout } = spawnSync(process.execPath, [script, root], { encoding: "utf8" });
-  expect([...stdout.matchAll(/index\.ts: "(.+?)"/g)].map(([, name]) => name)).toEqual(wrong);
+  expect([...stdout.matchAll(/index\.ts: "(.+?)"/g)].map(([, name]) => name)).toEqual([...wrong, "@hookrig/cel"]);
   expect(status).toBe(1);
 });

@@ -28,7 +28,8 @@ function filesIn(root: string, folder: string): string[] {
   return paths.map((path) => `${folder}/${path.replaceAll("\\", "/")}`);
 }
 
-function specifiersIn(file: string, text: string): string[] {
+/** All that a file imports or requires, in any form. */
+export function specifiersIn(file: string, text: string): string[] {
   const specifiers: string[] = [];
   const visit = (node: ts.Node): void => {
     const specifier = specifierOf(node);

@@ -43,6 +43,10 @@ describeUnless(spawnSync("jq", ["--version"]).error && "there is no jq on PATH",
     expect(await run("$ENV.PATH")).toEqual([null]);
   });
 
+  test("works in UTC, whatever the machine's zone", async () => {
+    expect(await run("$ENV.TZ")).toEqual(["UTC"]);
+  });
+
   test("reads the clock it is given", async () => {
     expect(await run("now", null, { now: () => new Date(1500) })).toEqual([1.5]);
   });

@@ -7,9 +7,6 @@ import { findBinary } from "./find-binary";
 import { findNodeJq } from "./node-jq.lazy.cjs";
 import { runSupervised } from "./run-supervised";
 
-/** node-jq gives jq no environment, and so no `TZ`. */
-const IN_UTC = "def localtime: gmtime; def strflocaltime(format): strftime(format);";
-
 /** An engine that runs the real jq, in a process for each call. It needs the package `node-jq`. */
 export function nodeJqEngine(): JqEngine {
   const nodeJq = findNodeJq();
@@ -35,7 +32,7 @@ export function nodeJqEngine(): JqEngine {
 function programOf(filter: string, options: JqRunOptions | undefined): string {
   const setsClock = options?.now !== undefined && /(?<![.$])\bnow\b/.test(filter);
   const clock = setsClock ? `def now: ${readClock(options)};` : "";
-  return `${clock}${/(?<![.$])\b(?:strf)?localtime\b/.test(filter) ? IN_UTC : ""} ${filter}`;
+  return `${clock} ${filter}`;
 }
 
 function stringify(input: Json): string {

@@ -4,6 +4,11 @@ function supervise(load) {
     const outcome = { stdout: "", stderr: "" };
     let ended;
 
+    // node-jq gives jq no environment, which would leave it in the machine's time zone.
+    const processes = load("node:child_process");
+    const { spawn } = processes;
+    processes.spawn = (file, args, options) => spawn(file, args, { ...options, env: { TZ: "UTC" } });
+
     // node-jq's `run` can neither stop jq nor give the outputs before an error, but Node announces each new process.
     load("node:diagnostics_channel").subscribe("child_process", ({ process: jq }) => {
       const stop = (limit) => {

@@ -13,7 +13,7 @@ export interface Run extends InputFiles {
 
 /** Calls a hook with what the operator's files and variables say. Rejects with what its handler threw. */
 export async function runHandler(hook: ModuleHook | ApplicationHook, run: Run): Promise<HookOutput> {
-  const { output, error } = await callHandler(hook.handler, {
+  const { output, error } = await callHandler(hook.handler.bind(hook), {
     ...run,
     bindings: (hook.config.kubernetes ?? []).map(bindingName),
     operator: "addon-operator",
