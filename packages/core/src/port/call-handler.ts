@@ -25,7 +25,7 @@ export async function callHandler(handler: AnyHookFunc, call: HookCall): Promise
   const snapshots = call.snapshots ?? latestSnapshots(call);
   const common = withLazyMembers(
     { snapshots, values, metricsCollector: metrics, logger: call.logger },
-    { signal: call.signal, bindingContexts: () => clone(call.contexts) },
+    { signal: call.signal, bindingContexts: () => clone(call.contexts()) },
   );
   const input: AnyHookInput = application
     ? Object.assign(common, {

@@ -24,7 +24,8 @@ export interface Hook {
 
 /** All that goes into one run. A hook changes none of it. */
 export interface HookCall {
-  contexts: BindingContext[];
+  /** Like `signal`, it is made only for a hook that looks at it. */
+  contexts(): BindingContext[];
   /** The names of the hook's kubernetes bindings, each of which has a snapshot, though the contexts may lack it. */
   bindings: readonly string[];
   values: JsonObject;
@@ -34,7 +35,6 @@ export interface HookCall {
   application: ApplicationInstance | undefined;
   dc: DependencyContainer;
   logger: Logger;
-  /** A function, since a signal is costly to make and few hooks look at it. */
   signal(): AbortSignal;
   /** Replaces the snapshots of the contexts, where a rig does not give what production would. */
   snapshots?: Snapshots;

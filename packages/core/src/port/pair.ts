@@ -42,8 +42,12 @@ async function callWithRelay(handler: AnyHookFunc, call: HookCall): Promise<Hook
   const relayed: HookOutcome[] = [];
   let isOver = false;
   const relay: Relay = async (hook, input) => {
-    const { bindingContexts: contexts, logger } = input;
-    const outcome = await hook.run({ ...call, contexts, logger, signal: () => input.signal });
+    const outcome = await hook.run({
+      ...call,
+      contexts: () => input.bindingContexts,
+      logger: input.logger,
+      signal: () => input.signal,
+    });
     if (outcome.error) throw outcome.error;
     if (isOver)
       throw new InputError("The hook ended after its handler had settled, so its output is lost. Is an await missing?");

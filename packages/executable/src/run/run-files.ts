@@ -24,7 +24,7 @@ export class Refusal {
 
 /** Writes the files of one run, and gives the variables that the operator sets for it. */
 export function prepareRun(call: HookCall, hook: FoundHook, scratch: Scratch): Record<string, string> {
-  const { contexts } = call;
+  const contexts = call.contexts();
   const files: Record<string, string> = {
     BINDING_CONTEXT_PATH: JSON.stringify(hook.getsContexts ? contexts : contexts.map(() => ({})), null, 2),
     KUBERNETES_PATCH_PATH: "",

@@ -26,7 +26,7 @@ export async function runOnInput(hook: Hook, input: AnyHookInput): Promise<void>
 function callOf(hook: Hook, input: HookInput, kubeconfig: string): HookCall {
   const { bindingContexts, snapshots, dc } = input;
   return {
-    contexts: bindingContexts.length > 0 ? bindingContexts : contextsFromSnapshots(snapshots, hook),
+    contexts: () => (bindingContexts.length > 0 ? bindingContexts : contextsFromSnapshots(snapshots, hook)),
     bindings: (hook.config.kubernetes ?? []).map(bindingName),
     values: input.values.getRaw<JsonObject>("@this") ?? {},
     configValues: input.configValues.getRaw<JsonObject>("@this") ?? {},

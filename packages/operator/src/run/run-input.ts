@@ -13,7 +13,7 @@ export function runInput({ plan, monitors }: InstalledHook, triggers: Trigger[],
   const isStartup = first?.type === "Lifecycle" && first.key === "onStartup";
   const items = new Map(monitors.map((monitor) => [monitor.binding, isStartup ? [] : monitor.items()]));
   return {
-    contexts: bindingContexts(triggers, items),
+    contexts: () => bindingContexts(triggers, items),
     bindings: plan.kubernetes.map(({ name }) => name),
     snapshots: departingSnapshots(items, plan.style, mode),
   };

@@ -19,7 +19,7 @@ type Documents = Record<ValuesTarget, JsonObject>;
 
 /** What happened in one run. It is filled in as the run goes, so a failed run keeps what it had. */
 export class RunRecord {
-  input: RunInput = { contexts: [], bindings: [] };
+  input: RunInput = { contexts: () => [], bindings: [] };
   output = emptyOutput();
   divergences: Divergence[] = [];
   error: Error | undefined;
@@ -54,6 +54,6 @@ export class RunRecord {
   }
 
   summary(): Run {
-    return { bindingContexts: clone(this.input.contexts), error: this.error, changes: this.changes() };
+    return { bindingContexts: clone(this.input.contexts()), error: this.error, changes: this.changes() };
   }
 }

@@ -11,17 +11,12 @@ export type ItemsByBinding = ReadonlyMap<KubernetesBinding, SnapshotItem[]>;
  */
 export function departingSnapshots(items: ItemsByBinding, style: HookStyle, mode: Mode): Snapshots | undefined {
   // A Go binary drops such a result by itself, whatever the mode.
-  if (style === "batch" || (style === "typescript" && !keepsEmptyResults(items, mode))) return undefined;
+  if (style === "batch" || (style === "typescript" && mode.pick({ lenient: false, strict: true }))) return undefined;
   const values = new Map<string, Json[]>();
-  for (const [{ name }, list] of items) if (!values.has(name)) values.set(name, itemValues(list));
-  return declaredSnapshots(values);
-}
-
-function keepsEmptyResults(items: ItemsByBinding, mode: Mode): boolean {
-  let keeps = false;
   for (const [{ name }, list] of items) {
-    if (!list.some((item) => isEmptyFilterResult(item.filterResult))) continue;
-    keeps = !mode.follows("emptyFilterResult", `binding "${name}": the jq filter gave {} for an object`);
+    if (style === "typescript" && list.some((item) => isEmptyFilterResult(item.filterResult)))
+      mode.note("emptyFilterResult", `binding "${name}": the jq filter gave {} for an object`);
+    if (!values.has(name)) values.set(name, itemValues(list));
   }
-  return keeps;
+  return declaredSnapshots(values);
 }

@@ -15,6 +15,7 @@ export interface Run extends InputFiles {
 export async function runHandler(hook: ModuleHook | ApplicationHook, run: Run): Promise<HookOutput> {
   const { output, error } = await callHandler(hook.handler.bind(hook), {
     ...run,
+    contexts: () => run.contexts,
     bindings: (hook.config.kubernetes ?? []).map(bindingName),
     operator: "addon-operator",
     moduleName: moduleName(),

@@ -23,7 +23,7 @@ export class Calls {
       ...port,
       run: async (call) => {
         const { contexts, errors } = this.#noted;
-        contexts.push(call.contexts);
+        contexts.push(call.contexts());
         const outcome = await port.run(call);
         if (outcome.error) errors.push(outcome.error.message);
         return outcome;
