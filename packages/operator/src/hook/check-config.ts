@@ -10,10 +10,10 @@ import {
 } from "@hookrig/core/internal";
 import { InputError } from "@hookrig/manifests/internal";
 import { warnOnce } from "../mode/warn-once";
-import type { Placement } from "../module/state";
+import type { ModuleState } from "../module/state";
 
 /** A checked copy of a hook's config. In strict mode a TypeScript hook gets all the checks of its build. */
-export function checkConfig({ config: given, style }: Hook, { name, application, mode }: Placement): HookConfig {
+export function checkConfig({ config: given, style }: Hook, { name, application, mode }: ModuleState): HookConfig {
   const config = checkHookConfig(given, "config", style);
   if (application && style === "typescript") checkApplicationBindings(config);
   if (style === "shell" || mode.pick({ lenient: true, strict: false })) return config;

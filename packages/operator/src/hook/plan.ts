@@ -8,7 +8,7 @@ import {
   lifecycleSteps,
 } from "@hookrig/core/internal";
 import { InputError } from "@hookrig/manifests/internal";
-import type { Placement } from "../module/state";
+import type { ModuleState } from "../module/state";
 import { checkConfig } from "./check-config";
 
 /** What kubernetes bindings and schedules have in common, with the operator's defaults filled in. */
@@ -39,10 +39,10 @@ export interface HookPlan {
 
 const ALL_EVENTS = ["Added", "Modified", "Deleted"] as const;
 
-export function planHook(hook: Hook, placement: Placement): HookPlan {
+export function planHook(hook: Hook, module: ModuleState): HookPlan {
   const { style } = hook;
-  const { operator } = placement;
-  const config = checkConfig(hook, placement);
+  const { operator } = module;
+  const config = checkConfig(hook, module);
   const steps = lifecycleSteps(config);
   const helmStep = steps.find((key) => key !== "onStartup");
   if (operator === "shell-operator" && helmStep) {

@@ -17,7 +17,7 @@ import { Monitor } from "../snapshots/monitor";
 import { LenientValues } from "../values/lenient-values";
 import { StrictValues } from "../values/strict-values";
 import type { ValuesSources, ValuesStore, ValuesTarget } from "../values/values-store";
-import type { ModuleState, Placement } from "./state";
+import type { ModuleState } from "./state";
 
 export interface ModuleOptions {
   name: string | undefined;
@@ -37,7 +37,7 @@ export class Module {
   readonly cluster: FakeCluster;
   readonly state: ModuleState;
   readonly queue: Queue;
-  readonly #hooks: readonly InstalledHook[];
+  readonly #hooks: InstalledHook[] = [];
   readonly #runner: Runner;
   readonly #logLines: string[] = [];
   #server: Promise<ListeningCluster> | undefined;
@@ -46,30 +46,27 @@ export class Module {
     const { name, application, sources, crds, clock } = options;
     const isBare = name === undefined && !application && hooks.every(({ style }) => style === "shell");
     const mode = new Mode(options.strict);
-    const placement: Placement = { name, application, mode, operator: isBare ? "shell-operator" : "addon-operator" };
-    const planned = hooks.map((port) => ({ port, plan: planHook(port, placement) }));
-    refuseSharedNames(planned.map(({ plan }) => plan.name));
-    if (isBare) refuseValues(sources);
+    const operator = isBare ? "shell-operator" : "addon-operator";
 
     this.cluster = new FakeCluster({ crds, clock, kubelet: true, bare: mode.pick({ lenient: true, strict: false }) });
-    const state: ModuleState = Object.assign(placement, {
+    this.state = {
+      name,
+      application,
+      mode,
+      operator,
       store: backdoor(this.cluster),
-      values: valuesStore(sources, placement),
+      values: valuesStore(sources, mode, application !== undefined),
       metrics: new MetricStore(application ? `${application.namespace}.${application.name}` : name),
       logger: jsonLogger({ clock, write: (line) => this.#logLines.push(line) }),
       dc: options.dc,
       compileFilter: filterCompiler(clock, options.jq),
-    });
-    this.state = state;
-    this.#hooks = planned.map(({ port, plan }) => ({
-      port,
-      plan,
-      monitors: plan.kubernetes.map((binding) => new Monitor(binding, state)),
-    }));
+    };
+    for (const hook of hooks) this.#install(hook);
+    if (isBare) refuseValues(sources);
 
     const isDescribed = name ?? sources.schemaPaths.values ?? sources.schemaPaths.configValues;
-    this.#runner = new Runner(state, options.onDivergence ?? (isDescribed ? warnOfDivergence : undefined));
-    this.queue = new Queue(this.#hooks, state.store, this.#runner);
+    this.#runner = new Runner(this.state, options.onDivergence ?? (isDescribed ? warnOfDivergence : undefined));
+    this.queue = new Queue(this.#hooks, this.state.store, this.#runner);
   }
 
   /** The latest run of any hook. */
@@ -108,20 +105,23 @@ export class Module {
     this.#server = undefined;
     await (await open)?.close();
   }
+
+  #install(port: Hook): void {
+    const plan = planHook(port, this.state);
+    if (this.#hooks.some((other) => other.plan.name === plan.name))
+      throw new InputError(`Two hooks are called ${JSON.stringify(plan.name)}. Give each a name of its own.`);
+    const monitors: Monitor[] = [];
+    for (const binding of plan.kubernetes) monitors.push(new Monitor(binding, this.state));
+    this.#hooks.push({ port, plan, monitors });
+  }
 }
 
-function valuesStore(sources: ValuesSources, { mode, application }: Placement): ValuesStore {
+function valuesStore(sources: ValuesSources, mode: Mode, isApplication: boolean): ValuesStore {
   const Values = mode.pick<typeof LenientValues | typeof StrictValues>({
     lenient: LenientValues,
     strict: StrictValues,
   });
-  return new Values(sources, mode, application !== undefined);
-}
-
-function refuseSharedNames(names: string[]): void {
-  const shared = names.find((name, index) => names.indexOf(name) < index);
-  if (shared === undefined) return;
-  throw new InputError(`Two hooks are called ${JSON.stringify(shared)}. Give each a name of its own.`);
+  return new Values(sources, mode, isApplication);
 }
 
 function refuseValues({ initial }: ValuesSources): void {

@@ -6,16 +6,13 @@ import type { MetricStore } from "../metrics/metric-store";
 import type { Mode } from "../mode/mode";
 import type { ValuesStore } from "../values/values-store";
 
-/** Where hooks run. With no name and no application, they are in no module at all. */
-export interface Placement {
+/** All that a module's hooks share. It knows of no hook. */
+export interface ModuleState {
+  /** With no name and no application, the hooks are in no module at all. */
   name: string | undefined;
   application: ApplicationInstance | undefined;
   operator: OperatorName;
   mode: Mode;
-}
-
-/** All that a module's hooks share. It knows of no hook. */
-export interface ModuleState extends Placement {
   store: Backdoor;
   values: ValuesStore;
   metrics: MetricStore;
