@@ -160,9 +160,6 @@ importers:
       '@hookrig/protocol':
         specifier: workspace:^
         version: link:../protocol
-      '@hookrig/runtime':
-        specifier: workspace:^
-        version: link:../runtime
       commander:
         specifier: ^14.0.3
         version: 14.0.3

@@ -32,6 +32,7 @@ export {
 } from "./port/hook";
 export { latestSnapshots } from "./port/latest-snapshots";
 export { hookOf, pairOf } from "./port/pair";
+export { LINGER_MS, Supervisor } from "./port/supervisor";
 export { ValuesCollector } from "./values/collector";
 export { getPath } from "./values/result";
 export { pathSegments } from "./values/segments";

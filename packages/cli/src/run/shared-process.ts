@@ -1,8 +1,8 @@
 import { AsyncLocalStorage, createHook } from "node:async_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { HookFunc } from "@hookrig/core";
+import { Supervisor } from "@hookrig/core/internal";
 import { InputError } from "@hookrig/manifests/internal";
-import { Supervisor } from "@hookrig/runtime/internal";
 
 const inHandler = new AsyncLocalStorage<true>();
 

@@ -1,6 +1,6 @@
 import type { Logger } from "@hookrig/core";
+import { LINGER_MS, Supervisor } from "@hookrig/core/internal";
 import { InputError, toError } from "@hookrig/manifests/internal";
-import { LINGER_MS, Supervisor } from "./supervisor";
 
 /** How long a handler gets to settle once its signal is aborted. */
 const GRACE_MS = 3000;

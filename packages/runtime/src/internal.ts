@@ -1,1 +1,0 @@
-export { Supervisor } from "./process/supervisor";
