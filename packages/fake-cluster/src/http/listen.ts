@@ -4,7 +4,6 @@ import { badRequest, kubeconfigFor } from "@hookrig/kube-client/internal";
 import { InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import type { Server } from "../server";
 import type { BodyStream } from "./exchange";
-import { loadHttp } from "./node-http.lazy.cjs";
 import { exchange } from "./socket-exchange";
 
 export interface ListenOptions {
@@ -29,7 +28,8 @@ export async function listen(
   const port = portOf(options);
   const streams = new Set<BodyStream>();
   // Clients keep idle connections for longer than Node does, and one that closes under a request fails it.
-  const http = loadHttp().createServer({ keepAliveTimeout: 0, requireHostHeader: false }, (incoming, outgoing) => {
+  const { createServer } = process.getBuiltinModule("node:http");
+  const http = createServer({ keepAliveTimeout: 0, requireHostHeader: false }, (incoming, outgoing) => {
     void exchange(server, incoming, outgoing, streams);
   });
   http.on("clientError", ({ message }, socket) => refuseMalformed(socket, message));

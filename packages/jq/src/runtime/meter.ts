@@ -1,4 +1,3 @@
-import { heapStatistics } from "./heap.lazy.cjs";
 import { keepWithin, LimitPassed, limits, memoryLimit, timeLimit } from "./limits";
 
 const WORK_BETWEEN_CHECKS = 10_000;
@@ -57,7 +56,7 @@ function check(): void {
 
 /** Call before taking this many bytes in one step. */
 export function reserveMemory(bytes: number): void {
-  const { used_heap_size: used, heap_size_limit: most } = heapStatistics();
+  const { used_heap_size: used, heap_size_limit: most } = process.getBuiltinModule("node:v8").getHeapStatistics();
   if (meter.heapAtStart === 0) {
     meter.heapAtStart = used;
     meter.memoryAllowed = Math.min(MOST_MEMORY, Math.max(NURSERY / 2, 0.6 * (most - NURSERY - used)));

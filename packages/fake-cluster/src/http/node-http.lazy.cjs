@@ -1,1 +1,0 @@
-exports.loadHttp = () => require("node:http");

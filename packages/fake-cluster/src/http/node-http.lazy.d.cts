@@ -1,1 +1,0 @@
-export function loadHttp(): typeof import("node:http");

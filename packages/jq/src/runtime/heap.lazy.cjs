@@ -1,1 +1,0 @@
-exports.heapStatistics = () => require("node:v8").getHeapStatistics();

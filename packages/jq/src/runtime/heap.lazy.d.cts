@@ -1,1 +1,0 @@
-export function heapStatistics(): import("node:v8").HeapInfo;
