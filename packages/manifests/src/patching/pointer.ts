@@ -20,9 +20,15 @@ export function fromPointer(pointer: string): string[] {
       `${JSON.stringify(pointer)} is not a JSON Pointer: start it with "/", as in "/spec/replicas".`,
     );
   }
-  const segments = pointer.slice(1).split("/", MAX_DEPTH + 1);
-  if (segments.length > MAX_DEPTH) {
-    throw new InputError(`The path ${excerpt(pointer)} is nested past the limit of ${MAX_DEPTH} levels.`);
+  // Several times faster than `split` on texts this short.
+  const segments: string[] = [];
+  for (let from = 1; from > 0; ) {
+    if (segments.length === MAX_DEPTH) {
+      throw new InputError(`The path ${excerpt(pointer)} is nested past the limit of ${MAX_DEPTH} levels.`);
+    }
+    const slash = pointer.indexOf("/", from);
+    segments.push(pointer.slice(from, slash < 0 ? undefined : slash));
+    from = slash + 1;
   }
   return pointer.includes("~") ? segments.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")) : segments;
 }
