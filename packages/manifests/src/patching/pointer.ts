@@ -20,7 +20,7 @@ export function fromPointer(pointer: string): string[] {
       `${JSON.stringify(pointer)} is not a JSON Pointer: start it with "/", as in "/spec/replicas".`,
     );
   }
-  // Several times faster than `split` on texts this short.
+  // About twice as fast as `split` on texts this short.
   const segments: string[] = [];
   for (let from = 1; from > 0; ) {
     if (segments.length === MAX_DEPTH) {
