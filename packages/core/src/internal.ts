@@ -1,3 +1,4 @@
+export { applicationMembers } from "./collectors/application-members";
 export {
   declaredSnapshots,
   isEmptyFilterResult,
@@ -6,7 +7,6 @@ export {
 export { filterResult } from "./collectors/filter-result";
 export { jsonLogger, type LogLevel } from "./collectors/logger";
 export { RecordingMetricsCollector } from "./collectors/metrics-collector";
-export { inNamespace } from "./collectors/namespaced-patch-collector";
 export { RecordingPatchCollector } from "./collectors/patch-collector";
 export { readOnly } from "./collectors/read-only-values";
 export { readSnapshot } from "./collectors/read-snapshot";

@@ -1,3 +1,4 @@
+import { isObject } from "@hookrig/manifests/internal";
 import {
   diff,
   type Expectation,
@@ -7,7 +8,6 @@ import {
   type Step,
 } from "../../../packages/fake-cluster/src/fixtures/replay.mjs";
 import { messageOf, Problem } from "../problem";
-import { isObject } from "./scenario-faults";
 
 export interface Target {
   url: string;

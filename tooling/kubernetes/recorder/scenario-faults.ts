@@ -1,8 +1,6 @@
 // The runner passes over what it does not know, and the answer to a request that lacks a part records just as well.
+import { isObject } from "@hookrig/manifests/internal";
 import { KEYS, type Step } from "../../../packages/fake-cluster/src/fixtures/replay.mjs";
-
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 const TEXT_KEYS = ["send", "read", "text", "type", "accept", "as", "from", "watch"];
 

@@ -1,7 +1,5 @@
 import { clone, toError } from "@hookrig/manifests/internal";
-import { inNamespace } from "../collectors/namespaced-patch-collector";
-import { readOnly } from "../collectors/read-only-values";
-import type { ApplicationDependencyContainer } from "../contracts/dependencies";
+import { applicationMembers } from "../collectors/application-members";
 import type { ApplicationHookInput, HookFunc, HookInput } from "../contracts/hook";
 import type { HookCall, HookOutcome, ValuesTarget } from "./hook";
 import { latestSnapshots } from "./latest-snapshots";
@@ -27,14 +25,8 @@ export async function callHandler(handler: AnyHookFunc, call: HookCall): Promise
     { snapshots, values, metricsCollector: metrics, logger: call.logger },
     { signal: call.signal, bindingContexts: () => clone(call.contexts()) },
   );
-  const input: AnyHookInput = application
-    ? Object.assign(common, {
-        instance: { ...application },
-        settings: readOnly(settings),
-        patchCollector: inNamespace(patches, application.namespace),
-        dc: withoutCluster(dc),
-      })
-    : Object.assign(common, { configValues: settings, patchCollector: patches, dc });
+  const members = { configValues: settings, patchCollector: patches, dc };
+  const input: AnyHookInput = Object.assign(common, application ? applicationMembers(members, application) : members);
 
   let error: Error | undefined;
   try {
@@ -50,12 +42,4 @@ export async function callHandler(handler: AnyHookFunc, call: HookCall): Promise
     metrics: metrics.collectedMetrics(),
   };
   return { output, error };
-}
-
-function withoutCluster(dc: ApplicationDependencyContainer): ApplicationDependencyContainer {
-  return {
-    getHTTPClient: () => dc.getHTTPClient(),
-    getRegistryClient: (repo, options) => dc.getRegistryClient(repo, options),
-    getClock: () => dc.getClock(),
-  };
 }

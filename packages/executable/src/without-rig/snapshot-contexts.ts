@@ -1,5 +1,5 @@
 import type { BindingContext, Json, KubeObject, Snapshots } from "@hookrig/core";
-import { bindingName, type Hook, LIFECYCLE_BINDINGS, type LifecycleKey } from "@hookrig/core/internal";
+import { bindingName, type Hook, LIFECYCLE_BINDINGS, lifecycleSteps } from "@hookrig/core/internal";
 
 /** The contexts that would carry these snapshots. A binding with a filter takes them for its results. */
 export function contextsFromSnapshots(given: Snapshots, { config, style }: Hook): BindingContext[] {
@@ -25,6 +25,6 @@ export function contextsFromSnapshots(given: Snapshots, { config, style }: Hook)
     const binding = schedule.name || "schedule";
     return [groupName ? { binding, type: "Group", groupName } : { binding, type: "Schedule" }];
   }
-  const step = Object.entries(LIFECYCLE_BINDINGS).find(([key]) => config[key as LifecycleKey]);
-  return [{ binding: step?.[1] ?? "onStartup" }];
+  const [step = "onStartup"] = lifecycleSteps(config);
+  return [{ binding: LIFECYCLE_BINDINGS[step] }];
 }

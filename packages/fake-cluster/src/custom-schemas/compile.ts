@@ -1,5 +1,5 @@
 import type { JsonObject } from "@hookrig/manifests";
-import { compareBytes, once } from "@hookrig/manifests/internal";
+import { compareBytes, memoizeByObject, once } from "@hookrig/manifests/internal";
 import { type FieldError, type FieldErrorType, invalid } from "../fields/errors";
 import { withDefaults } from "./defaults";
 import { checkEmbeddedResources } from "./embedded";
@@ -34,14 +34,11 @@ export interface CrdSchema {
   validate(object: JsonObject, old?: JsonObject): FieldError[];
 }
 
-const compiled = new WeakMap<JsonObject, CrdSchema>();
+const compiled = memoizeByObject(compileCrdSchema);
 
 /** The schema of one version of a custom kind, compiled once however many clusters have the definition. */
 export function schemaOf(version: { schema?: JsonObject | undefined } | undefined): CrdSchema | undefined {
-  if (!version?.schema) return undefined;
-  const schema = compiled.get(version.schema) ?? compileCrdSchema(version.schema);
-  compiled.set(version.schema, schema);
-  return schema;
+  return version?.schema ? compiled(version.schema) : undefined;
 }
 
 /** Reads nothing until a method is called. */

@@ -1,5 +1,5 @@
 import type { ApplicationHookInput, ApplicationInstance, HookInput } from "@hookrig/core";
-import { inNamespace, readOnly } from "@hookrig/core/internal";
+import { applicationMembers } from "@hookrig/core/internal";
 import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 
 /** What an application's hook gets of the same parts. */
@@ -11,15 +11,5 @@ export function applicationInput(
   if (![instance?.name, instance?.namespace].every((text) => typeof text === "string" && text !== "")) {
     throw new InputError('buildApplication: give the instance, such as {name: "shop", namespace: "team-a"}.');
   }
-  return {
-    ...common,
-    instance: { name: instance.name, namespace: instance.namespace },
-    settings: readOnly(configValues),
-    patchCollector: inNamespace(patchCollector, instance.namespace),
-    dc: {
-      getHTTPClient: () => dc.getHTTPClient(),
-      getRegistryClient: (...repo) => dc.getRegistryClient(...repo),
-      getClock: () => dc.getClock(),
-    },
-  };
+  return { ...common, ...applicationMembers({ configValues, patchCollector, dc }, instance) };
 }

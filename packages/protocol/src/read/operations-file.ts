@@ -2,6 +2,7 @@ import type { Json, PatchType, RecordedPatch } from "@hookrig/core";
 import { parseDocuments } from "@hookrig/core";
 import { type OperationFields, RecordedOperation, refuse } from "@hookrig/core/internal";
 import { didYouMean, getOwn, InputError, isObject } from "@hookrig/manifests/internal";
+import { isWholeStep } from "../first-step";
 import { brief, type Warn } from "./go-decoders";
 import { type OperationSpec, placeOf, readOperationSpecs } from "./operation-specs";
 
@@ -93,8 +94,7 @@ function jsonPatch(given: Json | undefined, subject: string): Json {
   const [first] = Array.isArray(given) ? given : [];
   if (given === undefined || first === undefined)
     refuse(subject, "needs a jsonPatch: a list that is not empty, or its text.");
-  const isText = (value: Json | undefined) => typeof value === "string" && value !== "";
-  if (isObject(first) && isText(first.op) && isText(first.path) && "value" in first) return given;
+  if (isWholeStep(first)) return given;
   return refuse(
     subject,
     `the operator wants op, path and value in the first step of a jsonPatch list, even in a remove, but got ${brief(first)}. Add "value": null, or give the patch as text.`,

@@ -1,6 +1,6 @@
 import type { Json, MetricOperation, RecordedPatch } from "@hookrig/core";
 import type { HookOutput } from "@hookrig/core/internal";
-import { isObject } from "@hookrig/manifests/internal";
+import { isWholeStep } from "../first-step";
 
 /** The text of each file that a hook writes, by the variable that names it. */
 export function formatOutputFiles({ values, configValues, operations, metrics }: HookOutput): Record<string, string> {
@@ -36,10 +36,9 @@ function objectOperation(recorded: RecordedPatch): object {
   };
 }
 
-/** The operator's schema wants a first step with an op, a path and a value. A patch given as text is not held to that. */
+/** Any other patch is written as text, which the operator does not hold to its schema. */
 function passesAsList([first]: Json[]): boolean {
-  const isText = (value: Json | undefined) => typeof value === "string" && value !== "";
-  return isObject(first) && isText(first.op) && isText(first.path) && first.value !== undefined && first.value !== null;
+  return isWholeStep(first) && first.value !== null;
 }
 
 /** The operator reads such text as YAML, which refuses or folds a few characters that JSON leaves bare. */
