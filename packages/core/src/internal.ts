@@ -27,6 +27,7 @@ export {
   type HookOutput,
   type HookStyle,
   type OperatorName,
+  type Platform,
   type RawValuesPatch,
   type ValuesTarget,
 } from "./port/hook";

@@ -14,7 +14,11 @@ export function assemble(hooks: Hook[], options: AnyRigOptions): Parts {
   checkOptions(options);
   const { name, crdFolder, sources } = readModule(options);
   const time: { clock: Clock } = { clock: options.clock ?? new FakeClock() };
-  const dc = rigDependencies({ time, client: () => module.cluster.client, kubeconfig: () => module.kubeconfig() });
+  const dc = rigDependencies({
+    time,
+    client: () => module.cluster.client,
+    kubeconfig: () => module.state.endpoints.kubeconfig(),
+  });
   const module: Module = new Module(hooks, {
     name,
     application: options.application && { ...options.application },

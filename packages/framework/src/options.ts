@@ -21,6 +21,8 @@ export interface RigOptions {
   moduleName?: string;
   /** A module's folder, for its name, `openapi/`, `crds/` and `values.yaml`. */
   moduleDir?: string | URL;
+  /** Whose rules hold where the two differ. */
+  platform?: "addon-operator" | "deckhouse";
   /** Do as production does, rather than as the Go toolkit does. */
   strict?: boolean;
   /** Hears of each thing that production would have done otherwise. */
@@ -54,6 +56,7 @@ const RULES: Record<keyof AnyRigOptions, Rule> = {
   moduleName: ["a name such as node-manager", isText],
   moduleDir: PATH,
   application: ["{name, namespace}", (value) => isObject(value) && isText(value.name) && isText(value.namespace)],
+  platform: ['"addon-operator" or "deckhouse"', (value) => value === "addon-operator" || value === "deckhouse"],
   strict: ["true or false", (value) => typeof value === "boolean"],
   onDivergence: ["a function", (value) => typeof value === "function"],
   clock: ["a clock, such as new FakeClock()", isClock],

@@ -38,3 +38,4 @@ export { stringifyYaml } from "./reading/stringify";
 export { decodeText, describeType } from "./reading/text";
 export { lineFinder } from "./reading/yaml/line-finder";
 export { readYamlV3 } from "./reading/yaml-v3";
+export { afterRealTime } from "./real-timers";

@@ -8,6 +8,8 @@ import type { RecordedPatch } from "../contracts/patches";
 import type { Snapshots } from "../contracts/snapshots";
 
 export type OperatorName = "shell-operator" | "addon-operator";
+/** The product that runs a module. */
+export type Platform = "addon-operator" | "deckhouse";
 export type HookStyle = "typescript" | "shell" | "batch";
 export type ValuesTarget = "values" | "configValues";
 
@@ -16,6 +18,8 @@ export interface Hook {
   style: HookStyle;
   /** Not checked yet. */
   config: HookConfig;
+  /** For paths of the hook's image, the absolute local paths that stand in for them. */
+  mounts?: Readonly<Record<string, string>>;
   /** What that operator calls the hook, as in the `hook` label of its metrics. */
   name(operator: OperatorName): string;
   /** One run. A failure of the hook is in the outcome, and is no rejection. */
@@ -31,11 +35,14 @@ export interface HookCall {
   values: JsonObject;
   configValues: JsonObject;
   operator: OperatorName;
+  platform?: Platform | undefined;
   moduleName: string | undefined;
   application: ApplicationInstance | undefined;
   dc: DependencyContainer;
   logger: Logger;
   signal(): AbortSignal;
+  /** A rig that must give production's verdict makes this call. */
+  strict?: boolean;
   /** Replaces the snapshots of the contexts, where a rig does not give what production would. */
   snapshots?: Snapshots;
   /** Hears of each path that the hook reads; undefined stands for all of them. */

@@ -1,4 +1,4 @@
-import { InputError, toError } from "@hookrig/manifests/internal";
+import { afterRealTime, InputError, toError } from "@hookrig/manifests/internal";
 
 /** How long work that the handler did not await gets to show that it fails. */
 export const LINGER_MS = 1000;
@@ -45,9 +45,9 @@ export class Supervisor implements Disposable {
   linger(done?: Promise<void>): Promise<boolean> {
     if (this.failure) return Promise.resolve(true);
     return new Promise((resolve) => {
-      const limit = setTimeout(resolve, LINGER_MS, false).unref();
+      const cancel = afterRealTime(LINGER_MS, () => resolve(false), { keepsProcessAlive: false });
       const end = () => {
-        clearTimeout(limit);
+        cancel();
         resolve(true);
       };
       this.#interrupt = this.#onEmptyLoop = end;

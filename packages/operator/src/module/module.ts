@@ -1,6 +1,6 @@
 import type { ApplicationInstance, Clock, DependencyContainer, Json } from "@hookrig/core";
 import { type Hook, jsonLogger } from "@hookrig/core/internal";
-import { FakeCluster, type FakeClusterOptions, type ListeningCluster } from "@hookrig/fake-cluster";
+import { FakeCluster, type FakeClusterOptions } from "@hookrig/fake-cluster";
 import { backdoor } from "@hookrig/fake-cluster/internal";
 import type { JqEngine } from "@hookrig/jq";
 import { InputError } from "@hookrig/manifests/internal";
@@ -8,6 +8,7 @@ import { filterCompiler } from "../hook/filter";
 import type { InstalledHook } from "../hook/installed-hook";
 import { planHook } from "../hook/plan";
 import { MetricStore } from "../metrics/metric-store";
+import { type CautionListener, Cautions } from "../mode/cautions";
 import { type Divergence, Mode } from "../mode/mode";
 import { warnOfDivergence } from "../mode/warn-once";
 import { Queue } from "../queue/queue";
@@ -17,6 +18,7 @@ import { Monitor } from "../snapshots/monitor";
 import { LenientValues } from "../values/lenient-values";
 import { StrictValues } from "../values/strict-values";
 import type { ValuesSources, ValuesStore, ValuesTarget } from "../values/values-store";
+import { Endpoints } from "./endpoints";
 import type { ModuleState } from "./state";
 
 export interface ModuleOptions {
@@ -30,6 +32,7 @@ export interface ModuleOptions {
   jq?: JqEngine;
   /** By default, a module with a name or a schema prints each divergence once. */
   onDivergence?: (divergence: Divergence) => void;
+  onCaution?: CautionListener;
 }
 
 /** Any number of hooks under one operator, with the cluster, values, metrics, log and queue that they share. */
@@ -40,7 +43,6 @@ export class Module {
   readonly #hooks: InstalledHook[] = [];
   readonly #runner: Runner;
   readonly #logLines: string[] = [];
-  #server: Promise<ListeningCluster> | undefined;
 
   constructor(hooks: readonly Hook[], options: ModuleOptions) {
     const { name, application, sources, crds, clock } = options;
@@ -49,12 +51,16 @@ export class Module {
     const operator = isBare ? "shell-operator" : "addon-operator";
 
     this.cluster = new FakeCluster({ crds, clock, kubelet: true, bare: mode.pick({ lenient: true, strict: false }) });
+    const store = backdoor(this.cluster);
     this.state = {
       name,
       application,
       mode,
       operator,
-      store: backdoor(this.cluster),
+      platform: sources.platform,
+      cautions: new Cautions(options.onCaution),
+      store,
+      endpoints: new Endpoints(store),
       values: valuesStore(sources, mode, application !== undefined),
       metrics: new MetricStore(application ? `${application.namespace}.${application.name}` : name),
       logger: jsonLogger({ clock, write: (line) => this.#logLines.push(line) }),
@@ -92,18 +98,10 @@ export class Module {
     return this.#logLines.join("");
   }
 
-  /** Leads to the cluster, which listens from the first call until `close`. */
-  async kubeconfig(): Promise<string> {
-    this.#server ??= this.state.store.listen();
-    return (await this.#server).kubeconfig;
-  }
-
   async close(): Promise<void> {
     this.queue.stop();
     this.#runner.abort();
-    const open = this.#server;
-    this.#server = undefined;
-    await (await open)?.close();
+    await this.state.endpoints.close();
   }
 
   #install(port: Hook): void {

@@ -1,4 +1,5 @@
 import type { ApplicationInstance } from "@hookrig/core";
+import type { Platform } from "@hookrig/core/internal";
 import { parseValues, toPath } from "@hookrig/manifests/internal";
 import type { ValuesSources } from "../values/values-store";
 import { ifPresent, moduleKey, readModuleName, readStaticValues, requireFolder } from "./module-folder";
@@ -8,6 +9,7 @@ export interface ModuleSource {
   moduleDir?: string | URL;
   moduleName?: string;
   application?: ApplicationInstance;
+  platform?: Platform;
   openAPIDir?: string | URL;
   valuesSchema?: string | URL;
   configValuesSchema?: string | URL;
@@ -32,6 +34,7 @@ export function readModule(options: ModuleSource): FoundModule {
     crdFolder: ifPresent(folder, "crds"),
     sources: {
       key,
+      platform: options.platform,
       staticValues: folder ? readStaticValues(folder, key) : {},
       schemaPaths: {
         values: options.valuesSchema ? toPath(options.valuesSchema) : ifPresent(openAPI, "values.yaml"),

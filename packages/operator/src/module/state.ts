@@ -1,10 +1,12 @@
 import type { ApplicationInstance, DependencyContainer, Logger } from "@hookrig/core";
-import type { OperatorName } from "@hookrig/core/internal";
+import type { OperatorName, Platform } from "@hookrig/core/internal";
 import type { Backdoor } from "@hookrig/fake-cluster/internal";
 import type { FilterCompiler } from "../hook/filter";
 import type { MetricStore } from "../metrics/metric-store";
+import type { Cautions } from "../mode/cautions";
 import type { Mode } from "../mode/mode";
 import type { ValuesStore } from "../values/values-store";
+import type { Endpoints } from "./endpoints";
 
 /** All that a module's hooks share. It knows of no hook. */
 export interface ModuleState {
@@ -12,7 +14,10 @@ export interface ModuleState {
   name: string | undefined;
   application: ApplicationInstance | undefined;
   operator: OperatorName;
+  platform: Platform | undefined;
   mode: Mode;
+  cautions: Cautions;
+  endpoints: Endpoints;
   store: Backdoor;
   values: ValuesStore;
   metrics: MetricStore;

@@ -1,4 +1,3 @@
-import type { HookCall } from "@hookrig/core/internal";
 import { toError } from "@hookrig/manifests/internal";
 import { ensureApplicationNamespace, noteMissingNamespaces, noteNamespaceReads } from "../cluster/namespaces";
 import type { InstalledHook } from "../hook/installed-hook";
@@ -7,7 +6,8 @@ import type { Divergence } from "../mode/mode";
 import type { ModuleState } from "../module/state";
 import { RunError } from "../run-error";
 import { applyAfterError, applyOutput } from "./apply-output";
-import { type RunInput, runInput } from "./run-input";
+import { hookCall } from "./hook-call";
+import { runInput } from "./run-input";
 import { RunRecord } from "./run-record";
 
 type DivergenceListener = (divergence: Divergence) => void;
@@ -49,7 +49,8 @@ export class Runner {
     try {
       record.begin(module.values);
       record.input = runInput(hook, triggers, module);
-      const { output, error, refusal } = await hook.port.run(this.#callWith(record.input, signal));
+      const call = hookCall(module, record.input, () => signal ?? this.#closing.signal);
+      const { output, error, refusal } = await hook.port.run(call);
       record.output = output;
       record.error = error;
       try {
@@ -75,25 +76,6 @@ export class Runner {
   /** Aborts `input.signal`, where the test gave none of its own. */
   abort(): void {
     this.#closing.abort(new Error("The rig was closed."));
-  }
-
-  #callWith({ contexts, bindings, snapshots }: RunInput, signal: AbortSignal | undefined): HookCall {
-    const { name: moduleName, application, operator, values: store, dc, logger } = this.#module;
-    const { values, configValues } = store.open();
-    return {
-      contexts,
-      bindings,
-      snapshots,
-      values,
-      configValues,
-      operator,
-      moduleName,
-      application,
-      dc,
-      logger,
-      signal: () => signal ?? this.#closing.signal,
-      onRead: store.noteRead?.bind(store),
-    };
   }
 
   #report(record: RunRecord): void {

@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "@hookrig/core";
-import type { RawValuesPatch, ValuesTarget } from "@hookrig/core/internal";
+import type { Platform, RawValuesPatch, ValuesTarget } from "@hookrig/core/internal";
 
 export type { ValuesTarget };
 
@@ -7,6 +7,7 @@ export type { ValuesTarget };
 export interface ValuesSources {
   /** The module's key. Without one, its section is the whole document. */
   key: string | undefined;
+  platform: Platform | undefined;
   staticValues: JsonObject;
   schemaPaths: Record<ValuesTarget, string | undefined>;
   initial: Record<ValuesTarget, JsonObject>;
