@@ -45,7 +45,7 @@ test.each([
   ["# nothing\n", "the file is empty"],
   ["- a\n", "the file must be a mapping, not a list"],
   [HEADER.replace("version: 1\n", "") + CASE, 'needs the key "version"'],
-  ["future: 1\nversion: 2\n", ":2: this hookrig reads version 1"],
+  ["future: 1\nversion: 3\n", ":2: this hookrig reads versions 1 and 2"],
   [`${HEADER} []`, "cases is empty"],
   [HEADER + CASE + CASE, ':6: another case is also called "c"'],
   [`${HEADER + CASE}---\n${HEADER + CASE}`, "expected one document"],

@@ -23,10 +23,10 @@ export function readTestFile({ bytes, source }: InputFile, folder: string): Test
   const where = (place: Place) => `${source}:${lineOf(place)}`;
   try {
     // A later version's keys are no mistakes, so the version is judged first.
-    if (isObject(data) && typeof data.version === "number" && data.version > 1) {
+    if (isObject(data) && typeof data.version === "number" && data.version > 2) {
       throw new Mistake(
         ["version"],
-        `this hookrig reads version 1 of the format, not ${data.version}. Upgrade hookrig.`,
+        `this hookrig reads versions 1 and 2 of the format, not ${data.version}. Upgrade hookrig.`,
       );
     }
     checkSchema(data);

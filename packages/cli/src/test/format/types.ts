@@ -67,6 +67,7 @@ export interface Case extends Omit<WrittenCase, "steps" | "expect"> {
 }
 
 export interface WrittenFile {
+  version: 1 | 2;
   hook: string | { path: string; name?: string | number; env?: Record<string, string>; timeout?: string };
   module?: string | { path?: string; name?: string };
   application?: ApplicationInstance;
