@@ -1,13 +1,16 @@
 /** For a server of hookrig's, which checks no token. Clients are given one so that none asks for a password. */
-export function kubeconfigFor(url: string): string {
+export function kubeconfigFor(url: string, certificateAuthority?: string): string {
   // @kubernetes/client-node speaks plain HTTP only to a cluster that skips TLS verification.
+  const trust = certificateAuthority
+    ? `certificate-authority-data: ${btoa(certificateAuthority)}`
+    : "insecure-skip-tls-verify: true";
   return `apiVersion: v1
 kind: Config
 clusters:
 - name: hookrig
   cluster:
     server: ${url}
-    insecure-skip-tls-verify: true
+    ${trust}
 users:
 - name: hookrig
   user:

@@ -19,6 +19,7 @@ export function defineServe(program: Command, session: Session): void {
     .option("--state <file>", "objects in the cluster, as YAML or JSON (repeatable)", repeatable)
     .option("--crds <path>", "a file or folder of CRDs (repeatable)", repeatable)
     .option("--port <number>", "the port on 127.0.0.1 (default: a free one)", port)
+    .option("--tls", "serve HTTPS, with a certificate authority that is made for this run")
     .option("--kubeconfig <file>", "where to write the kubeconfig (default: a temporary file)", once)
     .addHelpText("after", EXAMPLE)
     .action(async (command: string[], flags: ServeFlags, self: Command) => {

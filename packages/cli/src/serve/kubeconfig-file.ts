@@ -4,6 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { InputError } from "@hookrig/manifests/internal";
 
 const MARK = "# Written by hookrig serve, which replaces this file only for as long as it is unchanged.\n";
+const MAX_OWN_SIZE = 8192;
 const CURE = "Name another file with --kubeconfig, or leave the flag out to get a temporary one.";
 
 /** Writes a new file, or one that is empty or just as an earlier run left it. Any other is refused. */
@@ -28,12 +29,15 @@ export function writeKubeconfig(path: string, kubeconfig: string): void {
 
 function isReplaceable(path: string, text: string): boolean {
   const stats = statSync(path);
-  if (!stats.isFile() || stats.size > 2 * text.length) return false;
-  return stats.size === 0 || withoutPort(readFileSync(path, "utf8")) === withoutPort(text);
+  if (!stats.isFile() || stats.size > MAX_OWN_SIZE) return false;
+  return stats.size === 0 || lastingPart(readFileSync(path, "utf8")) === lastingPart(text);
 }
 
-function withoutPort(text: string): string {
-  return text.replace(/(127\.0\.0\.1):\d+/, "$1");
+/** Without what differs from run to run: the port, and whether and with which authority it was TLS. */
+function lastingPart(text: string): string {
+  return text
+    .replace(/http:\/\/127\.0\.0\.1:\d+\n {4}insecure-skip-tls-verify: true$/m, "SERVER")
+    .replace(/https:\/\/127\.0\.0\.1:\d+\n {4}certificate-authority-data: [\w+/=]+$/m, "SERVER");
 }
 
 /** Where a path leads through links, whether or not its last parts exist. */

@@ -89,6 +89,16 @@ describe("--kubeconfig", () => {
     expect(statSync(path).mode & 0o777).toBe(0o600);
   });
 
+  test("replaces its own file whether or not either run has --tls", async () => {
+    const path = join(home, "config");
+    for (const flags of [["--tls"], ["--tls"], [], ["--tls"]]) {
+      const { code, err } = await hookrig("serve", ...flags, "--kubeconfig", path, ...nothing);
+      const [url, scheme] = /(\w+):\/\/\S+/.exec(err);
+      expect([code, scheme]).toEqual([0, flags.length > 0 ? "https" : "http"]);
+      expect(readFileSync(path, "utf8")).toContain(`server: ${url}\n`);
+    }
+  });
+
   test("takes the empty file that mktemp makes", async () => {
     const path = join(folderWith({ empty: "" }), "empty");
     expect(await hookrig("serve", "--kubeconfig", path, ...nothing)).toMatchObject({ code: 0 });

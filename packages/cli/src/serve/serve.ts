@@ -13,6 +13,7 @@ import { type OnSignal, withStopSignals } from "./stop-signals";
 
 export interface ServeFlags extends StateFlags {
   port?: string;
+  tls?: boolean;
   kubeconfig?: string;
 }
 
@@ -23,7 +24,7 @@ export async function serve(command: string[], flags: ServeFlags, io: Io): Promi
   const cluster = new FakeCluster({ clock: machineClock });
   await seedFromFlags(cluster, flags, inputReader(io));
 
-  const listening = await cluster.listen({ port: Number(flags.port ?? 0) });
+  const listening = await cluster.listen({ port: Number(flags.port ?? 0), tls: flags.tls });
   try {
     return await withStopSignals((onSignal) => handOut(listening, command, flags, io, onSignal));
   } finally {

@@ -1,81 +1,85 @@
-import type { AddressInfo } from "node:net";
-import type { Duplex } from "node:stream";
-import { badRequest, kubeconfigFor } from "@hookrig/kube-client/internal";
-import { InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
+import type { AddressInfo, Socket } from "node:net";
+import { kubeconfigFor } from "@hookrig/kube-client/internal";
+import { afterRealTime, InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import type { Server } from "../server";
-import type { BodyStream } from "./exchange";
-import { exchange } from "./socket-exchange";
+import { exchange, type OpenStream } from "./socket-exchange";
+import { plainTransport, tlsTransport } from "./transport";
 
 export interface ListenOptions {
   /** A free one by default. */
   port?: number;
+  /** Serves HTTPS, with a certificate authority that is made for this call. */
+  tls?: boolean;
 }
 
 export interface ListeningCluster {
-  /** Such as `http://127.0.0.1:40123`. */
+  /** Such as `http://127.0.0.1:40123`; with `tls`, it is https. */
   url: string;
   /** The text of a kubeconfig for it. */
   kubeconfig: string;
+  /** With `tls`, the PEM text that a client has to trust: the content of a `ca.crt`. */
+  certificateAuthority?: string;
   /** Ends its watches and connections. The cluster itself lives on. */
   close(): Promise<void>;
+  [Symbol.asyncDispose](): Promise<void>;
 }
+
+/** How long `close` waits for a client that has stopped reading its watch. */
+const GRACE_MS = 250;
 
 export async function listen(
   server: Server,
   options: ListenOptions,
   { keepsProcessAlive }: { keepsProcessAlive: boolean },
 ): Promise<ListeningCluster> {
-  const port = portOf(options);
-  const streams = new Set<BodyStream>();
-  // Clients keep idle connections for longer than Node does, and one that closes under a request fails it.
-  const { createServer } = process.getBuiltinModule("node:http");
-  const http = createServer({ keepAliveTimeout: 0, requireHostHeader: false }, (incoming, outgoing) => {
+  const { port, tls } = checked(options);
+  const streams = new Set<OpenStream>();
+  const sockets = new Set<Socket>();
+  const { scheme, acceptor, certificateAuthority } = (tls ? tlsTransport : plainTransport)((incoming, outgoing) => {
     void exchange(server, incoming, outgoing, streams);
   });
-  http.on("clientError", ({ message }, socket) => refuseMalformed(socket, message));
-  // Left to Node, these two would get no Status.
-  http.on("checkExpectation", ({ socket }) => refuseMalformed(socket, "the Expect header can only be 100-continue"));
-  http.on("connect", (_, socket) => {
-    // The socket is no longer the server's: nothing else would handle its errors, or close it.
-    socket.on("error", () => {}).on("finish", () => socket.destroy());
-    refuseMalformed(socket, "this server is no proxy");
+  acceptor.on("connection", (socket) => {
+    sockets.add(socket.on("close", () => sockets.delete(socket)));
+    if (!keepsProcessAlive) socket.unref();
   });
-  if (!keepsProcessAlive) http.unref().on("connection", (socket) => socket.unref());
+  if (!keepsProcessAlive) acceptor.unref();
   await new Promise<void>((resolve, reject) => {
-    http.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+    acceptor.on("error", ({ code, message }: NodeJS.ErrnoException) => {
       const cause = code === "EADDRINUSE" ? "it is in use" : message;
       reject(new InputError(`Cannot listen on port ${port}: ${cause}. Name another, or none to get a free one.`));
     });
-    http.listen(port, "127.0.0.1", resolve);
+    acceptor.listen(port, "127.0.0.1", resolve);
   });
 
-  async function close(): Promise<void> {
-    const closed = new Promise((resolve) => http.close(resolve));
-    for (const stream of streams) stream.cancel();
-    // One turn lets the watches end their answers in good order.
-    await new Promise((resolve) => http.getConnections(resolve));
-    await new Promise((resolve) => process.nextTick(resolve));
-    http.closeAllConnections();
+  async function shutDown(): Promise<void> {
+    const closed = new Promise((resolve) => acceptor.close(resolve));
+    await new Promise((resolve) => {
+      const cancel = afterRealTime(GRACE_MS, () => resolve(undefined));
+      void Promise.all([...streams].map((stream) => stream.end()))
+        .then(cancel)
+        .then(resolve);
+    });
+    for (const socket of sockets) socket.destroy();
     await closed;
   }
 
-  const url = `http://127.0.0.1:${(http.address() as AddressInfo).port}`;
+  const url = `${scheme}://127.0.0.1:${(acceptor.address() as AddressInfo).port}`;
   let closing: Promise<void> | undefined;
-  return { url, kubeconfig: kubeconfigFor(url), close: () => (closing ??= close()) };
+  const close = () => (closing ??= shutDown());
+  const listening = { url, kubeconfig: kubeconfigFor(url, certificateAuthority), close };
+  // Node 20 gives Jest's realm no Symbol.asyncDispose; compilers then fall back on this registered symbol.
+  const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
+  return { ...listening, ...(tls && { certificateAuthority }), [asyncDispose]: close } as ListeningCluster;
 }
 
-function portOf(options: ListenOptions): number {
+function checked(options: ListenOptions): Required<ListenOptions> {
   if (typeof options !== "object" || options === null)
     throw new InputError("listen takes options: write listen({ port }).");
-  refuseUnknownKeys(options, ["port"], "listen");
-  const { port = 0 } = options;
-  if (Number.isInteger(port) && port >= 0 && port <= 65535) return port;
-  throw new InputError(`listen: the port must be a whole number from 0 to 65535, but is ${JSON.stringify(port)}.`);
-}
-
-function refuseMalformed(socket: Duplex, cause: string): void {
-  if (!socket.writable) return void socket.destroy();
-  const body = JSON.stringify(badRequest(`malformed HTTP request: ${cause}`).status);
-  const headers = `Content-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}\r\nConnection: close`;
-  socket.end(`HTTP/1.1 400 Bad Request\r\n${headers}\r\n\r\n${body}`);
+  refuseUnknownKeys(options, ["port", "tls"], "listen");
+  const { port = 0, tls = false } = options;
+  if (!Number.isInteger(port) || port < 0 || port > 65535)
+    throw new InputError(`listen: the port must be a whole number from 0 to 65535, but is ${JSON.stringify(port)}.`);
+  if (typeof tls !== "boolean")
+    throw new InputError("listen: tls must be true or false. The server makes its own key and certificate.");
+  return { port, tls };
 }

@@ -1,25 +1,37 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { ApiError } from "@hookrig/kube-client";
 import { badRequest } from "@hookrig/kube-client/internal";
 import { bodyTooLarge, MAX_BODY_SIZE } from "../api/size";
 import type { Server } from "../server";
-import { type BodyStream, failureAnswer, type HttpAnswer, isStream } from "./exchange";
+import { failureAnswer, type HttpAnswer, isStream } from "./exchange";
+import { originOf } from "./own-address";
 import { route } from "./route";
 
-const LOOPBACK = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
+/** An answer whose body is still being sent. */
+export interface OpenStream {
+  /** Ends it in good order. Settles when its last bytes have gone out. */
+  end(): Promise<void>;
+}
 
-/** Answers one request on a socket. While its body streams, that body is among `streams`. */
+/** Answers one request on a socket. While its body streams, it is among `streams`. */
 export async function exchange(
   server: Server,
   incoming: IncomingMessage,
   outgoing: ServerResponse,
-  streams: Set<BodyStream>,
+  streams: Set<OpenStream>,
 ): Promise<void> {
   const { code, headers, body } = await answerTo(server, incoming).catch(failureAnswer);
   try {
     outgoing.writeHead(code, headers.flat());
     if (!isStream(body)) return void outgoing.end(body);
-    streams.add(body);
+    if (outgoing.destroyed) return;
+    const stream: OpenStream = {
+      end() {
+        body.cancel();
+        return new Promise((resolve) => outgoing.on("close", resolve));
+      },
+    };
+    streams.add(stream);
+    outgoing.on("close", () => streams.delete(stream));
     outgoing.on("close", body.cancel).flushHeaders();
     while (!outgoing.destroyed && !incoming.socket.destroyed) {
       const piece = await body.next();
@@ -31,23 +43,14 @@ export async function exchange(
     // The status line has gone out, so breaking the connection is the only way left to tell of a failure.
     outgoing.destroy();
   } finally {
-    if (isStream(body)) {
-      body.cancel();
-      streams.delete(body);
-    }
+    if (isStream(body)) body.cancel();
   }
 }
 
 async function answerTo(server: Server, incoming: IncomingMessage): Promise<HttpAnswer> {
-  const { host = "", origin } = incoming.headers;
-  // A web page can make a browser call loopback, but cannot choose these two headers.
-  if (!LOOPBACK.test(host) || (origin !== undefined && origin.toLowerCase() !== `http://${host.toLowerCase()}`)) {
-    const message =
-      "the Host or Origin of the request is foreign: this server answers only at its own loopback address";
-    throw new ApiError({ code: 403, reason: "Forbidden", message });
-  }
+  const origin = originOf(incoming);
   const { method = "GET", url = "" } = incoming;
-  const address = `http://${host}${url}`;
+  const address = origin + url;
   if (!url.startsWith("/") || !URL.canParse(address)) throw badRequest("the target of the request is not a path");
   const headers = incoming.headers as Record<string, string | undefined>;
   return route(server, { method, url: new URL(address), headers, body: await bodyOf(incoming) });
