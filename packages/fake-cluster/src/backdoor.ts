@@ -4,6 +4,7 @@ import type { KubeObject } from "@hookrig/manifests";
 import { requestOf } from "./api/in-process";
 import { fieldValue, selectionOf } from "./api/selection";
 import { serve } from "./api/serve";
+import { holdNamespaces, type NamespaceHold } from "./collectors/hold";
 import { andThen, type Eventually } from "./eventually";
 import { type FakeCluster, serverOf } from "./fake-cluster";
 import { type ListeningCluster, type ListenOptions, listen } from "./http/listen";
@@ -11,7 +12,7 @@ import { INITIAL_NAMESPACES } from "./kinds/core/namespace";
 import { groupOf, NAMESPACES, type Resource } from "./registry/resource";
 import { view } from "./registry/view";
 import { plainNamespace } from "./seeding/namespaces";
-import { type ClusterState, readState } from "./seeding/read-state";
+import type { ClusterState, StatePart } from "./seeding/read-state";
 import { replace, seed } from "./seeding/seed";
 import type { Server } from "./server";
 
@@ -114,18 +115,38 @@ export class Backdoor {
   }
 
   seed(state: ClusterState, source?: string): void {
-    seed(this.server, readState(state, source));
+    seed(this.server, [{ state, source }]);
   }
 
   replace(state: ClusterState, source?: string): void {
-    replace(this.server, readState(state, source));
+    replace(this.server, [{ state, source }]);
   }
 
-  seedAll(states: readonly { state: ClusterState; source?: string | undefined }[]): void {
-    seed(
-      this.server,
-      states.flatMap(({ state, source }) => readState(state, source)),
-    );
+  seedAll(states: readonly StatePart[]): void {
+    seed(this.server, states);
+  }
+
+  /** Until the result is called, tells of each slip in what is seeded, once it is stored. It replaces any earlier listener. */
+  onDoubtfulFixture(listener: (message: string) => void): () => void {
+    this.server.onDoubtfulFixture = listener;
+    return () => {
+      if (this.server.onDoubtfulFixture === listener) this.server.onDoubtfulFixture = undefined;
+    };
+  }
+
+  /** Each `failOn` that has failed no request, ended ones too: `failOn({verb: "update"}), which no request matched`. */
+  unfiredFaults(): string[] {
+    return this.server.faults.describeUnfired();
+  }
+
+  /** Whether this Namespace exists or ever did. In a `bare` cluster, an object in it implies it. */
+  hasSeenNamespace(name: string): boolean {
+    return INITIAL_NAMESPACES.includes(name) || this.server.store.hasSeenNamespace(name);
+  }
+
+  /** Keeps each Namespace that is deleted from now on Terminating, with its objects. */
+  holdNamespaces(): NamespaceHold {
+    return holdNamespaces(this.server);
   }
 
   /** As the public one, but it never keeps the process alive. */

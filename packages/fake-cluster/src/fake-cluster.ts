@@ -17,7 +17,7 @@ import { lookThrough, lookUp } from "./look";
 import type { RecordedRequest } from "./request-log";
 import { dump } from "./seeding/dump";
 import { type CRDSource, install } from "./seeding/install";
-import { type ClusterState, readState } from "./seeding/read-state";
+import type { ClusterState } from "./seeding/read-state";
 import { replace, reset, seed, seedInitialNamespaces } from "./seeding/seed";
 import { Server, type Settings } from "./server";
 
@@ -30,6 +30,8 @@ export interface FakeClusterOptions {
   bare?: boolean;
   /** A deleted Pod that has a node goes as soon as no finalizer holds it, rather than staying terminating. */
   kubelet?: boolean;
+  /** Fixtures get the defaults that the API server would give them. What they give is kept. */
+  serverDefaults?: boolean;
 }
 
 /** For the backdoor alone. */
@@ -53,12 +55,12 @@ export class FakeCluster {
 
   /** Adds objects as they are given, with none of the API's checks. If one cannot be added, none is. */
   seed(state: ClusterState): void {
-    seed(this.#server, readState(state));
+    seed(this.#server, [{ state }]);
   }
 
   /** As `seed`, but every other object goes. Kinds stay registered, and watchers see only the difference. */
   replace(state: ClusterState): void {
-    replace(this.#server, readState(state));
+    replace(this.#server, [{ state }]);
   }
 
   /** Back to a new cluster, with no faults, handlers or requests. Kinds from `crds` and `registerCRD` stay. */
@@ -91,7 +93,7 @@ export class FakeCluster {
 
   /** Every object, as YAML that `seed` reads back. */
   dump(): string {
-    return dump(this.#server.store);
+    return dump(this.#server);
   }
 
   /** The requests for resources that the API has had, oldest first. */
@@ -110,7 +112,7 @@ export class FakeCluster {
     return this.#fetch;
   }
 
-  /** Serves the API over HTTP on loopback, for real clients. */
+  /** Serves the API over HTTP or HTTPS on loopback, for real clients. */
   listen(options: ListenOptions = {}): Promise<ListeningCluster> {
     return listen(this.#server, options, { keepsProcessAlive: true });
   }
@@ -139,13 +141,14 @@ export class FakeCluster {
 function settingsOf(options: FakeClusterOptions): Settings {
   if (!isObject(options as unknown))
     throw new InputError("FakeCluster takes an object of options. Give objects to seed().");
-  refuseUnknownKeys(options, ["crds", "clock", "bare", "kubelet"], "FakeCluster");
-  const { crds = [], clock = new FakeClock(), bare = false, kubelet = false } = options;
+  refuseUnknownKeys(options, ["crds", "clock", "bare", "kubelet", "serverDefaults"], "FakeCluster");
+  const { crds = [], clock = new FakeClock(), bare = false, kubelet = false, serverDefaults = false } = options;
   if (!Array.isArray(crds)) throw new InputError("FakeCluster: crds is a list, as in crds: [path].");
   if (typeof clock?.now !== "function")
     throw new InputError("FakeCluster: clock needs a now() method, as FakeClock has.");
   if (typeof bare !== "boolean" || typeof kubelet !== "boolean") {
     throw new InputError("FakeCluster: bare and kubelet are true or false.");
   }
-  return { clock, bare, kubelet };
+  if (typeof serverDefaults !== "boolean") throw new InputError("FakeCluster: serverDefaults is true or false.");
+  return { clock, bare, kubelet, serverDefaults };
 }

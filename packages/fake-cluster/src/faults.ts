@@ -28,11 +28,15 @@ interface Fault extends Omit<FaultMatch, "kind"> {
   nth: number;
   times: number;
   seen: number;
+  /** As the user wrote it. */
+  call: string;
   status: FaultStatus & { code: number };
 }
 
 export class Faults {
   #faults: readonly Fault[] = [];
+  /** Those that have failed no request, whether or not they still could. */
+  #unfired: Set<Fault> | undefined;
 
   /** Gives a function that removes the fault. */
   add(match: FaultMatch, status: FaultStatus, registry: Registry): () => void {
@@ -44,9 +48,12 @@ export class Faults {
       nth: match.nth ?? 1,
       times: match.times ?? (match.nth === undefined ? Number.POSITIVE_INFINITY : 1),
       seen: 0,
+      call: `failOn(${[literal(match), literal(status)].join(", ").replace(/, \{\}$/, "")})`,
       status: { code, reason: status.reason ?? reasonOfCode(code), message: status.message },
     };
     this.#faults = [...this.#faults, fault];
+    this.#unfired ??= new Set();
+    this.#unfired.add(fault);
     return () => {
       this.#faults = this.#faults.filter((other) => other !== fault);
     };
@@ -61,6 +68,7 @@ export class Faults {
       if (++fault.seen >= fault.nth && fault.seen < fault.nth + fault.times) due ??= fault;
     }
     if (!due) return;
+    this.#unfired?.delete(due);
     const message = due.status.message ?? `${verb} of ${resource.plural} failed, as failOn asked`;
     throw new ApiError({ ...due.status, message });
   }
@@ -68,6 +76,21 @@ export class Faults {
   clear(): void {
     this.#faults = [];
   }
+
+  describeUnfired(): string[] {
+    return Array.from(this.#unfired ?? [], (fault) => `${fault.call}, ${whyUnfired(fault)}`);
+  }
+}
+
+function literal(given: object): string {
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  return `{${entries.map(([key, value]) => `${key}: ${typeof value === "string" ? JSON.stringify(value) : value}`).join(", ")}}`;
+}
+
+function whyUnfired({ seen, nth }: Fault): string {
+  if (seen === 0) return "which no request matched";
+  if (seen < nth) return `which only ${seen} ${seen === 1 ? "request" : "requests"} matched`;
+  return "whose requests an earlier fault failed first";
 }
 
 function check(match: FaultMatch, status: FaultStatus): void {

@@ -1,10 +1,12 @@
 import type { Clock } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
 import type { Admission } from "./api/admission";
+import type { HeldNamespaces } from "./collectors/held-namespaces";
 import { Faults } from "./faults";
 import type { PathHandler } from "./http/handlers";
 import { Identities } from "./identities";
 import type { ClusterView } from "./kinds/cluster-view";
+import { isOutdated, outdatedCopy } from "./registry/outdated";
 import { Registry } from "./registry/registry";
 import { RequestLog } from "./request-log";
 import { ForkableIndex } from "./store/forkable-index";
@@ -17,6 +19,7 @@ export interface Settings {
   clock: Clock;
   bare: boolean;
   kubelet: boolean;
+  serverDefaults: boolean;
 }
 
 /** What `registerCRD` and the `crds` option have brought, which outlives `replace` and `reset`. */
@@ -41,6 +44,9 @@ export class Server implements ClusterView {
   readonly uncollected: Change[] = [];
   /** While there is none, every write is synchronous. Fixtures and collectors never ask it. */
   admission: Admission | undefined;
+  onDoubtfulFixture: ((message: string) => void) | undefined;
+  /** Made by the first hold. */
+  heldNamespaces: HeldNamespaces | undefined;
   readonly reservations = new Reservations();
   readonly faults = new Faults();
   readonly handlers = new Map<string, PathHandler>();
@@ -82,6 +88,14 @@ export class Server implements ClusterView {
     this.uncollected.push(this.store.remove(table, stored));
   }
 
+  /** For an object whose definition has changed. The mark goes on a copy, since forks hold the object too. */
+  outdate(table: string, stored: KubeObject): void {
+    if (this.isFixture(stored) || isOutdated(stored)) return;
+    const copy = outdatedCopy(stored);
+    admitted.add(copy);
+    this.store.swap(table, copy);
+  }
+
   /** Serves these kinds from now on. */
   setRegistry(registry: Registry): void {
     const previous = this.registry;
@@ -99,6 +113,7 @@ export class Server implements ClusterView {
     fork.installed = this.installed;
     fork.identities = this.identities.fork();
     fork.mentioned = this.mentioned.fork();
+    fork.heldNamespaces = this.heldNamespaces?.fork();
     return fork;
   }
 }

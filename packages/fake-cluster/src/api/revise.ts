@@ -122,7 +122,7 @@ function withServerMetadata(next: KubeObject, { metadata: old }: KubeObject): Ku
   });
 }
 
-function movesGeneration(resource: Resource, next: KubeObject, old: KubeObject): boolean {
+export function movesGeneration(resource: Resource, next: KubeObject, old: KubeObject): boolean {
   const paths = strategyOf(resource).generationFollows;
   if (paths) return paths.some((path) => !Field.of(next).at(path).sameAs(Field.of(old).at(path)));
   if (!resource.generation) return false;

@@ -3,7 +3,6 @@ import { deepEqual } from "@hookrig/manifests/internal";
 import { CLEANUP_FINALIZER, withNamesAccepted, withNamesRefused } from "../kinds/apiextensions/definition-status";
 import { definitionOf, whyUnusable } from "../registry/definition";
 import { CRDS } from "../registry/resource";
-import { markOutdated } from "../registry/view";
 import type { Server } from "../server";
 import type { Change } from "../store/history";
 import { addressOf } from "../store/store";
@@ -31,7 +30,7 @@ const establish: Step = (server, table, crd) => {
   const definition = definitionOf(crd);
   const clash = server.registry.clashOf(definition);
   if (!clash) {
-    for (const object of server.store.all(definition.table)) if (!server.isFixture(object)) markOutdated(object);
+    for (const object of server.store.all(definition.table)) server.outdate(definition.table, object);
     server.setRegistry(server.registry.with(definition));
   }
   amend(server, table, crd, clash ? withNamesRefused(server, crd, clash) : withNamesAccepted(server, crd));

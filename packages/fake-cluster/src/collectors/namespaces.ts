@@ -6,6 +6,7 @@ import { NAMESPACES, qualified } from "../registry/resource";
 import type { Server } from "../server";
 import type { Change } from "../store/history";
 import { addressOf } from "../store/store";
+import type { Stage } from "./held-namespaces";
 import { amend, collect, type Later, type Step } from "./work";
 
 /** Past this many, the conditions are not worded anew each time that one object goes. */
@@ -20,17 +21,38 @@ export function noticeForNamespaces(server: Server, { table, before, after }: Ch
   }
 }
 
+/** Queues what a hold has put off. */
+export function resumeNamespaces(due: Iterable<[name: string, stage: Stage]>, later: Later): void {
+  for (const [name, stage] of due) {
+    const address = { table: NAMESPACES, namespace: "", name };
+    if (stage === "empty") later(emptyNow, address);
+    else for (const step of [report, finishNow]) later(step, address);
+  }
+}
+
 const empty: Step = (server, table, namespace, later) => {
+  if (!server.heldNamespaces?.putsOff(namespace.metadata.name, "empty")) emptyNow(server, table, namespace, later);
+};
+
+const emptyNow: Step = (server, table, namespace, later) => {
+  // A fixture may have taken its place while it was held.
+  if (!namespace.metadata.deletionTimestamp) return;
   for (const content of server.store.tableNames()) {
     for (const object of server.store.all(content, namespace.metadata.name)) {
       collect(server, content, object, { propagationPolicy: "Background" });
     }
   }
+  if (server.heldNamespaces?.putsOff(namespace.metadata.name, "finish")) return;
   later(report, addressOf(table, namespace));
   later(finish, addressOf(table, namespace));
 };
 
 const finish: Step = (server, table, namespace, later) => {
+  const { name, deletionTimestamp } = namespace.metadata;
+  if (deletionTimestamp && !server.heldNamespaces?.putsOff(name, "finish")) finishNow(server, table, namespace, later);
+};
+
+const finishNow: Step = (server, table, namespace, later) => {
   const { store } = server;
   const { name, deletionTimestamp } = namespace.metadata;
   if (!deletionTimestamp) return;
@@ -46,6 +68,7 @@ const finish: Step = (server, table, namespace, later) => {
 };
 
 const report: Step = (server, table, namespace) => {
+  if (!namespace.metadata.deletionTimestamp) return;
   const described = edited(namespace, (draft) => describeContent(server, draft, namespace.metadata.name));
   amend(server, table, namespace, described);
 };

@@ -4,11 +4,11 @@ import type { Change } from "../store/history";
 import { type Address, addressKey, addressOf } from "../store/store";
 import { noticeForDefinitions } from "./definitions";
 import { noticeForGarbage } from "./garbage";
-import { noticeForNamespaces } from "./namespaces";
+import { noticeForNamespaces, resumeNamespaces } from "./namespaces";
 import type { Later, Step } from "./work";
 
 /** Does what follows from the latest writes, and from its own, until nothing more does. A queue keeps long chains off the stack. */
-export function runCollectors(server: Server): void {
+export function runCollectors(server: Server, resumed = server.heldNamespaces?.takeUnheld()): void {
   const queue: { step: Step; address: Address }[] = [];
   let queued: Map<Step, Set<string>> | undefined;
   const later: Later = (step, address) => {
@@ -26,6 +26,7 @@ export function runCollectors(server: Server): void {
       if (server.settings.kubelet) noticeForKubelet(change, later);
     }
   };
+  if (resumed) resumeNamespaces(resumed, later);
   notice();
   for (const { step, address } of queue) {
     queued?.get(step)?.delete(addressKey(address));

@@ -18,6 +18,8 @@ export interface Strategy {
   /** Runs once the object has its name and uid, and has lost its status. */
   onCreate?(draft: Field, cluster: ClusterView): void;
   onUpdate?(draft: Field, old: Field, cluster: ClusterView): void;
+  /** With `serverDefaults`, before `onCreate`: lets a fixture keep what the server gave the object that it replaces. */
+  onReseed?(draft: Field, old: Field): void;
   onStatusUpdate?(draft: Field, old: Field): void;
   /** For a create, and for an update of the object itself. */
   validate?(object: Field, cluster: ClusterView): void;

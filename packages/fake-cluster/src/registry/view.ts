@@ -3,16 +3,10 @@ import { notImplemented } from "../api/errors";
 import { schemaOf } from "../custom-schemas/compile";
 import { asJson, asObject } from "../json";
 import { strategyOf } from "../kinds/index";
+import { isOutdated } from "./outdated";
 import type { Resource } from "./resource";
 
 const views = new WeakMap<Resource, WeakMap<KubeObject, KubeObject>>();
-
-const outdated = new WeakSet<KubeObject>();
-
-/** For an object whose definition has changed: it is read without the fields that its schema has lost. */
-export function markOutdated(stored: KubeObject): void {
-  outdated.add(stored);
-}
 
 /** A stored object as one version serves it. The same object always gives the same view. */
 export function view(resource: Resource, stored: KubeObject): KubeObject {
@@ -36,9 +30,7 @@ function convert(resource: Resource, stored: KubeObject): KubeObject {
   if (!custom) return strategyOf(resource).convert?.(stored, apiVersion) ?? { ...stored, apiVersion };
   // Defaults apply on reading too, since a schema may have gained some.
   if (stored.apiVersion === apiVersion) {
-    return asObject(
-      withDefaults(custom, outdated.has(stored) ? relabelled(custom, apiVersion, stored) : asJson(stored)),
-    );
+    return asObject(withDefaults(custom, isOutdated(stored) ? relabelled(custom, apiVersion, stored) : asJson(stored)));
   }
   if (!custom.convertsByWebhook) return asObject(relabelled(custom, apiVersion, stored));
   throw notImplemented(

@@ -5,8 +5,10 @@ import { CRDS } from "../registry/resource";
 import { type ShortCRD, withShortForm } from "../registry/short-form";
 import type { Server } from "../server";
 import { readDefinitionFiles } from "./crd-files";
+import { withDefinitionDefaults } from "./definition-defaults";
+import { findDoubts } from "./doubts";
 import { checkedMetadata } from "./fixture";
-import { emptyPlan, established, isDefinition, withDefinition } from "./plan";
+import { emptyPlan, established, isDefinition, type Plan, withDefinition } from "./plan";
 import { readState } from "./read-state";
 import { carryOut } from "./seed";
 
@@ -18,7 +20,8 @@ export function install(server: Server, sources: readonly CRDSource[]): void {
   const plan = emptyPlan(server);
   let { registry } = server.installed;
   const crds = new Map(server.installed.crds);
-  for (const manifest of sources.filter((source) => !isShortForm(source)).flatMap(manifestsOf)) {
+  for (const given of sources.flatMap((source) => (isShortForm(source) ? [] : manifestsOf(source, plan)))) {
+    const manifest = server.settings.serverDefaults ? withDefinitionDefaults(given) : given;
     const problem = isDefinition(manifest.object) ? whyUnusable(manifest.object) : `it is a ${manifest.object.kind}`;
     if (problem) throw new InputError(`${manifest.where()}: not a usable CustomResourceDefinition: ${problem}.`);
     checkedMetadata(manifest, plan.identities);
@@ -45,7 +48,12 @@ function isUrl(source: CRDSource): source is URL {
   return Object.prototype.toString.call(source) === "[object URL]";
 }
 
-function manifestsOf(source: CRDSource): Manifest[] {
+function manifestsOf(source: CRDSource, { registry, slips }: Plan): Manifest[] {
   const isPath = isUrl(source) || (typeof source === "string" && !/\n|^\s*\{/.test(source));
-  return isPath ? readDefinitionFiles(source as string | URL) : readState(source, "crds");
+  // Files are the module's own definitions rather than fixtures: production has their slips too.
+  if (isPath) return readDefinitionFiles(source as string | URL);
+  const manifests = readState(source, "crds", slips);
+  const resource = slips && registry.ofTable(CRDS);
+  if (resource) for (const manifest of manifests) findDoubts(resource, manifest, slips);
+  return manifests;
 }

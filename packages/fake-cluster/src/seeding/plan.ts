@@ -1,5 +1,5 @@
 import type { KubeObject } from "@hookrig/manifests";
-import { deepEqual, InputError, type Manifest } from "@hookrig/manifests/internal";
+import { deepEqual, InputError, type Manifest, type Slip } from "@hookrig/manifests/internal";
 import type { Identities } from "../identities";
 import { withNamesAccepted } from "../kinds/apiextensions/definition-status";
 import { definitionOf, whyUnusable } from "../registry/definition";
@@ -7,8 +7,11 @@ import type { Registry } from "../registry/registry";
 import { CRDS, NAMESPACES } from "../registry/resource";
 import type { Server } from "../server";
 import { sortKey } from "../store/order";
+import { withDefinitionDefaults } from "./definition-defaults";
+import { findDoubts } from "./doubts";
 import { checkedMetadata, resourceOfFixture, toFixture } from "./fixture";
 import { completeNamespace } from "./namespaces";
+import { readState, type StatePart } from "./read-state";
 
 /** A state that has been checked, so that storing it cannot fail. */
 export interface Plan {
@@ -18,20 +21,27 @@ export interface Plan {
   objects: Map<string, Map<string, KubeObject>>;
   /** The namespaces that its objects are in. */
   namespaces: Set<string>;
+  /** What is doubtful in it. Undefined while nobody listens, and then nothing is sought. */
+  slips: Slip[] | undefined;
 }
 
 export function isDefinition({ apiVersion, kind }: KubeObject): boolean {
   return kind === "CustomResourceDefinition" && apiVersion.startsWith("apiextensions.k8s.io/");
 }
 
-export function emptyPlan({ registry, identities }: Server): Plan {
+export function emptyPlan({ registry, identities, onDoubtfulFixture }: Server): Plan {
   const objects = new Map([NAMESPACES, CRDS].map((table) => [table, new Map<string, KubeObject>()]));
-  return { registry, identities: identities.fork(), objects, namespaces: new Set() };
+  return { registry, identities: identities.fork(), objects, namespaces: new Set(), slips: onDoubtfulFixture && [] };
 }
 
 /** Changes nothing in the cluster. With `replacing`, the stored objects will go, and so stand in nobody's way. */
-export function planSeed(server: Server, manifests: readonly Manifest[], replacing: boolean): Plan {
+export function planSeed(server: Server, parts: readonly StatePart[], replacing: boolean): Plan {
   const plan = emptyPlan(server);
+  const manifests: Manifest[] = [];
+  for (const { state, source } of parts) {
+    for (const manifest of readState(state, source, plan.slips))
+      manifests.push(server.settings.serverDefaults ? withDefinitionDefaults(manifest) : manifest);
+  }
   for (const manifest of manifests) {
     // A partial definition is stored like any other fixture, but brings no kind.
     if (!isDefinition(manifest.object) || whyUnusable(manifest.object)) continue;
@@ -41,8 +51,9 @@ export function planSeed(server: Server, manifests: readonly Manifest[], replaci
   for (const manifest of manifests) {
     const resource = resourceOfFixture(plan.registry, manifest);
     const { table } = resource;
+    if (plan.slips) findDoubts(resource, manifest, plan.slips);
     let object = toFixture(resource, manifest, plan.identities);
-    if (table === NAMESPACES && !server.settings.bare) completeNamespace(object);
+    if (table === NAMESPACES && (!server.settings.bare || server.settings.serverDefaults)) completeNamespace(object);
     if (table === CRDS) object = established(server, object);
     if (object.metadata.namespace) plan.namespaces.add(object.metadata.namespace);
     const objects = plan.objects.get(table) ?? new Map<string, KubeObject>();

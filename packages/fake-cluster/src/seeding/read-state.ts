@@ -1,23 +1,37 @@
 import type { Json, KubeObject } from "@hookrig/manifests";
-import { InputError, isObject, type Manifest, readManifests, toJson } from "@hookrig/manifests/internal";
+import {
+  InputError,
+  isObject,
+  type Manifest,
+  readManifests,
+  type Slip,
+  toJson,
+  unwrapManifests,
+} from "@hookrig/manifests/internal";
 
 /** Objects for a cluster: YAML or JSON text or bytes, an object, a List, or an array of any of these. */
 export type ClusterState = string | Uint8Array | object;
 
-/** The objects of a state, as copies of our own. `source` names it in errors. */
-export function readState(state: ClusterState, source?: string): Manifest[] {
+export interface StatePart {
+  state: ClusterState;
+  source?: string | undefined;
+}
+
+/** The objects of a state, as copies of our own. `source` names it in errors, and `slips` gains what is doubtful in it. */
+export function readState(state: ClusterState, source?: string, slips?: Slip[]): Manifest[] {
   if (typeof state === "string" || ArrayBuffer.isView(state))
-    return readManifests(state as string | Uint8Array, { source });
+    return readManifests(state as string | Uint8Array, { source }, slips);
   const label = source ?? "the state";
   if (!Array.isArray(state))
     return fromJson(
       copyOf(state, () => label),
       () => label,
+      slips,
     );
   return state.flatMap((item, index) => {
     const where = () => `${label}, item ${index + 1}`;
     const isData = typeof item !== "string" && !ArrayBuffer.isView(item) && !Array.isArray(item);
-    return isData ? fromJson(copyOf(item, where), where) : readState(item, where());
+    return isData ? fromJson(copyOf(item, where), where, slips) : readState(item, where(), slips);
   });
 }
 
@@ -26,10 +40,9 @@ function copyOf(value: unknown, where: () => string): Json {
   throw new InputError(`${where()}: a state is not read from a URL. Give the file's text, from readFileSync.`);
 }
 
-function fromJson(value: Json, where: () => string): Manifest[] {
+function fromJson(value: Json, where: () => string, slips: Slip[] | undefined): Manifest[] {
   if (isObject(value) && typeof value.kind === "string" && value.kind.endsWith("List")) {
-    // Lists are rare, and the reader has the rules for unwrapping them.
-    return readManifests(JSON.stringify(value), { source: where() });
+    return unwrapManifests(value, where, slips);
   }
   if (isObject(value) && isName(value.apiVersion) && isName(value.kind)) {
     return [{ object: value as unknown as KubeObject, where }];

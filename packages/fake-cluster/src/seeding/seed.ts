@@ -1,5 +1,5 @@
 import type { KubeObject } from "@hookrig/manifests";
-import { deepEqual, type Manifest } from "@hookrig/manifests/internal";
+import { deepEqual } from "@hookrig/manifests/internal";
 import { Identities } from "../identities";
 import { withMetadata } from "../json";
 import { INITIAL_NAMESPACES } from "../kinds/core/namespace";
@@ -9,21 +9,24 @@ import type { Server } from "../server";
 import { ForkableIndex } from "../store/forkable-index";
 import { ownerKey } from "../store/index-keys";
 import { sortKey } from "../store/order";
+import { tellDoubts } from "./doubts";
 import { plainNamespace } from "./namespaces";
 import { type Plan, planSeed } from "./plan";
+import type { StatePart } from "./read-state";
+import { type Completion, serverDefaults } from "./server-defaults";
 
 /** Adds objects, each in the place of any that has its name. No collector runs. */
-export function seed(server: Server, manifests: readonly Manifest[]): void {
-  const plan = planSeed(server, manifests, false);
+export function seed(server: Server, parts: readonly StatePart[]): void {
+  const plan = planSeed(server, parts, false);
   const missing = [...plan.namespaces].filter((name) => !server.store.get(NAMESPACES, "", name));
   addNamespaces(server, plan, missing);
   carryOut(server, plan);
 }
 
 /** Makes the cluster hold these objects, and beside them only what a new one has. */
-export function replace(server: Server, manifests: readonly Manifest[]): void {
+export function replace(server: Server, parts: readonly StatePart[]): void {
   const { store } = server;
-  const plan = planSeed(server, manifests, true);
+  const plan = planSeed(server, parts, true);
   addNamespaces(server, plan, [...INITIAL_NAMESPACES, ...plan.namespaces]);
   const definitions = plan.objects.get(CRDS);
   for (const [name, crd] of server.installed.crds) {
@@ -64,11 +67,13 @@ export function carryOut(server: Server, plan: Plan): void {
   server.identities = plan.identities;
   server.setRegistry(plan.registry);
   for (const name of plan.namespaces) server.mentioned.set("namespaces", name, true);
+  const complete = server.settings.serverDefaults ? serverDefaults(server, plan) : undefined;
   for (const [table, objects] of plan.objects)
-    for (const object of objects.values()) storeFixture(server, table, object, now);
+    for (const object of objects.values()) storeFixture(server, table, object, now, complete);
+  if (plan.slips) tellDoubts(server, plan.slips);
 }
 
-function storeFixture(server: Server, table: string, object: KubeObject, now: string): void {
+function storeFixture(server: Server, table: string, object: KubeObject, now: string, complete?: Completion): void {
   const { store } = server;
   const { metadata } = object;
   for (const owner of metadata.ownerReferences ?? []) server.mentioned.set("owners", ownerKey(owner), true);
@@ -78,8 +83,10 @@ function storeFixture(server: Server, table: string, object: KubeObject, now: st
     store.remove(table, existing);
     existing = undefined;
   }
+  const isFromServer = Boolean(complete && metadata.uid && metadata.resourceVersion);
   metadata.uid ||= existing?.metadata.uid ?? server.identities.uid(object.kind, metadata.name);
   metadata.creationTimestamp ||= existing?.metadata.creationTimestamp ?? now;
+  complete?.(object, existing, isFromServer);
   if (existing) {
     metadata.resourceVersion = existing.metadata.resourceVersion;
     if (deepEqual(object, existing)) return;

@@ -1,4 +1,5 @@
 import type { KubeObject } from "@hookrig/manifests";
+import { NAMESPACES } from "../registry/resource";
 import { ForkableIndex } from "./forkable-index";
 import { type Change, History } from "./history";
 import { indexKeys } from "./index-keys";
@@ -33,6 +34,8 @@ export class Store {
   #horizon = FIRST_VERSION;
   readonly #tables = new Map<string, Table>();
   #index = new ForkableIndex<Address>();
+  /** The Namespaces that were removed, and those that a removed object was in. */
+  #formerNamespaces: ForkableIndex<true> | undefined;
   #listeners: readonly ((change: Change) => void)[] = [];
 
   /** The resourceVersion of the latest write. */
@@ -61,6 +64,12 @@ export class Store {
 
   isEmpty(table: string): boolean {
     return this.#tables.get(table)?.objects.isEmpty ?? true;
+  }
+
+  /** Whether this Namespace, or an object in it, is stored or ever was. */
+  hasSeenNamespace(name: string): boolean {
+    if (this.get(NAMESPACES, "", name) || this.#formerNamespaces?.get("", name)) return true;
+    return name !== "" && this.tableNames().some((table) => this.count(table, name) > 0);
   }
 
   /** The objects that have one of `indexKeys`. Copy them before writing. */
@@ -101,8 +110,18 @@ export class Store {
     return this.#record(table, { table: tableName, version: this.#version, before, after: object }, object);
   }
 
+  /** Puts an equal copy in the place of an object, which is no write. */
+  swap(table: string, copy: KubeObject): void {
+    this.#table(table).objects.set(copy.metadata.namespace ?? "", copy.metadata.name, copy);
+  }
+
   remove(tableName: string, stored: KubeObject): Change {
     const table = this.#table(tableName);
+    const namespace = tableName === NAMESPACES ? stored.metadata.name : stored.metadata.namespace;
+    if (namespace && !this.#formerNamespaces?.get("", namespace)) {
+      this.#formerNamespaces ??= new ForkableIndex();
+      this.#formerNamespaces.set("", namespace, true);
+    }
     table.objects.delete(stored.metadata.namespace ?? "", stored.metadata.name);
     return this.#record(
       table,
@@ -123,6 +142,7 @@ export class Store {
     const fork = new Store();
     fork.#version = fork.#horizon = this.#version;
     fork.#index = this.#index.fork();
+    fork.#formerNamespaces = this.#formerNamespaces?.fork();
     for (const [name, { objects, revision }] of this.#tables) {
       fork.#tables.set(name, { objects: objects.fork(), history: new History(this.#version), revision });
     }

@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import { type Field, isEmpty, type Shape } from "./shape";
 
 /** What Go encodes for a value that was never set. */
@@ -62,4 +63,16 @@ export function alwaysEncoded(struct: Shape): readonly [string, Field][] {
     alwaysEncodedFields.set(struct, fields);
   }
   return fields;
+}
+
+/** Adds, in place and all the way down, the fields that Go always encodes. A value of the wrong type is passed over. */
+export function addZeros(value: Json | undefined, shape: Shape): void {
+  const { form, element } = shape;
+  if (form === "list" && element && Array.isArray(value)) for (const item of value) addZeros(item, element);
+  if (form !== "object" || !isObject(value)) return;
+  for (const key in value) {
+    const below = element ?? shape.fields().get(key)?.shape;
+    if (below) addZeros(value[key], below);
+  }
+  for (const [key, field] of alwaysEncoded(shape)) value[key] ??= unsetValue(field);
 }

@@ -3,16 +3,16 @@ import { isObject } from "../json/objects";
 import type { Json, JsonObject } from "../json/types";
 import type { KubeObject } from "../object";
 import { type ReadOptions, sourceOf } from "./documents";
-import { locateItem } from "./locate-item";
+import { locate, type Path } from "./locate";
 import { excerpt } from "./malformed";
 import { readStream } from "./read-stream";
-import type { Stream } from "./stream";
+import { findEmptyFile, findRepeatedKeys, findUnknownListFields, type Slip } from "./slips";
 import { decodeText, describeType } from "./text";
 
 export interface Manifest {
   object: KubeObject;
-  /** Such as `state.yaml, document 3, line 40`. */
-  where(): string;
+  /** Such as `state.yaml, document 3, line 40`. With a path, the line is that of the field, where it can be told. */
+  where(field?: Path): string;
 }
 
 /** The Kubernetes objects of a YAML or JSON text, with lists unwrapped. */
@@ -20,27 +20,52 @@ export function parseManifests(input: string | Uint8Array, options?: ReadOptions
   return readManifests(input, options).map(({ object }) => object);
 }
 
-/** As `parseManifests`, with the place of each object. The result keeps the text alive; the objects do not. */
-export function readManifests(input: string | Uint8Array, options?: ReadOptions): Manifest[] {
+/**
+ * As `parseManifests`, with the place of each object. The result keeps the text alive; the objects do not.
+ * With `slips`, it also adds to them what is doubtful in the text.
+ */
+export function readManifests(input: string | Uint8Array, options?: ReadOptions, slips?: Slip[]): Manifest[] {
   const source = sourceOf(options);
-  const stream = readStream(decodeText(input, source), source);
+  const stream = readStream(decodeText(input, source), source, slips !== undefined);
+  if (slips) findRepeatedKeys(stream, slips);
+  if (slips && stream.documents.length === 0) findEmptyFile(input, source, slips);
   const manifests: Manifest[] = [];
-  const collect = (value: Json, document: number, path: number[]): void => {
-    const where = () => describePlace(stream, document, path);
-    if (!isObject(value)) throw notAnObject(value, where());
-    const items = itemsOf(value, where);
-    if (items === undefined) manifests.push({ object: checked(value, where), where });
-    else for (const [index, item] of items.entries()) collect(withTypeOf(value, item), document, [...path, index]);
-  };
-  const top: number[] = [];
-  stream.documents.forEach((document, index) => void collect(document, index, top));
+  stream.documents.forEach((value, document) => {
+    const describe = (path: Path) =>
+      stream.describe(document, path.length === 0 ? undefined : locate(stream, document, path));
+    collect(value, TOP, { describe, manifests, slips });
+  });
   return manifests;
 }
 
-function describePlace(stream: Stream, document: number, path: number[]): string {
-  if (path.length === 0) return stream.describe(document);
-  const place = stream.describe(document, locateItem(stream, document, path));
-  return `${place} (item ${path.map((index) => index + 1).join(".")} of the list)`;
+/** Likewise for a value that was never text. */
+export function unwrapManifests(value: Json, describe: () => string, slips?: Slip[]): Manifest[] {
+  const manifests: Manifest[] = [];
+  collect(value, TOP, { describe, manifests, slips });
+  return manifests;
+}
+
+const TOP: readonly number[] = [];
+
+interface Collection {
+  describe(path: Path): string;
+  manifests: Manifest[];
+  slips: Slip[] | undefined;
+}
+
+/** `indexes` lead to the value through the lists that it is in. */
+function collect(value: Json, indexes: readonly number[], collection: Collection): void {
+  const where = (field: Path = []) => {
+    const place = collection.describe([...indexes.flatMap((index) => ["items", index]), ...field]);
+    return indexes.length === 0 ? place : `${place} (item ${indexes.map((index) => index + 1).join(".")} of the list)`;
+  };
+  if (!isObject(value)) throw notAnObject(value, where());
+  const items = itemsOf(value, where);
+  if (items === undefined) collection.manifests.push({ object: checked(value, where), where });
+  else {
+    if (collection.slips) findUnknownListFields(value, where, collection.slips);
+    for (const [index, item] of items.entries()) collect(withTypeOf(value, item), [...indexes, index], collection);
+  }
 }
 
 /** A custom kind may end in `List` too, but its objects have names, and no list has one. */

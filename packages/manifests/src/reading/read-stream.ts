@@ -11,11 +11,12 @@ import { normalize } from "./yaml/normalize";
 const BLANKS_OF_LINE = /^[^\S\r\n\ufeff]+/;
 const ODD_BLANK_BEFORE_BRACE = /^[ \t]*[^\S \t\r\n\ufeff]\s*\{/;
 
-export function readStream(text: string, source: string | undefined): Stream {
-  const stream = new Stream(text, source);
+export function readStream(text: string, source: string | undefined, logsKeys = false): Stream {
+  const stream = new Stream(text, source, logsKeys);
   const budget = new Budget(text.length);
   try {
     const jsonEnd = readJsonDocuments(stream, budget);
+    stream.jsonCount = stream.documents.length;
     if (jsonEnd === text.length) return stream;
     if (jsonEnd === 0 && !ODD_BLANK_BEFORE_BRACE.test(text)) stream.text = normalize(text);
     else stream.text = text.slice(0, jsonEnd) + normalize(text.slice(jsonEnd).replace(BLANKS_OF_LINE, ""));

@@ -6,10 +6,15 @@ export class Stream {
   readonly documents: Json[] = [];
   readonly starts: number[] = [];
   readonly ends: number[] = [];
+  /** How many documents at the start were read as JSON. */
+  jsonCount = 0;
+  /** Those of the YAML documents, if `logsKeys`. */
+  readonly repeatedKeys: { document: number; offset: number; key: string }[] = [];
 
   constructor(
     public text: string,
     readonly source: string | undefined,
+    readonly logsKeys = false,
   ) {}
 
   add(document: Json, start: number, end: number): void {
@@ -17,6 +22,10 @@ export class Stream {
     this.documents.push(document);
     this.starts.push(start);
     this.ends.push(end);
+  }
+
+  textOf(index: number): string {
+    return this.text.slice(this.starts[index], this.ends[index]);
   }
 
   /** Such as `state.yaml, document 3, line 40`. */

@@ -1,7 +1,14 @@
+import type { Field } from "../../fields/field";
 import { checkCounts, checkRollout, checkWorkload, isZero, keepSelector, specWithTemplate } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 
 const TEMPLATE_GENERATION = "deprecated.daemonset.template.generation";
+
+function countTemplates(draft: Field, old: Field): void {
+  const generation = Number(old.at("metadata.annotations").key(TEMPLATE_GENERATION).text);
+  const step = draft.at("spec.template").sameAs(old.at("spec.template")) ? 0 : 1;
+  if (generation > 0) draft.ensure("metadata.annotations").set(TEMPLATE_GENERATION, String(generation + step));
+}
 
 export const daemonSet: Strategy = {
   readsMetadata: "annotations",
@@ -19,11 +26,8 @@ export const daemonSet: Strategy = {
     const annotations = draft.ensure("metadata.annotations");
     if (!(Number(annotations.key(TEMPLATE_GENERATION).text) > 0)) annotations.set(TEMPLATE_GENERATION, "1");
   },
-  onUpdate(draft, old) {
-    const generation = Number(old.at("metadata.annotations").key(TEMPLATE_GENERATION).text);
-    const step = draft.at("spec.template").sameAs(old.at("spec.template")) ? 0 : 1;
-    if (generation > 0) draft.ensure("metadata.annotations").set(TEMPLATE_GENERATION, String(generation + step));
-  },
+  onUpdate: countTemplates,
+  onReseed: countTemplates,
   validate(object) {
     checkWorkload(object.at("spec"), "daemonset");
     const strategy = object.at("spec.updateStrategy");

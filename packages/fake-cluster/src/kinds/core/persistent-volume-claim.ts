@@ -50,6 +50,11 @@ export const persistentVolumeClaim: Strategy = {
     const marked = store.all(CLASSES).findLast(({ metadata }) => metadata.annotations?.[DEFAULT_CLASS] === "true");
     draft.at("spec").set("storageClassName", marked?.metadata.name);
   },
+  onReseed(draft, old) {
+    const spec = draft.at("spec");
+    if (spec.at("storageClassName").value === undefined)
+      spec.set("storageClassName", old.at("spec.storageClassName").value);
+  },
   onUpdate(draft, old, cluster) {
     if (old.at("spec.dataSourceRef").exists) pairDataSources(draft.at("spec"));
     admitExpansion(draft, old, cluster);

@@ -92,6 +92,16 @@ export const service: Strategy = {
       if (ingress.at("ip").exists) ingress.fill({ ipMode: "VIP" });
   },
   onCreate: allocate,
+  onReseed(draft, old) {
+    const [ports, before] = [draft.each("spec.ports"), old.each("spec.ports")];
+    const named = new Set(ports.map((port) => port.at("nodePort").value));
+    // The ports of a fixture may lack the names that an update knows them by.
+    for (const [index, port] of hasNodePorts(draft.at("spec")) ? ports.entries() : []) {
+      const nodePort = before[index]?.at("nodePort").value;
+      if (!named.has(nodePort) && before[index]?.at("name").sameAs(port.at("name"))) port.fill({ nodePort });
+    }
+    carryOver(draft.at("spec"), old.at("spec"));
+  },
   onUpdate(draft, old, cluster) {
     const [spec, before] = [draft.at("spec"), old.at("spec")];
     carryOver(spec, before);

@@ -63,13 +63,13 @@ function readMapping(cursor: Cursor, indent: number, firstKey: Key | undefined, 
       const value = isInline
         ? readInline(cursor, indent, true, undefined)
         : readNested(cursor, indent, true, undefined);
-      addEntry(entries, key, value, cursor.anchors, at);
+      addEntry(entries, key, value, cursor, at);
     }
     if (cursor.column !== indent) break;
   }
   if (cursor.column > indent) throw misaligned(cursor);
   cursor.depth--;
-  const mapping = withFastProperties(entries, size);
+  const mapping = cursor.mappingStarts ? entries : withFastProperties(entries, size);
   cursor.mappingStarts?.set(mapping, start);
   return mapping;
 }
@@ -85,7 +85,7 @@ function readExplicitEntry(cursor: Cursor, indent: number, mapping: JsonObject):
     cursor.skip(false);
     value = readNested(cursor, indent, true, undefined);
   }
-  addEntry(mapping, key, value, cursor.anchors, at);
+  addEntry(mapping, key, value, cursor, at);
 }
 
 /** A value that starts on the current line, and so is no block list or mapping. */

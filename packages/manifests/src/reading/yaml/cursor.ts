@@ -5,6 +5,7 @@ import { Char, isBlank } from "../chars";
 import { TOO_DEEP } from "../limits";
 import { Malformed } from "../malformed";
 import { Anchors } from "./anchors";
+import type { KeyLog } from "./key-log";
 
 /** The column of the end of a document, which closes every block. */
 export const END = -1;
@@ -30,6 +31,8 @@ export class Cursor {
   depth = 0;
   /** Where each mapping starts. Only kept when an error is being described. */
   mappingStarts: Map<JsonObject, number> | undefined;
+  /** Only kept for that too, and when repeated keys are sought. */
+  keys: KeyLog | undefined;
 
   constructor(
     readonly original: string,

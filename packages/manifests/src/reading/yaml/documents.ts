@@ -5,6 +5,7 @@ import { excerpt, Malformed } from "../malformed";
 import type { Stream } from "../stream";
 import { readDocument } from "./block";
 import { Cursor, END, Unsure } from "./cursor";
+import { KeyLog } from "./key-log";
 import { readWithLibrary, refuseTooLongForLibrary } from "./library";
 
 const MARKER = /\n(?:---|\.\.\.[ \t\n])/g;
@@ -29,9 +30,8 @@ export function readYamlDocuments(stream: Stream, from: number, budget: Budget):
     cursor.open(start, end);
     if (cursor.column !== END) {
       if (isEnded) throw cursor.failure('Kubernetes would drop what follows "...". Start a new document with "---".');
-      const first = cursor.at;
-      budget.spend(first);
-      stream.add(readEitherWay(cursor, start, end), first, end);
+      budget.spend(cursor.at);
+      addDocument(stream, cursor, start, end);
       isBegun = true;
     }
     if (end === text.length) return;
@@ -44,6 +44,13 @@ export function readYamlDocuments(stream: Stream, from: number, budget: Budget):
   }
 }
 
+function addDocument(stream: Stream, cursor: Cursor, start: number, end: number): void {
+  const [first, document] = [cursor.at, stream.documents.length];
+  if (stream.logsKeys) cursor.keys = new KeyLog();
+  stream.add(readEitherWay(cursor, start, end), first, end);
+  if (cursor.keys) for (const [offset, key] of cursor.keys.repeats) stream.repeatedKeys.push({ document, offset, key });
+}
+
 function readEitherWay(cursor: Cursor, start: number, end: number): Json {
   try {
     return readDocument(cursor);
@@ -53,7 +60,8 @@ function readEitherWay(cursor: Cursor, start: number, end: number): Json {
     }
     if (!(error instanceof Unsure)) throw error;
     refuseTooLongForLibrary(start, end, cursor.budget);
-    return readWithLibrary(cursor.original, start, end, cursor.budget);
+    cursor.keys?.repeats.clear();
+    return readWithLibrary(cursor.original, start, end, cursor.budget, cursor);
   }
 }
 

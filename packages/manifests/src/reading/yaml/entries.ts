@@ -1,7 +1,7 @@
 import { isObject, setOwn } from "../../json/objects";
 import type { Json, JsonObject } from "../../json/types";
 import { Malformed } from "../malformed";
-import type { Anchors } from "./anchors";
+import type { Cursor } from "./cursor";
 import { type Key, MERGE } from "./scalars";
 
 export const COLLECTION_AS_KEY = "a key cannot be a list or a mapping. If it is text, put it in quotes.";
@@ -10,9 +10,11 @@ export const COLLECTION_AS_KEY = "a key cannot be a list or a mapping. If it is 
 export const MAX_KEY_LENGTH = 1024;
 
 /** The last of equal keys wins. Unlike in the YAML standard, a merge also overwrites the keys before it. */
-export function addEntry(mapping: JsonObject, key: Key, value: Json, anchors: Anchors, offset: number): void {
-  if (key !== MERGE) setOwn(mapping, key, value);
-  else if (!Array.isArray(value) || anchors.isAliased(value)) merge(mapping, value, offset);
+export function addEntry(mapping: JsonObject, key: Key, value: Json, cursor: Cursor, offset: number): void {
+  if (key !== MERGE) {
+    cursor.keys?.add(mapping, key, offset);
+    setOwn(mapping, key, value);
+  } else if (!Array.isArray(value) || cursor.anchors.isAliased(value)) merge(mapping, value, offset);
   else for (const source of value.toReversed()) merge(mapping, source, offset);
 }
 

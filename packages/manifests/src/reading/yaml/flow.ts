@@ -34,7 +34,7 @@ function readEntries(cursor: Cursor, indent: number, opening: number): JsonObjec
   const entries: JsonObject = {};
   let size = 0;
   for (; hasMember(cursor, opening, Char.CloseBrace, size); size++) readEntry(cursor, indent, entries);
-  const mapping = withFastProperties(entries, size);
+  const mapping = cursor.mappingStarts ? entries : withFastProperties(entries, size);
   cursor.mappingStarts?.set(mapping, opening);
   return mapping;
 }
@@ -95,7 +95,7 @@ function readEntry(cursor: Cursor, indent: number, mapping: JsonObject): void {
     skip(cursor);
     value = readValue(cursor, indent, undefined);
   }
-  addEntry(mapping, key, value, cursor.anchors, at);
+  addEntry(mapping, key, value, cursor, at);
 }
 
 function readKey(cursor: Cursor, indent: number): Key {

@@ -6,6 +6,7 @@ import { MAX_LIBRARY_SIZE } from "../limits";
 import { Malformed } from "../malformed";
 import { Cursor } from "./cursor";
 import { addEntry, COLLECTION_AS_KEY } from "./entries";
+import { KeyLog } from "./key-log";
 import { scalarKey, scalarValue } from "./properties";
 import { readQuoted } from "./quoted";
 import { type Key, toKey } from "./scalars";
@@ -17,15 +18,18 @@ export function refuseTooLongForLibrary(start: number, end: number, budget: Budg
   throw beyondLibrary(start, `be over the limit of ${MAX_LIBRARY_SIZE / 2 ** 10} KiB, alone or with others like it`);
 }
 
-/** Reads one document with the `yaml` library for its syntax, and with Kubernetes' rules for what that means. */
-export function readWithLibrary(text: string, start: number, end: number, budget: Budget): Json {
+/** Reads one document with the `yaml` library for its syntax, and with Kubernetes' rules for what that means. What it notices goes to `notes`. */
+export function readWithLibrary(text: string, start: number, end: number, budget: Budget, notes?: Cursor): Json {
   const source = text.slice(start, end);
   // They end a line for Kubernetes, but not in YAML 1.2.
   if (/[\u2028\u2029]/.test(source)) throw beyondLibrary(start, "hold U+2028 or U+2029");
   const cursor = new Cursor(source, budget);
   cursor.end = end - start;
+  cursor.keys = notes?.keys && new KeyLog();
   try {
-    return toData(parse(source), cursor, 0);
+    const data = toData(parse(source), cursor, 0);
+    for (const [offset, key] of cursor.keys?.repeats ?? []) notes?.keys?.repeats.set(start + offset, key);
+    return data;
   } catch (error) {
     throw error instanceof Malformed ? new Malformed(start + error.offset, error.problem) : error;
   }
@@ -57,16 +61,16 @@ function toData(node: unknown, cursor: Cursor, depth: number): Json {
   else {
     const mapping: JsonObject = {};
     for (const { key, value } of node.items) {
-      addEntry(mapping, keyOf(key, cursor, offset), toData(value, cursor, depth + 1), cursor.anchors, offset);
+      const at = isNode(key) ? offsetOf(key) : offset;
+      addEntry(mapping, keyOf(key, cursor, at), toData(value, cursor, depth + 1), cursor, at);
     }
     anchor.value = mapping;
   }
   return anchor.value;
 }
 
-function keyOf(node: unknown, cursor: Cursor, mappingOffset: number): Key {
-  const { isNode, isScalar } = loadYaml();
-  const offset = isNode(node) ? offsetOf(node) : mappingOffset;
+function keyOf(node: unknown, cursor: Cursor, offset: number): Key {
+  const { isScalar } = loadYaml();
   if (isScalar(node)) {
     const anchor = node.anchor === undefined ? undefined : cursor.anchors.define(node.anchor);
     return scalarKey(textOf(node, cursor), node.type === "PLAIN", { anchor, tag: tagOf(node) }, offset);
