@@ -28,6 +28,7 @@ export {
   type HookStyle,
   type OperatorName,
   type Platform,
+  type PodAccess,
   type RawValuesPatch,
   type ValuesTarget,
 } from "./port/hook";

@@ -8,6 +8,8 @@ import type { Program } from "./process/program";
 import { executableHook } from "./run/run-executable";
 import { runOnInput } from "./without-rig/run-on-input";
 
+const CALL_OPTIONS: (keyof ExecutableOptions)[] = ["env", "timeoutMs", "mounts", "inCluster"];
+
 export interface Executable {
   config: HookConfig;
   /** Runs the file once. It serves a module's rig and an application's alike. */
@@ -23,7 +25,7 @@ export interface ListedHook {
 
 /** Asks a bash, Python or Go hook for its config, as the operator would, and gives it as a hook for a rig. */
 export async function loadExecutable(path: string | URL, options: ExecutableOptions = {}): Promise<Executable> {
-  const found = await discover(path, readOptions(options, ["hook", "env", "timeoutMs"], "loadExecutable"));
+  const found = await discover(path, readOptions(options, ["hook", ...CALL_OPTIONS], "loadExecutable"));
   return toExecutable(found.program, pickHook(found, options.hook));
 }
 
@@ -32,7 +34,7 @@ export async function listHooks(
   path: string | URL,
   options: Omit<ExecutableOptions, "hook"> = {},
 ): Promise<ListedHook[]> {
-  const { program, hooks } = await discover(path, readOptions(options, ["env", "timeoutMs"], "listHooks"));
+  const { program, hooks } = await discover(path, readOptions(options, CALL_OPTIONS, "listHooks"));
   return hooks.map((hook, index) => ({ index, name: hook.name, config: toExecutable(program, hook).config }));
 }
 

@@ -1,4 +1,5 @@
 import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
+import { type Mounts, readMounts } from "./pod/mounts";
 import { checkVariable } from "./process/environment";
 
 export interface ExecutableOptions {
@@ -8,9 +9,15 @@ export interface ExecutableOptions {
   env?: Record<string, string>;
   /** The longest that one call of the file may take; 60,000 if absent. */
   timeoutMs?: number;
+  /** Shows local files and folders, read-only, at paths of the hook's image: `{"/shell_lib.sh": "vendor/shell_lib.sh"}`. */
+  mounts?: Record<string, string | URL>;
+  /** Gives the hook a Pod's service account files and `KUBERNETES_SERVICE_*` variables, for the rig's cluster. */
+  inCluster?: boolean;
 }
 
-export type CallOptions = Required<Omit<ExecutableOptions, "hook">>;
+export interface CallOptions extends Required<Omit<ExecutableOptions, "hook">> {
+  mounts: Mounts;
+}
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -18,7 +25,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export function readOptions(options: ExecutableOptions, keys: (keyof ExecutableOptions)[], call: string): CallOptions {
   if (!isObject(options as unknown)) throw new InputError(`${call}: the options must be an object, such as {env}.`);
   refuseUnknownKeys(options, keys, `${call} options`);
-  const { hook = 0, env = {}, timeoutMs = 60_000 } = options;
+  const { hook = 0, env = {}, timeoutMs = 60_000, mounts = {}, inCluster = false } = options;
   if (typeof hook !== "string" && typeof hook !== "number") {
     throw new InputError(`${call}: hook must be a name or a number.`);
   }
@@ -27,5 +34,6 @@ export function readOptions(options: ExecutableOptions, keys: (keyof ExecutableO
   }
   if (!isObject(env as unknown)) throw new InputError(`${call}: env must be an object of strings.`);
   for (const [name, value] of Object.entries(env)) checkVariable(name, value);
-  return { env: { ...env }, timeoutMs };
+  if (typeof inCluster !== "boolean") throw new InputError(`${call}: inCluster must be true or false.`);
+  return { env: { ...env }, timeoutMs, mounts: readMounts(mounts, inCluster, call), inCluster };
 }

@@ -39,6 +39,8 @@ export interface HookCall {
   moduleName: string | undefined;
   application: ApplicationInstance | undefined;
   dc: DependencyContainer;
+  /** An operator of an older release gives none. */
+  endpoints?: { inCluster(): Promise<PodAccess> };
   logger: Logger;
   signal(): AbortSignal;
   /** A rig that must give production's verdict makes this call. */
@@ -47,6 +49,19 @@ export interface HookCall {
   snapshots?: Snapshots;
   /** Hears of each path that the hook reads; undefined stands for all of them. */
   onRead?(target: ValuesTarget, path: string | undefined): void;
+}
+
+/** What a Pod knows of its cluster. */
+export interface PodAccess {
+  /** Such as `https://127.0.0.1:40123`. */
+  url: string;
+  /** The PEM text of `ca.crt`. */
+  certificateAuthority: string;
+  token: string;
+  /** That of the service account. */
+  namespace: string;
+  /** For the same server and identity. */
+  kubeconfig: string;
 }
 
 export interface HookOutcome {

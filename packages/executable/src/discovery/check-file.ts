@@ -1,13 +1,16 @@
-import { accessSync, closeSync, constants, openSync, readSync, statSync } from "node:fs";
-import { basename, delimiter, join } from "node:path";
+import { closeSync, constants, openSync, readSync, statSync } from "node:fs";
+import { basename, delimiter, join, resolve } from "node:path";
 import { InputError } from "@hookrig/manifests/internal";
+import { localPathOf, viewOf } from "../pod/view";
+import { can, isProgram } from "../process/access";
 import type { Program } from "../process/program";
 
 const ELF_MACHINES: Record<string, number> = { x64: 62, arm64: 183 };
 
 /** Throws unless the system can start the file. Else Node would hand it to /bin/sh, which the operator never does. */
-export function checkFile({ path, label, env }: Program): void {
-  const problem = fileProblem(path) ?? formatProblem(readHead(path), env.PATH ?? process.env.PATH ?? "");
+export function checkFile(program: Program): void {
+  const { path, label } = program;
+  const problem = fileProblem(path) ?? formatProblem(readHead(path), program);
   if (problem) throw new InputError(`${label}: ${problem}`);
 }
 
@@ -19,9 +22,9 @@ function fileProblem(path: string): string | undefined {
   return "it is not executable, so the operator would ignore it. Run chmod +x on it.";
 }
 
-function formatProblem(head: Buffer, searchPath: string): string | undefined {
+function formatProblem(head: Buffer, program: Program): string | undefined {
   const magic = head.toString("hex", 0, 4);
-  if (magic.startsWith("2321")) return interpreterProblem(head.toString().split("\n")[0] ?? "", searchPath);
+  if (magic.startsWith("2321")) return interpreterProblem(head.toString().split("\n")[0] ?? "", program);
   if (/^(?:efbbbf|fffe|feff)/.test(magic)) return "a byte order mark hides its #! line. Save it as UTF-8 with no BOM.";
   const isElf = magic === "7f454c46" && head.length >= 20;
   if (!isElf && !/^(?:c[ef]faedfe|cafebabe)$/.test(magic)) {
@@ -32,29 +35,21 @@ function formatProblem(head: Buffer, searchPath: string): string | undefined {
   return isNative ? undefined : "it was built for another system or processor. Build it for this one (GOOS, GOARCH).";
 }
 
-function interpreterProblem(line: string, searchPath: string): string | undefined {
+function interpreterProblem(line: string, { env, mounts }: Program): string | undefined {
   if (line.includes("\r")) {
     return "its #! line ends in CRLF, so the system looks for an interpreter whose name ends in a carriage return. Save it with LF line endings.";
   }
   const [interpreter = "", first = "", second = ""] = line.slice(2).trim().split(/\s+/);
-  if (!isProgram(interpreter)) return `its #! line names the interpreter "${interpreter}", which is not installed.`;
+  const view = viewOf(mounts);
+  const isThere = (path: string) => isProgram(localPathOf(view, resolve(path)));
+  if (!isThere(interpreter)) {
+    return `its #! line names the interpreter "${interpreter}", which is not installed. Install it, or show another at that path with the option mounts.`;
+  }
   const command = first === "-S" ? second : first;
   if (basename(interpreter) !== "env" || !/^\w[\w.+-]*$/.test(command)) return undefined;
-  if (searchPath.split(delimiter).some((folder) => isProgram(join(folder, command)))) return undefined;
+  const searchPath = env.PATH ?? process.env.PATH ?? "";
+  if (searchPath.split(delimiter).some((folder) => isThere(join(folder, command)))) return undefined;
   return `its #! line names the interpreter "${command}", which is not on PATH. Install it, or add its folder to PATH.`;
-}
-
-function isProgram(path: string): boolean {
-  return can(path, constants.X_OK) && statSync(path).isFile();
-}
-
-function can(path: string, mode: number): boolean {
-  try {
-    accessSync(path, mode);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function readHead(path: string): Buffer {

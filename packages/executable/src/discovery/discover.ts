@@ -21,17 +21,19 @@ export async function discover(given: string | URL, options: CallOptions): Promi
   const skipped = whySkipped(belowHooksFolder(path));
   if (skipped) throw ignored(program, skipped);
 
-  return withoutCluster("a hook has no cluster while it is asked for its config", async (kubeconfig) => {
+  return withoutCluster("a hook has no cluster while it is asked for its config", async (refuser) => {
+    const cluster = { kubeconfig: refuser.kubeconfig, pod: program.inCluster ? refuser.pod() : undefined };
     const ask: Ask = (...args) =>
-      withScratch((scratch) => invoke(program, { args, scratch, kubeconfig, inOwnFolder: args[0] === "--config" }));
-    if (!basename(path).includes(".")) return discoverBatch(program, ask);
-    const isScript = /\.(?:sh|bash|py)$/.test(path);
-    return discoverShell(
-      program,
-      ask,
-      isScript ? "" : "\nIf this is a batch, drop its extension: that makes it a shell hook.",
-    );
+      withScratch((scratch) => invoke(program, { args, scratch, cluster, inOwnFolder: args[0] === "--config" }));
+    return discoverByName(program, ask);
   });
+}
+
+function discoverByName(program: Program, ask: Ask): Promise<Found> {
+  if (!basename(program.path).includes(".")) return discoverBatch(program, ask);
+  const isScript = /\.(?:sh|bash|py)$/.test(program.path);
+  const hint = isScript ? "" : "\nIf this is a batch, drop its extension: that makes it a shell hook.";
+  return discoverShell(program, ask, hint);
 }
 
 async function discoverBatch(program: Program, ask: Ask): Promise<Found> {

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { leadsToACluster } from "@hookrig/kube-client/internal";
 import { InputError } from "@hookrig/manifests/internal";
+import { SERVICE_NAMES, serviceVariables } from "../pod/service-account";
+import { MARK_VARIABLE } from "./family";
+import type { ClusterAccess } from "./no-cluster";
 import type { Scratch } from "./scratch";
-
-/** What leads kubectl, client libraries, Helm, Terraform or Ansible to a cluster. */
-const LEADS_TO_A_CLUSTER =
-  /^(?:KUBECONFIG|KUBERC|KUBECACHEDIR|KUBERNETES_(?:MASTER|(?:SERVICE|PORT)(?:_.*)?)|KUBE_(?:CONFIG.*|CONTEXT|CTX.*|SERVER|HOST|TOKEN)|HELM_KUBE.*|K8S_AUTH_.*)$/;
 
 const NAMES_A_FILE =
   /^(?:BINDING_CONTEXT|KUBERNETES_PATCH|METRICS|SETTINGS|(?:CONFIG_)?VALUES(?:_JSON_PATCH)?|(?:ADMISSION|VALIDATING|CONVERSION)_RESPONSE)_PATH$/;
@@ -18,7 +18,11 @@ export function checkVariable(name: string, value: unknown): void {
   if (!/^[^=\0]+$/.test(name)) throw refuse("this is no name for a variable.");
   if (typeof value !== "string" || value.includes("\0")) throw refuse("must be a string, with no NUL character.");
   if (NAMES_A_FILE.test(name)) throw refuse("the operator sets this for each run. Leave it out.");
-  if (LEADS_TO_A_CLUSTER.test(name) || (name === "HOME" && existsSync(join(value, ".kube", "config")))) {
+  if (name === MARK_VARIABLE) throw refuse("hookrig sets this, to find the hook's processes. Leave it out.");
+  if (name.startsWith("KUBERNETES_SERVICE_")) {
+    throw refuse("it could lead the hook to a real cluster. Leave it out: the option inCluster sets it for the rig's.");
+  }
+  if (leadsToACluster(name) || (name === "HOME" && existsSync(join(value, ".kube", "config")))) {
     throw refuse("it could lead the hook to a real cluster. Leave it out: the hook gets the rig's KUBECONFIG.");
   }
 }
@@ -27,10 +31,10 @@ export function checkVariable(name: string, value: unknown): void {
 export function hookEnvironment(
   given: Record<string, string>,
   scratch: Scratch,
-  kubeconfig: string,
+  { kubeconfig, pod }: ClusterAccess,
 ): NodeJS.ProcessEnv {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => ![LEADS_TO_A_CLUSTER, NAMES_A_FILE, NAMES_THE_OWNER].some((pattern) => pattern.test(name)),
+    ([name]) => !leadsToACluster(name) && !NAMES_A_FILE.test(name) && !NAMES_THE_OWNER.test(name),
   );
   const env: NodeJS.ProcessEnv = {
     // Without it, module-sdk logs nothing below fatal: not even a panic.
@@ -40,9 +44,11 @@ export function hookEnvironment(
     TMPDIR: scratch.tmp,
     ...given,
     KUBECONFIG: scratch.write("home/.kube/config", kubeconfig),
+    ...(pod && serviceVariables(pod)),
+    [MARK_VARIABLE]: scratch.family.mark,
   };
   // Python and curl would send even a loopback request through a proxy.
-  const direct = [env.no_proxy ?? env.NO_PROXY, "127.0.0.1"].filter(Boolean).join(",");
+  const direct = [env.no_proxy ?? env.NO_PROXY, "127.0.0.1", ...(pod ? SERVICE_NAMES : [])].filter(Boolean).join(",");
   const hasProxy = Object.keys(env).some((name) => /^(?:https?|all)_proxy$/i.test(name));
   return hasProxy && !direct.startsWith("*,") ? { ...env, no_proxy: direct, NO_PROXY: direct } : env;
 }

@@ -1,18 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { passingTime } from "../../../../tooling/pass-time";
-import { inputOf, scratchFolder, shellHook } from "../fixtures/testing";
+import { expectEnded } from "../fixtures/processes";
+import { inputOf, runBody as run, scratchFolder, shellHook } from "../fixtures/testing";
 import { loadExecutable } from "../index";
 
 afterEach(() => vi.unstubAllEnvs());
-
-async function run(body, options, input = inputOf()) {
-  const { handler } = await loadExecutable(shellHook(body), options);
-  const error = await handler(input).catch((thrown) => thrown);
-  return { error, lines: input.messages() };
-}
 
 /** The body calls `ready` when its time is to run out. */
 function runOutOfTime(body) {
@@ -21,13 +16,6 @@ function runOutOfTime(body) {
     run(`ready() { touch "$READY"; }; ${body}`, { timeoutMs: 1500, env: { READY } }),
   );
 }
-
-// An orphan stays a zombie where nothing reaps it, as in some containers.
-function isRunning(pid) {
-  if (process.platform !== "linux") return spawnSync("kill", ["-0", pid]).status === 0;
-  return existsSync(`/proc/${pid}`) && !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
-}
-const expectEnded = (pids) => vi.waitFor(() => expect(pids.filter(isRunning)).toEqual([]), 10_000);
 
 test("a failure carries its exit status and standard error", async () => {
   const { error, lines } = await run("echo out; echo broken >&2; exit 3");

@@ -1,7 +1,10 @@
 import { dirname } from "node:path";
 import { InputError, toError } from "@hookrig/manifests/internal";
 import type { CallOptions } from "../options";
+import { spawnWithMounts } from "../pod/bubblewrap";
+import { mountServiceAccount } from "../pod/service-account";
 import { hookEnvironment } from "./environment";
+import type { ClusterAccess } from "./no-cluster";
 import type { Scratch } from "./scratch";
 import { type Exit, MAX_OUTPUT_SIZE, spawnHook } from "./spawn";
 
@@ -17,7 +20,7 @@ export interface Program extends CallOptions {
 interface Invocation {
   args: string[];
   scratch: Scratch;
-  kubeconfig: string;
+  cluster: ClusterAccess;
   /** shell-operator starts a hook in its folder. addon-operator does not, so relative paths must not work there. */
   inOwnFolder: boolean;
   variables?: Record<string, string>;
@@ -26,12 +29,15 @@ interface Invocation {
 
 export async function invoke(program: Program, invocation: Invocation): Promise<Exit> {
   const { path, label, timeoutMs } = program;
-  const { args, scratch, signal } = invocation;
-  const env = { ...hookEnvironment(program.env, scratch, invocation.kubeconfig), ...invocation.variables };
+  const { args, scratch, cluster, signal } = invocation;
+  const env = { ...hookEnvironment(program.env, scratch, cluster), ...invocation.variables };
   const cwd = invocation.inOwnFolder ? dirname(path) : scratch.work;
+  const call = { args, cwd, env: { ...env, PWD: cwd }, scratch, timeoutMs, signal };
+  const mounts = { ...program.mounts, ...(cluster.pod && mountServiceAccount(cluster.pod, scratch)) };
   try {
-    return await spawnHook(path, { args, cwd, env: { ...env, PWD: cwd }, timeoutMs, signal });
+    return await (Object.keys(mounts).length > 0 ? spawnWithMounts(path, call, mounts) : spawnHook(path, call));
   } catch (cause) {
+    if (cause instanceof InputError) throw new InputError(`${label}: ${cause.message}`, { cause });
     const hint =
       (cause as NodeJS.ErrnoException).code === "ENOENT"
         ? " The file is gone, or the interpreter or loader that it was built for is not on this machine."
@@ -48,10 +54,10 @@ export function succeeded({ code, stopped }: Exit): boolean {
 export function describeFailure({ code, signal, stopped, stderr }: Exit, { timeoutMs }: Program): string {
   const outcome = stopped
     ? {
-        timeout: `timed out after ${timeoutMs} ms, and was ended with its children`,
+        timeout: `timed out after ${timeoutMs} ms, and was ended`,
         heldOpen: `timed out after ${timeoutMs} ms: it had exited, but a child kept its output open, which blocks the operator too`,
-        abort: "was aborted, and ended with its children",
-        flood: `printed more than the limit of ${MAX_OUTPUT_SIZE / 2 ** 20} MiB, and was ended with its children`,
+        abort: "was aborted",
+        flood: `printed more than the limit of ${MAX_OUTPUT_SIZE / 2 ** 20} MiB, and was ended`,
       }[stopped]
     : signal
       ? `was killed by ${signal}`

@@ -10,13 +10,18 @@ import {
 } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { Family } from "./family";
 import { nowOrOnExit } from "./on-exit";
+import { guard, stopGuarding } from "./watchdog";
 
 /** Where version managers and `pip install --user` keep what an interpreter needs to start. */
 const TOOLCHAINS = [".asdf", ".config/mise", ".local", ".pyenv", ".tool-versions", ".volta", "Library/Python"];
 
 /** A folder for one call of a hook, which only this user can enter. */
 export interface Scratch {
+  root: string;
+  /** Is ended before the folder is removed. */
+  family: Family;
   /** Stands in for the user's, so that `~/.kube/config` is ours. */
   home: string;
   tmp: string;
@@ -26,9 +31,27 @@ export interface Scratch {
   write(name: string, content: string): string;
 }
 
-export async function withScratch<T>(use: (scratch: Scratch) => Promise<T>): Promise<T> {
+/** An abort ends the family and removes the folder at once, since a rig's `close` does not wait for the run. */
+export async function withScratch<T>(use: (scratch: Scratch) => Promise<T>, signal?: AbortSignal): Promise<T> {
   const root = mkdtempSync(resolve(tmpdir(), "hookrig-"));
-  const cleanUp = nowOrOnExit(() => remove(root));
+  const family: Family = new Family(root, () => guard(root, family));
+  const cleanUp = nowOrOnExit(() => {
+    try {
+      family.kill();
+      remove(root);
+    } finally {
+      stopGuarding(root);
+    }
+  });
+  const onAbort = () => {
+    family.kill();
+    try {
+      remove(root);
+    } catch {
+      // A dying process may still write there, and `cleanUp` tries again.
+    }
+  };
+  signal?.addEventListener("abort", onAbort);
   const folder = (path: string) => {
     mkdirSync(path, { recursive: true, mode: 0o700 });
     return path;
@@ -38,10 +61,13 @@ export async function withScratch<T>(use: (scratch: Scratch) => Promise<T>): Pro
     return join(root, name);
   };
   try {
+    guard(root, family);
     for (const name of TOOLCHAINS) {
       if (existsSync(join(homedir(), name))) symlinkSync(join(homedir(), name), place(`home/${name}`));
     }
     return await use({
+      root,
+      family,
       home: folder(join(root, "home")),
       tmp: folder(join(root, "tmp")),
       work: folder(join(root, "work")),
@@ -52,6 +78,7 @@ export async function withScratch<T>(use: (scratch: Scratch) => Promise<T>): Pro
       },
     });
   } finally {
+    signal?.removeEventListener("abort", onAbort);
     cleanUp();
   }
 }

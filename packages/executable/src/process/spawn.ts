@@ -1,14 +1,20 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, type IOType, spawn } from "node:child_process";
+import { closeSync, openSync } from "node:fs";
 import type { Readable } from "node:stream";
-import { killGroup, killTree } from "./kill";
-import { nowOrOnExit } from "./on-exit";
+import { afterRealTime } from "@hookrig/manifests/internal";
+import { markedStdio } from "./family";
+import type { Scratch } from "./scratch";
 
 export const MAX_OUTPUT_SIZE = 16 * 2 ** 20;
 
-interface Call {
+interface Start {
   args: string[];
   cwd: string;
   env: NodeJS.ProcessEnv;
+  scratch: Scratch;
+}
+
+export interface Call extends Start {
   timeoutMs: number;
   signal?: AbortSignal;
 }
@@ -22,47 +28,64 @@ export interface Exit {
   stopped?: "timeout" | "heldOpen" | "abort" | "flood";
 }
 
-/** Runs a file with no shell. As the operator does, it waits until nothing holds the hook's output open. */
-export function spawnHook(path: string, { args, cwd, env, timeoutMs, signal }: Call): Promise<Exit> {
+/** Runs a file with no shell. */
+export async function spawnHook(path: string, call: Call): Promise<Exit> {
+  return watch(startProcess(path, call, ["ignore", "pipe", "pipe"]), call);
+}
+
+/** Starts a process in a session of its own, with the marks by which the call's family is known. */
+export function startProcess(
+  path: string,
+  { args, cwd, env, scratch }: Start,
+  stdio: (IOType | number)[],
+): ChildProcess {
+  const mark = openSync(scratch.root, "r");
+  try {
+    const child = spawn(path, args, { cwd, env, detached: true, stdio: markedStdio(stdio, mark) });
+    if (child.pid !== undefined) scratch.family.addLeader(child.pid);
+    return child;
+  } finally {
+    closeSync(mark);
+  }
+}
+
+/** As the operator does, it waits until nothing holds the hook's output open. Then it ends what the hook has left. */
+export function watch(child: ChildProcess, { scratch, timeoutMs, signal }: Call): Promise<Exit> {
   return new Promise((resolve, reject) => {
-    const child = spawn(path, args, { cwd, env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
     child.on("error", reject);
-    const { pid } = child;
-    if (pid === undefined) return;
+    if (child.pid === undefined) return;
 
     let stopped: Exit["stopped"];
-    let hasClosed = false;
-    const cleanUp = nowOrOnExit(() => (hasClosed ? killGroup(pid) : killTree(pid)));
     const closePipes = () => {
-      child.stdout.destroy();
-      child.stderr.destroy();
+      for (const pipe of child.stdio) pipe?.destroy();
     };
     const stop = (reason: Exit["stopped"]) => {
-      stopped ??= reason;
-      cleanUp();
+      if (stopped) return;
+      stopped = reason;
+      scratch.family.kill();
       // A child that escaped may hold the pipes open. The second turn is sure to follow a read of what they hold.
-      setImmediate(() => setImmediate(closePipes));
+      afterRealTime(0, () => afterRealTime(0, closePipes));
     };
     const abort = () => stop("abort");
-    const timer = setTimeout(() => stop(child.exitCode === null ? "timeout" : "heldOpen"), timeoutMs);
+    const hasExited = () => child.exitCode !== null || child.signalCode !== null;
+    const cancelTimer = afterRealTime(timeoutMs, () => stop(hasExited() ? "heldOpen" : "timeout"));
     signal?.addEventListener("abort", abort);
     const stdout = collect(child.stdout, () => stop("flood"));
     const stderr = collect(child.stderr, () => stop("flood"));
 
     child.on("close", (code, killedBy) => {
-      hasClosed = true;
-      clearTimeout(timer);
+      cancelTimer();
       signal?.removeEventListener("abort", abort);
-      cleanUp();
+      scratch.family.end();
       resolve({ code, signal: killedBy, stdout: stdout(), stderr: stderr(), stopped });
     });
   });
 }
 
-function collect(stream: Readable, onFlood: () => void): () => string {
+function collect(stream: Readable | null, onFlood: () => void): () => string {
   const chunks: Buffer[] = [];
   let size = 0;
-  stream.on("data", (chunk: Buffer) => {
+  stream?.on("data", (chunk: Buffer) => {
     size += chunk.length;
     if (size > MAX_OUTPUT_SIZE) onFlood();
     else chunks.push(chunk);

@@ -1,8 +1,9 @@
 import type { Logger } from "@hookrig/core";
 import { emptyOutput, type Hook, type HookCall, type HookOutcome } from "@hookrig/core/internal";
-import { toError } from "@hookrig/manifests/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
 import type { Warn } from "@hookrig/protocol/internal";
 import type { FoundHook } from "../discovery/found";
+import type { ClusterAccess } from "../process/no-cluster";
 import { describeFailure, invoke, type Program, succeeded } from "../process/program";
 import { withScratch } from "../process/scratch";
 import { forwardLog } from "./forward-log";
@@ -18,6 +19,7 @@ export function executableHook(program: Program, hook: FoundHook): Hook {
   return {
     style: hook.style,
     config: hook.config,
+    mounts: program.mounts,
     name: hook.fullName,
     async run(call) {
       const warn: Warn = (message) => call.logger.named("hookrig").warn(message);
@@ -33,13 +35,13 @@ export function executableHook(program: Program, hook: FoundHook): Hook {
 }
 
 async function runProcess(program: Program, hook: FoundHook, call: HookCall, warn: Warn): Promise<HookOutcome> {
-  const kubeconfig = await call.dc.getClientConfig();
+  const cluster = await clusterAccess(program, call);
   const signal = call.signal();
   const inOwnFolder = call.operator === "shell-operator";
   return withScratch(async (scratch) => {
     signal.throwIfAborted();
     const variables = prepareRun(call, hook, scratch);
-    const exit = await invoke(program, { args: hook.args, scratch, kubeconfig, inOwnFolder, variables, signal });
+    const exit = await invoke(program, { args: hook.args, scratch, cluster, inOwnFolder, variables, signal });
     forwardLog(exit, call.logger, program.env.LOG_LEVEL ?? process.env.LOG_LEVEL ?? "info", warn);
     if (succeeded(exit)) return readOutcome(variables, call, warn);
 
@@ -48,5 +50,12 @@ async function runProcess(program: Program, hook: FoundHook, call: HookCall, war
     const message = `${[program.label, ...hook.args].join(" ")} ${describeFailure(exit, program)}${hint}`;
     const error = new Error(message, exit.stopped === "abort" ? { cause: signal.reason } : undefined);
     throw Object.assign(error, { exitCode: exit.code, signal: exit.signal, stderr: exit.stderr });
-  });
+  }, signal);
+}
+
+async function clusterAccess({ inCluster, label }: Program, { dc, endpoints }: HookCall): Promise<ClusterAccess> {
+  if (!inCluster) return { kubeconfig: await dc.getClientConfig() };
+  if (!endpoints) throw new InputError(`${label}: this rig is too old for inCluster. Update @hookrig/framework.`);
+  const pod = await endpoints.inCluster();
+  return { kubeconfig: pod.kubeconfig, pod };
 }

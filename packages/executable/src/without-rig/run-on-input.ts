@@ -14,11 +14,15 @@ export async function runOnInput(hook: Hook, input: AnyHookInput): Promise<void>
       "An application's executable needs a rig: new HookExecutionConfig(config, handler, {application}).",
     );
   }
-  const run = (kubeconfig: string) => hook.run(callOf(hook, input, kubeconfig));
-  // Such an input has a cluster only if the test gave it one.
+  // Such an input has a kubeconfig only if the test gave it one, and never a service account.
   const given = await (async () => input.dc.getClientConfig())().catch(() => undefined);
-  const { output, error, refusal } = await (given === undefined ? withoutCluster(NO_CLUSTER, run) : run(given));
-  if (error) throw error;
+  const { output, refusal } = await withoutCluster(NO_CLUSTER, async (refuser) => {
+    const kubeconfig = given ?? refuser.kubeconfig;
+    const endpoints = { inCluster: async () => ({ ...refuser.pod(), kubeconfig }) };
+    const outcome = await hook.run({ ...callOf(hook, input, kubeconfig), endpoints });
+    if (outcome.error) throw outcome.error;
+    return outcome;
+  });
   if (refusal) throw new InputError(refusal.message);
   toCollectors(output, input);
 }

@@ -17,6 +17,7 @@ export function hookCall(module: ModuleState, input: RunInput, signal: () => Abo
     moduleName,
     application,
     dc,
+    endpoints: module.endpoints,
     logger,
     signal,
     strict: mode.pick({ lenient: false, strict: true }),

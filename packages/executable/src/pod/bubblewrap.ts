@@ -1,0 +1,95 @@
+import { closeSync, existsSync, openSync, realpathSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
+import type { Readable } from "node:stream";
+import { InputError } from "@hookrig/manifests/internal";
+import { isProgram } from "../process/access";
+import { MARK_FD, markedStdio } from "../process/family";
+import { type Call, type Exit, startProcess, watch } from "../process/spawn";
+import { LAUNCHER, type Launch, REPORT_FD, readReport } from "./launcher";
+import { layOut } from "./layout";
+import type { Mounts } from "./mounts";
+import { addMount, localPathOf, viewOf } from "./view";
+
+/** Node is started through a descriptor, since a mount may cover its file. */
+const NODE_FD = 4;
+
+const NEED = "The options mounts and inCluster need bubblewrap";
+
+/** As `spawnHook`, in a mount namespace that shows `mounts`. */
+export async function spawnWithMounts(path: string, call: Call, mounts: Mounts): Promise<Exit> {
+  const { args, cwd, env, scratch } = call;
+  const bubblewrap = findBubblewrap();
+  const view = viewOf(mounts);
+  if (localPathOf(view, scratch.root) !== realpathSync(scratch.root)) addMount(view, scratch.root, scratch.root, true);
+  const layout = layOut(view, scratch.root);
+
+  const stdio = markedStdio(["ignore", 1, 2], MARK_FD);
+  const launch: Launch = { path, args, options: { cwd, env, detached: true, stdio } };
+  const input = openSync(scratch.write("launch.json", JSON.stringify(launch)), "r");
+  const node = openSync(process.execPath, "r");
+  const { LD_LIBRARY_PATH, ELECTRON_RUN_AS_NODE } = process.env;
+  let child: ReturnType<typeof startProcess>;
+  try {
+    child = startProcess(
+      bubblewrap,
+      {
+        scratch,
+        cwd: "/",
+        env: { LD_LIBRARY_PATH, ELECTRON_RUN_AS_NODE },
+        args: [...layout.args, "--", `/proc/self/fd/${NODE_FD}`, "-e", LAUNCHER],
+      },
+      [input, "pipe", "pipe", "pipe", node],
+    );
+  } finally {
+    closeSync(input);
+    closeSync(node);
+  }
+
+  let reported = "";
+  (child.stdio?.[REPORT_FD] as Readable | undefined)?.on("data", (chunk) => {
+    reported += chunk;
+    const { pid } = readReport(reported);
+    if (pid) scratch.family.addLeader(pid);
+  });
+  const exit = await watch(child, call);
+  const { pid, error, end } = readReport(reported);
+  if (error) throw Object.assign(new Error(error.message), error);
+  if (!pid && !exit.stopped && !exit.signal && exit.code !== null && exit.code < 128)
+    throw setupError(exit.stderr.trim());
+  if (existsSync(scratch.root)) layout.keepNewFiles();
+  return { ...exit, ...end };
+}
+
+function findBubblewrap(): string {
+  if (process.platform !== "linux") {
+    throw new InputError(
+      `${NEED}, which only Linux has. Run these tests in a Linux container or virtual machine, or let the hook take its paths from variables that you set in env.`,
+    );
+  }
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const found = folders.map((folder) => resolve(folder, "bwrap")).find(isProgram);
+  if (found) return found;
+  throw new InputError(
+    `${NEED}, but bwrap is not on PATH. Install the package bubblewrap, as with apt-get install bubblewrap.`,
+  );
+}
+
+function setupError(said: string): InputError {
+  if (/maximum number of arguments/.test(said)) {
+    return new InputError(
+      `A mount adds to a folder that holds thousands of folders, which is more than bubblewrap takes. Mount that whole folder.\n${said}`,
+    );
+  }
+  if (!/namespace|[ug]id map|setgroups|slave|pivot_root|capset|mount tmpfs/.test(said)) {
+    return new InputError(`${NEED}, which failed to show the mounts:\n${said}`);
+  }
+  return new InputError(
+    [
+      `${NEED}, which this machine does not allow to make its namespaces:`,
+      said,
+      "On Ubuntu 24.04 and later, AppArmor forbids it: give bwrap a profile, or run sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0",
+      "In Docker, start the container with --privileged, or as a user other than root with --security-opt seccomp=unconfined --security-opt apparmor=unconfined",
+      "Elsewhere, allow user namespaces: see the sysctls user.max_user_namespaces and kernel.unprivileged_userns_clone",
+    ].join("\n"),
+  );
+}

@@ -1,0 +1,42 @@
+import type { PodAccess } from "@hookrig/core/internal";
+import type { Scratch } from "../process/scratch";
+import type { Mounts } from "./mounts";
+
+export const SERVICE_ACCOUNT = "/var/run/secrets/kubernetes.io/serviceaccount";
+
+/** What a cluster's DNS resolves to the API server. */
+export const SERVICE_NAMES = ["", ".default", ".default.svc", ".default.svc.cluster.local"].map(
+  (domain) => `kubernetes${domain}`,
+);
+
+/** Writes the files that the kubelet gives a Pod, and gives the mounts that show them. */
+export function mountServiceAccount(
+  { url, certificateAuthority, token, namespace }: PodAccess,
+  scratch: Scratch,
+): Mounts {
+  // No DNS can be set up for the hook, but curl can be told where those names lead.
+  const { host, port } = new URL(url);
+  const routes = SERVICE_NAMES.flatMap((name) =>
+    ["443", port].map((asked) => `connect-to = ${name}:${asked}:${host}\n`),
+  );
+  scratch.write("home/.curlrc", routes.join(""));
+  for (const [name, content] of Object.entries({ token, namespace, "ca.crt": certificateAuthority })) {
+    scratch.write(`serviceaccount/${name}`, content);
+  }
+  return { [SERVICE_ACCOUNT]: `${scratch.root}/serviceaccount` };
+}
+
+/** What the kubelet sets for the Service `default/kubernetes`. */
+export function serviceVariables({ url }: PodAccess): Record<string, string> {
+  const { host, hostname, port } = new URL(url);
+  return {
+    KUBERNETES_SERVICE_HOST: hostname,
+    KUBERNETES_SERVICE_PORT: port,
+    KUBERNETES_SERVICE_PORT_HTTPS: port,
+    KUBERNETES_PORT: `tcp://${host}`,
+    KUBERNETES_PORT_443_TCP: `tcp://${host}`,
+    KUBERNETES_PORT_443_TCP_ADDR: hostname,
+    KUBERNETES_PORT_443_TCP_PORT: port,
+    KUBERNETES_PORT_443_TCP_PROTO: "tcp",
+  };
+}
