@@ -44,7 +44,7 @@ export function hookEnvironment(
     TMPDIR: scratch.tmp,
     ...given,
     KUBECONFIG: scratch.write("home/.kube/config", kubeconfig),
-    ...(pod && serviceVariables(pod)),
+    ...(pod && { ...serviceVariables(pod), CURL_HOME: scratch.home }),
     [MARK_VARIABLE]: scratch.family.mark,
   };
   // Python and curl would send even a loopback request through a proxy.
