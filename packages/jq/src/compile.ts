@@ -1,5 +1,7 @@
+import { type JqCompileOptions, versionFrom } from "./compile-options";
 import { topScope } from "./compiler/scope";
 import { translate } from "./compiler/translate";
+import { DIALECTS, type Dialect, type GojqVersion } from "./dialect";
 import { JqError } from "./jq-error";
 import { checkFilter, checkRun, type JqRunOptions, readClock, timeoutOf } from "./run-options";
 import { execute } from "./runtime/execute";
@@ -16,32 +18,55 @@ export interface JqFilter {
   run(input: Json, options?: JqRunOptions): Json[];
 }
 
-const compileOnce = cachedByText(compileAfresh);
+const compileOnce: Record<GojqVersion, (filter: string) => JqFilter> = {
+  "0.12.17": cachedByText((filter) => compileAfresh(filter, DIALECTS["0.12.17"])),
+  "0.12.18": cachedByText((filter) => compileAfresh(filter, DIALECTS["0.12.18"])),
+};
+
+const NEEDS_NEWER = `This needs gojq 0.12.18, which Deckhouse has; shell-operator and addon-operator have 0.12.17.
+If the module runs in Deckhouse, set platform: "deckhouse" (for compile, gojq: "0.12.18").`;
 
 /** Compiles a filter in gojq's dialect, or throws a `JqError` that points at the mistake. Results are cached by text. */
-export function compile(filter: string): JqFilter {
+export function compile(filter: string, options: JqCompileOptions | undefined): JqFilter;
+export function compile(filter: string): JqFilter;
+export function compile(filter: string, options?: JqCompileOptions): JqFilter {
   checkFilter(filter);
-  return compileOnce(filter);
+  const version = versionFrom(options);
+  try {
+    return compileOnce[version](filter);
+  } catch (error) {
+    if (!(error instanceof JqError) || version === "0.12.18" || !compiles(filter, "0.12.18")) throw error;
+    throw new JqError("compile", `${error.message}\n${NEEDS_NEWER}`);
+  }
 }
 
-function compileAfresh(filter: string): JqFilter {
-  const { code, usesClock } = build(filter);
+function compiles(filter: string, version: GojqVersion): boolean {
+  try {
+    compileOnce[version](filter);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function compileAfresh(filter: string, dialect: Dialect): JqFilter {
+  const { code, usesClock } = build(filter, dialect);
   return {
     get usesClock() {
       return usesClock;
     },
     run(input, options) {
       checkRun(input, options);
-      return execute(code, input, timeoutOf(options), usesClock ? readClock(options) : 0);
+      return execute(code, dialect, input, timeoutOf(options), usesClock ? readClock(options) : 0);
     },
   };
 }
 
-function build(filter: string) {
+function build(filter: string, dialect: Dialect) {
   if (filter.length > limits.filterLength.most) throw new JqError("compile", limitText(limits.filterLength));
   try {
-    const scope = topScope();
-    const code = translate(parseProgram(filter), scope);
+    const scope = topScope(dialect);
+    const code = translate(parseProgram(filter, dialect), scope);
     return { code, usesClock: scope.program.usesClock };
   } catch (error) {
     if (error instanceof BadFilter) throw new JqError("compile", describeBadFilter(error, filter));

@@ -7,6 +7,7 @@ import { preview } from "../values/encode";
 import { failure, inapplicable } from "../values/failures";
 import { index } from "../values/indexing";
 import { isContainer, type Json, valuesOf } from "../values/json";
+import { plain } from "../values/numerals";
 import { type Builtins, pure } from "./builtin";
 import { lengthOf } from "./collections";
 import { limit, repeat } from "./generators";
@@ -31,8 +32,9 @@ function reverse(input: Json): Json[] {
   return input.toReversed();
 }
 
-function flatten(input: Json, depth: Json): Json[] {
+function flatten(input: Json, levels: Json): Json[] {
   if (!isContainer(input)) throw inapplicable("flatten", input);
+  const depth = plain(levels);
   if (typeof depth !== "number") throw inapplicable("flatten", depth);
   if (depth < 0) throw failure(`flatten depth should not be negative: ${preview(depth)}`);
   const flat: Json[] = [];
@@ -60,7 +62,7 @@ function transpose(input: Json): Json[] {
 /** Every way to take one item from each list. */
 function combinations(): Code {
   return generator((lists, env, emit) => {
-    const count = lengthOf(lists);
+    const count = Number(plain(lengthOf(lists)));
     const chosen: Json[] = [];
     const chooseAt = (position: number): void => {
       if (position >= count) {

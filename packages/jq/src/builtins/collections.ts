@@ -21,6 +21,7 @@ import {
   sortedKeys,
   valuesOf,
 } from "../values/json";
+import { magnitude } from "../values/numerals";
 import { Sum } from "../values/sum";
 import { countCodePoints } from "../values/text";
 import { type Builtins, pure } from "./builtin";
@@ -59,11 +60,11 @@ export function map(change: Code): Code {
   }, general.each);
 }
 
-export function lengthOf(input: Json): number {
+export function lengthOf(input: Json): Json {
   if (input === null) return 0;
   if (typeof input === "boolean") throw inapplicable("length", input);
-  if (typeof input === "number") return Math.abs(input);
   if (typeof input === "string") return countCodePoints(input);
+  if (!isContainer(input)) return magnitude(input) ?? 0;
   return (Array.isArray(input) ? input : keysOf(input)).length;
 }
 

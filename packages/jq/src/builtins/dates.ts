@@ -4,6 +4,7 @@ import { strptime } from "../dates/strptime";
 import { timeOfRun } from "../runtime/meter";
 import { failure, inapplicable, within } from "../values/failures";
 import { type Json, toInteger } from "../values/json";
+import { plain } from "../values/numerals";
 import { type Builtins, pure } from "./builtin";
 
 /** Local time is UTC, as in the operator's container, so that a test gives the same answer on every machine. */
@@ -31,13 +32,14 @@ function splitSeconds(seconds: number): [whole: number, nanosecond: number] {
 }
 
 function breakDown(name: string, input: Json): number[] {
-  if (typeof input !== "number") throw inapplicable(name, input);
-  const t = momentAt(...splitSeconds(input));
+  const seconds = plain(input);
+  if (typeof seconds !== "number") throw inapplicable(name, input);
+  const t = momentAt(...splitSeconds(seconds));
   return [t.year, t.month, t.day, t.hour, t.minute, t.second + t.nanosecond / 1e9, t.weekday, t.yearDay];
 }
 
 function assemble(parts: Json[]): Moment {
-  const numbers = parts.slice(0, 8);
+  const numbers = parts.slice(0, 8).map(plain);
   if (!numbers.every((part) => typeof part === "number")) throw failure("expected an array of 8 numbers");
   const [year = 0, month = 0, day = 0, hour = 0, minute = 0] = numbers.map(toInteger);
   const [second, nanosecond] = splitSeconds(numbers[5] ?? 0);
@@ -51,7 +53,7 @@ function toEpoch(input: Json): number {
 }
 
 function format(name: string, input: Json, layout: Json): string {
-  const parts = typeof input === "number" ? breakDown(name, input) : input;
+  const parts = typeof plain(input) === "number" ? breakDown(name, input) : input;
   if (!Array.isArray(parts) || typeof layout !== "string") throw inapplicable(name, parts, layout);
   return strftime(
     within(name, parts, [layout], () => assemble(parts)),

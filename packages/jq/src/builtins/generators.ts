@@ -6,10 +6,11 @@ import { branch, pipe, select, sequence } from "../code/flow";
 import { children, childrenIfAny } from "../code/paths";
 import { later } from "../runtime/machine";
 import { Raised } from "../runtime/signals";
-import { subtract } from "../values/arithmetic";
+import { add, subtract } from "../values/arithmetic";
 import { compare, equal } from "../values/compare";
 import { inapplicable } from "../values/failures";
 import { isTruthy, type Json } from "../values/json";
+import { plain } from "../values/numerals";
 import type { Builtins } from "./builtin";
 
 /** Making, cutting and testing streams of outputs. */
@@ -59,7 +60,7 @@ export function generatorBuiltins(): Builtins {
 function range(...bounds: Code[]): Code {
   return withValues(bounds, (values, _, __, emit) => {
     const [start = 0, end = 0, step = 0] = values.map((value) => {
-      if (typeof value !== "number") throw inapplicable("range", value);
+      if (typeof plain(value) !== "number") throw inapplicable("range", value);
       return value;
     });
     const direction = compare(step, 0);
@@ -67,7 +68,7 @@ function range(...bounds: Code[]): Code {
     const advance = () => {
       const value = next;
       if (direction * compare(value, end) >= 0) return;
-      next += step;
+      next = add(next, step);
       later(advance);
       emit(value);
     };
@@ -103,7 +104,9 @@ function counted(count: Code, whenNegative: string, build: (count: Json) => Code
 }
 
 export function limit(count: Code, source: Code): Code {
-  return counted(count, "limit doesn't support negative count", (most) => (most === 0 ? empty : take(most, source)));
+  return counted(count, "limit doesn't support negative count", (most) =>
+    plain(most) === 0 ? empty : take(most, source),
+  );
 }
 
 function take(count: Json, source: Code): Code {

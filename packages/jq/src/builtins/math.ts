@@ -17,13 +17,14 @@ import { gamma, logGamma } from "../math/gamma";
 import { hypot, log2, log10, pow } from "../math/powers";
 import { inapplicable } from "../values/failures";
 import { type Json, toInteger } from "../values/json";
+import { magnitude, plain } from "../values/numerals";
 import { type Builtins, pure } from "./builtin";
 
 export function mathBuiltins(): Builtins {
   const { abs, acos, acosh, asin, asinh, atan, atanh, cbrt, ceil, cos, cosh, exp, expm1, floor, log, log1p } = Math;
   const { sin, sinh, sqrt, tan, tanh, trunc } = Math;
   const ofInput: Record<string, (x: number) => Json> = {
-    ...{ abs, acos, acosh, asin, asinh, atan, atanh, cbrt, ceil, cos, cosh, exp, expm1, floor, log, log1p },
+    ...{ acos, acosh, asin, asinh, atan, atanh, cbrt, ceil, cos, cosh, exp, expm1, floor, log, log1p },
     ...{ sin, sinh, sqrt, tan, tanh, trunc, erf, erfc, frexp, gamma, log10, log2, logb, modf, significand },
     fabs: abs,
     round: roundHalfAway,
@@ -55,7 +56,11 @@ export function mathBuiltins(): Builtins {
     jn: (order, x) => besselJ(toInteger(order), x),
     yn: (order, x) => besselY(toInteger(order), x),
   };
-  const builtins: Builtins = { "infinite/0": pure(() => Infinity), "nan/0": pure(() => Number.NaN) };
+  const builtins: Builtins = {
+    "abs/0": pure((input) => magnitude(input) ?? numberFor("abs", input)),
+    "infinite/0": pure(() => Infinity),
+    "nan/0": pure(() => Number.NaN),
+  };
   for (const [name, compute] of Object.entries(ofInput)) {
     builtins[`${name}/0`] = pure((input) => compute(numberFor(name, input)));
   }
@@ -66,6 +71,7 @@ export function mathBuiltins(): Builtins {
 }
 
 function numberFor(name: string, value: Json): number {
-  if (typeof value !== "number") throw inapplicable(name, value);
-  return value;
+  const number = plain(value);
+  if (typeof number !== "number") throw inapplicable(name, value);
+  return number;
 }

@@ -2,6 +2,7 @@ import { Halt, Raised } from "../runtime/signals";
 import { goQuote } from "../values/encode";
 import { failure, inapplicable } from "../values/failures";
 import type { Json } from "../values/json";
+import { plain } from "../values/numerals";
 import { type Builtins, pure } from "./builtin";
 
 /** Errors, halting, and the world outside the filter, of which shell-operator offers nothing. */
@@ -12,7 +13,7 @@ export function processBuiltins(): Builtins {
     "halt/0": pure(() => halt(null)),
     "halt_error/0": pure((input) => halt(input)),
     "halt_error/1": pure((input, exitCode) => {
-      if (typeof exitCode !== "number") throw inapplicable("halt_error", exitCode);
+      if (typeof plain(exitCode) !== "number") throw inapplicable("halt_error", exitCode);
       return halt(input);
     }),
     "env/0": pure(() => ({})),

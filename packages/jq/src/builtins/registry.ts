@@ -1,3 +1,4 @@
+import type { Dialect } from "../dialect";
 import { arrayBuiltins } from "./arrays";
 import { type Builtin, pure } from "./builtin";
 import { collectionBuiltins } from "./collections";
@@ -14,14 +15,14 @@ import { streamBuiltins } from "./streams";
 import { stringBuiltins } from "./strings";
 import { typeBuiltins } from "./types";
 
-let table: Map<string, Builtin> | undefined;
+const tables = new Map<Dialect, Map<string, Builtin>>();
 
-export function findBuiltin(signature: string): Builtin | undefined {
-  table ??= buildTable();
-  return table.get(signature);
+export function findBuiltin(signature: string, dialect: Dialect): Builtin | undefined {
+  if (!tables.has(dialect)) tables.set(dialect, buildTable(dialect));
+  return tables.get(dialect)?.get(signature);
 }
 
-function buildTable(): Map<string, Builtin> {
+function buildTable({ missing, unlisted }: Dialect): Map<string, Builtin> {
   const topics = [
     arrayBuiltins,
     collectionBuiltins,
@@ -39,7 +40,7 @@ function buildTable(): Map<string, Builtin> {
     typeBuiltins,
   ];
   const all = new Map(topics.flatMap((topic) => Object.entries(topic())));
-  // gojq has `last/1` but leaves it out of its list.
-  const listed = () => [...all.keys()].filter((signature) => signature !== "last/1").sort();
+  for (const signature of missing) all.delete(signature);
+  const listed = () => [...all.keys()].filter((signature) => !unlisted.includes(signature)).sort();
   return all.set("builtins/0", pure(listed));
 }

@@ -3,6 +3,7 @@ import { append, spend } from "../runtime/meter";
 import { inapplicable } from "../values/failures";
 import { placesOf } from "../values/indexing";
 import { getOwn, isObject, type Json, keysOf, toInteger, typeOf } from "../values/json";
+import { plain } from "../values/numerals";
 import { codePointCounter } from "../values/text";
 import { type Builtins, pure } from "./builtin";
 
@@ -22,13 +23,14 @@ export function searchBuiltins(): Builtins {
 function has(input: Json, key: Json): boolean {
   if (input === null) return false;
   if (isObject(input) && typeof key === "string") return Object.hasOwn(input, key);
-  if (Array.isArray(input) && typeof key === "number") return toInteger(key) >= 0 && toInteger(key) < input.length;
+  const at = plain(key);
+  if (Array.isArray(input) && typeof at === "number") return toInteger(at) >= 0 && toInteger(at) < input.length;
   throw inapplicable("has", input, key);
 }
 
 function contains(whole: Json, part: Json): boolean {
   const comparable = typeOf(whole) === typeOf(part) && (typeof whole !== "boolean" || whole === part);
-  if (!comparable) throw inapplicable("contains", whole, part);
+  if (!comparable) throw inapplicable("contains", plain(whole), plain(part));
   return holds(whole, part, 0);
 }
 
@@ -44,7 +46,7 @@ function holds(whole: Json, part: Json, depth: number): boolean {
       (key) => Object.hasOwn(whole, key) && holds(getOwn(whole, key), getOwn(part, key), depth + 1),
     );
   }
-  return whole === part;
+  return plain(whole) === plain(part);
 }
 
 function places(name: string, input: Json, wanted: Json): number[] | null {

@@ -7,6 +7,7 @@ import { compare } from "../values/compare";
 import { Draft, setPath } from "../values/draft";
 import { getPath, index, itemOf, slice } from "../values/indexing";
 import { isObject, type Json, sortedKeys } from "../values/json";
+import { plain } from "../values/numerals";
 import type { Builtins } from "./builtin";
 import { lengthOf } from "./collections";
 
@@ -34,10 +35,10 @@ function fromStream(events: Code): Code {
     let draft = new Draft(null);
     events.each(input, env, (event) => {
       const path = itemOf(event, 0);
-      const isLeaf = lengthOf(event) === 2;
+      const isLeaf = plain(lengthOf(event)) === 2;
       if (isLeaf) draft.set(add(["v"], path), itemOf(event, 1));
       draft.set(["e"], false);
-      if (lengthOf(path) !== (isLeaf ? 0 : 1)) return;
+      if (plain(lengthOf(path)) !== (isLeaf ? 0 : 1)) return;
       const value = index(draft.value, "v");
       draft = new Draft(null);
       emit(value);

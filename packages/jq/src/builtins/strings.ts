@@ -3,6 +3,7 @@ import { toBytes } from "../values/bytes";
 import { toText } from "../values/encode";
 import { failureOver, inapplicable } from "../values/failures";
 import { isContainer, type Json, toInteger, valuesOf } from "../values/json";
+import { plain } from "../values/numerals";
 import { characters, joinText, rewriteText, splitText, wellFormed } from "../values/text";
 import { type Builtins, pure } from "./builtin";
 
@@ -17,8 +18,9 @@ export function stringBuiltins(): Builtins {
     ...ofString("trim", (text) => trimStart(trimEnd(text))),
     ...ofTwoStrings("startswith", (text, start) => text.startsWith(start)),
     ...ofTwoStrings("endswith", (text, end) => text.endsWith(end)),
-    ...ofTwoStrings("ltrimstr", (text, start) => (text.startsWith(start) ? text.slice(start.length) : text)),
-    ...ofTwoStrings("rtrimstr", (text, end) => (text.endsWith(end) ? text.slice(0, text.length - end.length) : text)),
+    ...ofTwoStrings("ltrimstr", withoutStart),
+    ...ofTwoStrings("rtrimstr", withoutEnd),
+    ...ofTwoStrings("trimstr", (text, edge) => withoutEnd(withoutStart(text, edge), edge)),
     "implode/0": pure(implode),
     "split/1": pure((input, separator) => splitText(...splitArguments(input, separator))),
     "join/1": pure(join),
@@ -52,6 +54,14 @@ export function splitArguments(input: Json, separator: Json): [text: string, sep
   return [input, separator];
 }
 
+function withoutStart(text: string, start: string): string {
+  return text.startsWith(start) ? text.slice(start.length) : text;
+}
+
+function withoutEnd(text: string, end: string): string {
+  return text.endsWith(end) ? text.slice(0, text.length - end.length) : text;
+}
+
 function changeRuns(text: string, runs: RegExp, change: (run: string) => string): string {
   return rewriteText(wellFormed(text), (piece) => piece.replace(runs, change));
 }
@@ -70,7 +80,7 @@ function trimEnd(text: string): string {
 
 function implode(input: Json): string {
   if (!Array.isArray(input)) throw inapplicable("implode", input);
-  return joinText(input, "", (item) => {
+  return joinText(input.map(plain), "", (item) => {
     if (typeof item !== "number") throw inapplicable("implode", input);
     const code = toInteger(item);
     return code >= 0 && code <= 0x10ffff ? wellFormed(String.fromCodePoint(code)) : "\ufffd";

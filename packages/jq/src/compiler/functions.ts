@@ -44,7 +44,7 @@ export function translateCall(node: NodeOf<"call">, scope: Scope): Code {
     const print = pipe(translateCall({ ...node, args: [] }, scope), empty);
     return sequence([pipe(sequence(translateArgs()), print), identity]);
   }
-  const builtin = findBuiltin(signature) ?? `function not defined: ${signature}`;
+  const builtin = findBuiltin(signature, scope.program.dialect) ?? `function not defined: ${signature}`;
   if (typeof builtin === "string") throw new BadFilter(builtin, node.at);
   if (signature === "now/0") scope.program.usesClock = true;
   return builtin(...translateArgs());

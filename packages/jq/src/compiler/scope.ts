@@ -1,4 +1,5 @@
 import type { Code } from "../code/code";
+import type { Dialect } from "../dialect";
 import { limits, limitText } from "../runtime/limits";
 import type { Node } from "../syntax/ast";
 import { BadFilter } from "../syntax/bad-filter";
@@ -26,13 +27,13 @@ export interface Scope {
   /** How many slots the run-time `Env` has here. */
   slots: number;
   names: number;
-  program: { usesClock: boolean; depth: number; translated: Map<Node, Code> };
+  program: { dialect: Dialect; usesClock: boolean; depth: number; translated: Map<Node, Code> };
 }
 
 const SLOT: Meaning = { kind: "slot" };
 
-export function topScope(): Scope {
-  const program = { usesClock: false, depth: 0, translated: new Map() };
+export function topScope(dialect: Dialect): Scope {
+  const program = { dialect, usesClock: false, depth: 0, translated: new Map() };
   return { name: undefined, meaning: SLOT, outer: undefined, slots: 0, names: 0, program };
 }
 

@@ -1,3 +1,4 @@
+import { running } from "../dialect";
 import { keepWithin, limits } from "../runtime/limits";
 import { append, spend } from "../runtime/meter";
 import { cachedByText } from "../text-cache";
@@ -24,11 +25,11 @@ export interface Regex {
 }
 
 /** The opening of a named group, or else what could be mistaken for one: a quotation, an escape or a class. */
-const NAMED_GROUP = /\\Q.*?(?:\\E|$)|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]?|\(\?P<(\w+)>/gs;
+const NAMED_GROUP = /\\Q.*?(?:\\E|$)|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]?|\(\?P?<(\w+)>/gs;
 
 /** Go lets groups share a name, and re2js does not. */
 function numberTheName(found: string, name: string | undefined, offset: number): string {
-  return name === undefined ? found : `(?P<${name}_${offset}>`;
+  return name === undefined ? found : `${found.slice(0, -1)}_${offset}>`;
 }
 
 const compileOnce = cachedByText((source): Regex => {
@@ -42,7 +43,7 @@ const compileOnce = cachedByText((source): Regex => {
     return { program, groupNames };
   } catch (error) {
     if (!(error instanceof RE2JSException)) throw error;
-    const reason = error.message.replace(/(\(\?P<\w+)_\d+>/g, "$1>");
+    const reason = error.message.replace(/(\(\?P?<\w+)_\d+>/g, "$1>");
     // Go always quotes the faulty part, even an empty one.
     throw failure(`invalid regular expression ${goQuote(source)}: ${reason}${reason.endsWith("`") ? "" : ": ``"}`);
   }
@@ -53,7 +54,7 @@ export function compileRegex(pattern: string, flags: string): Regex {
   if (/[^gim]/.test(flags)) throw failure(`unsupported regular expression flag: ${goQuote(flags)}`);
   keepWithin(limits.regexLength, pattern.length);
   const prefix = (flags.includes("m") ? "(?s)" : "") + (flags.includes("i") ? "(?i)" : "");
-  return compileOnce(prefix + pattern.replaceAll("(?<", "(?P<"));
+  return compileOnce(prefix + (running.dialect.rewritesGroupOpenings ? pattern.replaceAll("(?<", "(?P<") : pattern));
 }
 
 export function isFound({ program }: Regex, text: string): boolean {

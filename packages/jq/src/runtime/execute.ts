@@ -1,5 +1,6 @@
 import type { Code } from "../code/code";
 import { TOP_ENV } from "../code/env";
+import { type Dialect, running } from "../dialect";
 import { JqError } from "../jq-error";
 import type { Json } from "../values/json";
 import { wellFormed } from "../values/text";
@@ -9,7 +10,8 @@ import { startMeter } from "./meter";
 import { Outputs } from "./outputs";
 import { describeRaised, Failure, Halt } from "./signals";
 
-export function execute(code: Code, input: Json, timeoutMs: number, now: number): Json[] {
+export function execute(code: Code, dialect: Dialect, input: Json, timeoutMs: number, now: number): Json[] {
+  running.dialect = dialect;
   startMeter(timeoutMs, now);
   const outputs = new Outputs();
   try {

@@ -1,5 +1,6 @@
 import { clampInfinite } from "../values/encode";
 import { type Json, type JsonObject, setOwn, sortedKeys } from "../values/json";
+import { isKept, plain } from "../values/numerals";
 import { compareText, wellFormed } from "../values/text";
 import { keepWithin, limits } from "./limits";
 import { spend } from "./meter";
@@ -23,6 +24,7 @@ export class Outputs {
     if (typeof value === "number") return Number.isNaN(value) ? null : clampInfinite(value) + 0;
     if (typeof value === "boolean") return value;
     if (value === null || value === undefined) return null;
+    if (isKept(value)) return this.finish(plain(value), depth);
     if (typeof value !== "object") throw new Failure(() => `the input is not JSON: it holds a ${typeof value}`);
     keepWithin(limits.valueDepth, depth + 1);
     return Array.isArray(value) ? this.finishArray(value, depth + 1) : this.finishObject(value, depth + 1);

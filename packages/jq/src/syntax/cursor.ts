@@ -1,3 +1,4 @@
+import type { Dialect } from "../dialect";
 import { limits, limitText } from "../runtime/limits";
 import { BadFilter } from "./bad-filter";
 import { matchAt, readToken, type Token } from "./tokens";
@@ -7,7 +8,10 @@ export class Cursor {
   token: Token;
   private depth = 0;
 
-  constructor(readonly source: string) {
+  constructor(
+    readonly source: string,
+    readonly dialect: Dialect,
+  ) {
     this.token = readToken(source, 0);
   }
 

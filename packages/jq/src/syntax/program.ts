@@ -1,3 +1,4 @@
+import type { Dialect } from "../dialect";
 import type { Node } from "./ast";
 import { BadFilter } from "./bad-filter";
 import { Cursor } from "./cursor";
@@ -5,8 +6,8 @@ import { parseObject } from "./objects";
 import { parseQuery } from "./queries";
 import { parseString } from "./strings";
 
-export function parseProgram(source: string): Node {
-  const cursor = new Cursor(source);
+export function parseProgram(source: string, dialect: Dialect): Node {
+  const cursor = new Cursor(source, dialect);
   if (cursor.accept("module")) skipMetadata(cursor);
   if (cursor.sees("import") || cursor.sees("include")) {
     const { at } = cursor.next();

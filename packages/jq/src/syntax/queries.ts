@@ -25,9 +25,10 @@ function parseItem(cursor: Cursor): Node {
     return { kind: "label", name, body: parseBody(cursor) };
   }
   const term = parseTerm(cursor);
-  if (!cursor.accept("as")) return parseOperators(cursor, term);
+  const source = parseOperators(cursor, term);
+  if ((source !== term && !cursor.dialect.bindsExpressions) || !cursor.accept("as")) return source;
   const patterns = cursor.separated("?//", parsePattern);
-  return { kind: "bind", source: term, patterns, body: parseBody(cursor) };
+  return { kind: "bind", source, patterns, body: parseBody(cursor) };
 }
 
 function parseBody(cursor: Cursor): Node {

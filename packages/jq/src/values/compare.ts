@@ -1,5 +1,6 @@
 import { spend } from "../runtime/meter";
 import { isContainer, type Json, type JsonObject, sortedKeys } from "./json";
+import { isKept, plain } from "./numerals";
 import { compareText } from "./text";
 
 /** jq's order of all values: negative, zero or positive. NaN is below everything, itself included. */
@@ -7,12 +8,13 @@ export function compare(a: Json, b: Json): number {
   spend(1);
   if (typeof a === "number" && typeof b === "number") return a === b ? 0 : a < b || Number.isNaN(a) ? -1 : 1;
   if (typeof a === "string" && typeof b === "string") return compareText(a, b);
+  if (isKept(a) || isKept(b)) return compare(plain(a), plain(b));
   return rank(a) - rank(b) || (isContainer(a) && isContainer(b) ? compareContainers(a, b) : 0);
 }
 
 export function equal(a: Json, b: Json): boolean {
   if (typeof a === "string") spend(a.length >> 4);
-  return isContainer(a) && isContainer(b) ? compare(a, b) === 0 : a === b;
+  return isContainer(a) && isContainer(b) ? compare(a, b) === 0 : plain(a) === plain(b);
 }
 
 function rank(value: Json): number {

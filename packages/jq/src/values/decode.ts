@@ -1,7 +1,9 @@
+import { running } from "../dialect";
 import { reserveMemory, spend } from "../runtime/meter";
 import { inapplicable, within } from "./failures";
 import type { Json } from "./json";
 import { failAtFault } from "./json-fault";
+import { parseKeepingNumerals, parseUnsigningZeros } from "./numerals";
 
 const SMALL_TEXT = 100_000;
 const BYTES_A_VALUE = 64;
@@ -12,6 +14,11 @@ export function decode(input: Json): Json {
   spend(input.length);
   // Nothing can interrupt `JSON.parse`, so there must be room for its result beforehand.
   if (input.length > SMALL_TEXT) reserveMemory(countValuesRoughly(input) * BYTES_A_VALUE);
+  const value = parse(input);
+  return (running.dialect.keepsNumerals ? parseKeepingNumerals(input) : parseUnsigningZeros(input)) ?? value;
+}
+
+function parse(input: string): Json {
   try {
     return JSON.parse(input);
   } catch {

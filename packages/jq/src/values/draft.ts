@@ -1,11 +1,12 @@
+import { running } from "../dialect";
 import { append, reserveItems, spend } from "../runtime/meter";
 import { badIndex, badKey, expected, failure, inapplicable, within } from "./failures";
 import { boundsOf, fromStart, getPath, rangeWithin } from "./indexing";
 import { copyInto, getOwn, isContainer, isObject, type Json, type JsonObject, keysOf, setOwn, toInt64 } from "./json";
+import { plain } from "./numerals";
 
 /** Holds the place of a deleted value until all paths are followed, so that no index shifts in between. */
 const DELETED: JsonObject = {};
-const GOJQ_INDEX_LIMIT = 2 ** 27;
 
 /** One step down a path: what is there, if anything, and how to give the container with something else there. */
 interface Step {
@@ -55,7 +56,7 @@ export class Draft {
     let replacement = value;
     for (const key of path) {
       if (reached === DELETED) return;
-      const step = this.stepInto(reached, key, value === DELETED);
+      const step = this.stepInto(reached, plain(key), value === DELETED);
       if (step.child === undefined && value === DELETED) {
         // Nothing is there to delete, but gojq leaves an empty container where the path met null.
         replacement = step.container;
@@ -90,7 +91,7 @@ export class Draft {
   private stepToItem(container: Json[], key: number, deleting: boolean): Step {
     const position = fromStart(key, container.length);
     if (!deleting && position < 0) throw failure(`array index should not be negative: ${toInt64(key)}`);
-    if (!deleting && position >= GOJQ_INDEX_LIMIT) throw failure(`array index too large: ${toInt64(key)}`);
+    if (!deleting && position >= running.dialect.indexLimit) throw failure(`array index too large: ${toInt64(key)}`);
     const put = (child: Json) => {
       const copy = this.ownArray(container);
       while (copy.length <= position) append(copy, null);
@@ -105,11 +106,22 @@ export class Draft {
     const put = (child: Json) => {
       if (child === DELETED) return this.ownArray(container).fill(DELETED, from, to);
       if (!Array.isArray(child)) throw expected("an array", child);
-      reserveItems(container.length - (to - from) + child.length);
-      return this.own(container.slice(0, from).concat(child, container.slice(to)));
+      return this.replaceItems(container, from, to, child);
     };
     spend(to - from);
     return { container, child: deleting && from === to ? undefined : container.slice(from, to), put };
+  }
+
+  private replaceItems(array: Json[], from: number, to: number, items: Json[]): Json[] {
+    if (items.length === to - from) {
+      const copy = this.ownArray(array);
+      for (let i = from; i < to; i++) copy[i] = items[i - from] ?? null;
+      return copy;
+    }
+    reserveItems(array.length - (to - from) + items.length);
+    // Left among the copies, every earlier state of the array would stay in memory.
+    this.copies.delete(array);
+    return this.own(array.slice(0, from).concat(items, array.slice(to)));
   }
 
   private ownArray(array: Json[]): Json[] {

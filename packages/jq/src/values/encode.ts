@@ -1,6 +1,7 @@
 import { keepWithin, limits } from "../runtime/limits";
 import { spend } from "../runtime/meter";
 import { isContainer, type Json, sortedKeys, typeOf } from "./json";
+import { numeralOf } from "./numerals";
 import { rewriteText, wellFormed } from "./text";
 
 export function clampInfinite(value: number): number {
@@ -55,7 +56,7 @@ export function encode(root: Json, enough = Number.POSITIVE_INFINITY): string {
 
 function encodeScalar(value: null | boolean | number | string, enough: number): string {
   if (typeof value === "string") return `"${rewriteText(value.slice(0, enough), escapeText)}"`;
-  if (typeof value !== "number") return String(value);
+  if (typeof value !== "number") return numeralOf(value) ?? String(value);
   if (Number.isNaN(value)) return "null";
   return Object.is(value, -0) ? "-0" : String(clampInfinite(value));
 }
@@ -72,7 +73,7 @@ const PREVIEW_BYTES = 30;
 export function preview(value: Json): string {
   const text = encode(value, PREVIEW_BYTES + 2);
   if (Buffer.byteLength(text) <= PREVIEW_BYTES) return text;
-  const ending = ` ...${typeof value === "string" ? '"' : Array.isArray(value) ? "]" : "}"}`;
+  const ending = ` ...${typeof value === "string" ? '"' : Array.isArray(value) ? "]" : isContainer(value) ? "}" : ""}`;
   const kept = Array.from(text.slice(0, PREVIEW_BYTES));
   while (Buffer.byteLength(kept.join("") + ending) > PREVIEW_BYTES) kept.pop();
   return kept.join("") + ending;

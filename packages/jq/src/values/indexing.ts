@@ -1,7 +1,9 @@
+import { running } from "../dialect";
 import { spend } from "../runtime/meter";
 import { equal } from "./compare";
 import { badIndex, badKey, expected, inapplicable, within } from "./failures";
 import { getOwn, isContainer, isObject, type Json, type JsonObject, toInteger } from "./json";
+import { isKept, plain } from "./numerals";
 import { countCodePoints, sliceCodePoints } from "./text";
 
 /** `target[key]`. An array as the key finds its places in the target, and `{start, end}` takes a slice. */
@@ -11,6 +13,7 @@ export function index(target: Json, key: Json): Json {
     if (target === null) return null;
     throw expected("an object", target);
   }
+  if (isKept(key)) return index(target, plain(key));
   if (key === null || typeof key === "boolean") {
     if (Array.isArray(target)) throw badIndex("an array", key);
     throw typeof target === "string" ? badIndex("a string", key) : badKey(key);
@@ -30,11 +33,13 @@ export function slice(target: Json, start: Json, end: Json): Json {
   if (target === null) return null;
   if (typeof target !== "string" && !Array.isArray(target)) throw expected("an array", target);
   for (const bound of [start, end]) {
-    if (bound !== null && typeof bound !== "number")
+    if (bound !== null && typeof plain(bound) !== "number")
       throw badIndex(Array.isArray(target) ? "an array" : "a string", bound);
   }
-  if (typeof target === "string") return sliceCodePoints(target, ...rangeWithin(countCodePoints(target), start, end));
-  const [from, to] = rangeWithin(target.length, start, end);
+  // gojq does not round a kept numeral.
+  const last = typeof end === "number" && running.dialect.roundsSliceEndUp ? Math.ceil(end) : end;
+  if (typeof target === "string") return sliceCodePoints(target, ...rangeWithin(countCodePoints(target), start, last));
+  const [from, to] = rangeWithin(target.length, start, last);
   spend(to - from);
   return to - from === target.length ? target : target.slice(from, to);
 }
@@ -47,8 +52,9 @@ export function boundsOf(key: JsonObject): [start: Json, end: Json] {
 
 export function rangeWithin(length: number, start: Json, end: Json): [from: number, to: number] {
   const clamp = (bound: number, least: number) => Math.min(Math.max(fromStart(bound, length), least), length);
-  const from = typeof start === "number" ? clamp(start, 0) : 0;
-  return [from, typeof end === "number" ? clamp(end, from) : length];
+  const [first, last] = [plain(start), plain(end)];
+  const from = typeof first === "number" ? clamp(first, 0) : 0;
+  return [from, typeof last === "number" ? clamp(last, from) : length];
 }
 
 /** A negative position counts from the end. */

@@ -21,6 +21,8 @@ export function isTruthy(value: Json): boolean {
 
 export function typeOf(value: Json): string {
   if (value === null) return "null";
+  // See numerals.ts.
+  if (typeof value === "symbol") return "number";
   return Array.isArray(value) ? "array" : typeof value;
 }
 

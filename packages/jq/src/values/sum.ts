@@ -1,6 +1,7 @@
 import { append, spend } from "../runtime/meter";
 import { add } from "./arithmetic";
 import { copyInto, isObject, type Json } from "./json";
+import { isKept } from "./numerals";
 
 /** A running total by `+`. It copies its array or object once, and then grows it in place. */
 export class Sum {
@@ -10,7 +11,7 @@ export class Sum {
 
   add(value: Json): void {
     spend(1);
-    if (value === null) return;
+    if (value === null && !isKept(this.total)) return;
     if (Array.isArray(this.total) && Array.isArray(value)) {
       if (!this.isOwnCopy) this.total = this.total.slice();
       for (const item of value) append(this.total, item);
