@@ -21,7 +21,7 @@ export interface Hook {
   /** For paths of the hook's image, the absolute local paths that stand in for them. */
   mounts?: Readonly<Record<string, string>>;
   /** What that operator calls the hook, as in the `hook` label of its metrics. */
-  name(operator: OperatorName): string;
+  name(operator: OperatorName, moduleName?: string): string;
   /** One run. A failure of the hook is in the outcome, and is no rejection. */
   run(call: HookCall): Promise<HookOutcome>;
 }

@@ -2,11 +2,13 @@ import { basename } from "node:path";
 import { InputError, toPath } from "@hookrig/manifests/internal";
 import { listsHooks, type PrintedBatch, readBatchConfig } from "@hookrig/protocol/internal";
 import type { CallOptions } from "../options";
+import { cureFor } from "../pod/cure";
 import { withoutCluster } from "../process/no-cluster";
 import { describeFailure, invoke, type Program, succeeded } from "../process/program";
 import { withScratch } from "../process/scratch";
 import type { Exit } from "../process/spawn";
 import { checkFile } from "./check-file";
+import { enabledScriptError } from "./enabled-script";
 import type { Found } from "./found";
 import { belowHooksFolder, whySkipped } from "./hooks-folder";
 import { batchHooks, shellHook } from "./read-hooks";
@@ -23,9 +25,23 @@ export async function discover(given: string | URL, options: CallOptions): Promi
 
   return withoutCluster("a hook has no cluster while it is asked for its config", async (refuser) => {
     const cluster = { kubeconfig: refuser.kubeconfig, pod: program.inCluster ? refuser.pod() : undefined };
-    const ask: Ask = (...args) =>
-      withScratch((scratch) => invoke(program, { args, scratch, cluster, inOwnFolder: args[0] === "--config" }));
-    return discoverByName(program, ask);
+    const answers: Exit[] = [];
+    const ask: Ask = async (...args) => {
+      const inOwnFolder = args[0] === "--config";
+      const answer = await withScratch((scratch) => invoke(program, { args, scratch, cluster, inOwnFolder }));
+      answers.push(answer);
+      return answer;
+    };
+    try {
+      return await discoverByName(program, ask);
+    } catch (error) {
+      if (!(error instanceof InputError) || answers.length === 0) throw error;
+      const cure = cureFor(answers, program);
+      throw (
+        enabledScriptError(program, answers, error) ??
+        (cure ? new InputError(error.message + cure, { cause: error }) : error)
+      );
+    }
   });
 }
 

@@ -5,7 +5,7 @@ import { InputError } from "@hookrig/manifests/internal";
 import { type PrintedBatch, type PrintedHook, readBatchHook, readShellConfig } from "@hookrig/protocol/internal";
 import type { Program } from "../process/program";
 import type { Found, FoundHook } from "./found";
-import { belowHooksFolder } from "./hooks-folder";
+import { belowHooksFolder, globalHookName } from "./hooks-folder";
 
 export function shellHook(program: Program, output: string): Found {
   const file = belowHooksFolder(program.path);
@@ -19,7 +19,10 @@ export function shellHook(program: Program, output: string): Found {
   );
   const hook: FoundHook = {
     name: basename(file),
-    fullName: (operator) => (operator === "shell-operator" ? file : `hooks/${file}`),
+    fullName: (operator, moduleName) => {
+      if (moduleName === "global") return globalHookName(program.path);
+      return operator === "shell-operator" ? file : `hooks/${file}`;
+    },
     style: "shell",
     config,
     args: [],
@@ -34,15 +37,16 @@ export function batchHooks(program: Program, { hooks, readiness }: PrintedBatch)
   const file = `hooks/${belowHooksFolder(program.path)}`;
   const read = (printed: PrintedHook, index?: number): FoundHook => {
     const name = printed.fields.metadata?.name ?? "";
-    const [path, fullName, args] =
+    const [path, suffix, globalSuffix, args] =
       index === undefined
-        ? ["readiness", `${file}-readiness`, ["hook", "ready"]]
-        : [`hooks[${index}]`, `${file}:${name}:${index}`, ["hook", "run", String(index)]];
+        ? ["readiness", "-readiness", "-readiness", ["hook", "ready"]]
+        : [`hooks[${index}]`, `:${name}:${index}`, `-${name}-${index}`, ["hook", "run", String(index)]];
     const warnings = [...printed.warnings];
     const config = readBatchHook(printed, path, (message) => warnings.push(message));
     return {
       name,
-      fullName: () => fullName,
+      fullName: (_, moduleName) =>
+        moduleName === "global" ? globalHookName(program.path) + globalSuffix : file + suffix,
       style: "batch",
       config: checked(config, "batch", path),
       args,
