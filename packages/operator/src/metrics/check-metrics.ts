@@ -17,13 +17,17 @@ export function checkMetrics(operations: readonly MetricOperation[]): void {
 }
 
 function problemOf({ name, action, value, labels, buckets }: MetricOperation): string | undefined {
-  const [label] = Object.entries(labels).find(([, text]) => typeof text !== "string") ?? [];
+  const [label] = Object.entries(labels).find(([, text]) => text !== null && typeof text !== "string") ?? [];
   if (label !== undefined) return `the label ${label} must be a string, not ${JSON.stringify(labels[label])}`;
   if (action === "expire") return undefined;
   if (name === "") return `${action} needs a name`;
   if (typeof value !== "number") return `${action} needs a number as its value`;
-  if (action === "observe" && !(Array.isArray(buckets) && buckets.every((bound) => typeof bound === "number"))) {
+  if (action === "observe" && !(Array.isArray(buckets) && buckets.every(isBound))) {
     return "observe needs buckets, a list of numbers";
   }
   return undefined;
+}
+
+function isBound(bound: unknown): boolean {
+  return bound === null || typeof bound === "number";
 }

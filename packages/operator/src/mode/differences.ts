@@ -11,7 +11,8 @@ export type DivergenceCode =
   | "empty-filter-result"
   | "field-selector"
   | "operator-quirk"
-  | "namespaces";
+  | "namespaces"
+  | "metrics";
 
 interface Difference {
   code: DivergenceCode;
@@ -131,6 +132,27 @@ export const DIFFERENCES = {
     code: "namespaces",
     stage: "cluster",
     advice: "The default mode adds no Namespace. Add it to the state, or set strict: true.",
+  },
+  refusedAtStart: {
+    code: "validation",
+    stage: "values",
+    advice: "The operator would not start with this. Set strict: true to make it an error.",
+  },
+  savedSettings: {
+    code: "operator-quirk",
+    stage: "values",
+    advice:
+      "Deckhouse saves no settings from a hook: it would fail the hook and apply none of its values. Write to values instead.",
+  },
+  alteredMetric: {
+    code: "metrics",
+    stage: "metrics",
+    advice: "The default mode keeps each series as it was written. Set strict: true to get what a scrape would show.",
+  },
+  brokenMetricsPage: {
+    code: "metrics",
+    stage: "metrics",
+    advice: "The hook itself would succeed, but no metric of any hook could be scraped.",
   },
 } satisfies Record<string, Difference>;
 

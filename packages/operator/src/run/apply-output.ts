@@ -20,7 +20,10 @@ const STEPS: Record<
     label: "cluster operations",
     apply: (output, module, { style }) => replayOperations(named(output, module), style, module),
   },
-  metrics: { label: "metrics", apply: (output, { metrics }, { name }) => metrics.apply(output.metrics, name) },
+  metrics: {
+    label: "metrics",
+    apply: (output, module, { name }) => module.metrics.apply(output.metrics, name, module),
+  },
 };
 
 const ORDERS = {
@@ -57,6 +60,8 @@ export async function applyOutput(output: HookOutput, plan: HookPlan, module: Mo
       throw error;
     }
   }
+  // Last, because the operator notices nothing and applies all the rest.
+  if (output.metrics.length > 0) module.metrics.checkPage(mode);
 }
 
 function describeSteps(steps: Step[]): string {

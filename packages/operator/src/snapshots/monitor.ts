@@ -102,16 +102,13 @@ export class Monitor {
       await this.#followNamespace(change, selection, gate);
     if (change.table !== resource.table) return [];
 
-    const [before, after] = [change.before, change.after].map((stored) => {
-      const object = stored && this.#module.store.view(resource, stored);
-      return object && selection.copies(object) > 0 ? object : undefined;
-    });
+    const [before, after] = this.#sidesOf(change, this.#watch);
     const object = after ?? before;
     if (!object) return [];
     gate?.track(object, after !== undefined);
     if (gate && !gate.isOpen(object.metadata.namespace ?? "")) return [];
 
-    const type = after ? (before ? "Modified" : "Added") : "Deleted";
+    const type = eventType(before, after);
     const copies = selection.copies(object);
     const known = this.#entries.get(this.#keyOf(object));
     const item = await this.#itemOf(object, "event");
@@ -120,6 +117,44 @@ export class Monitor {
     const unchanged = after && known && this.#filter && deepEqual(known.item.filterResult, item.filterResult);
     if (unchanged || !this.binding.events.includes(type)) return [];
     return Array.from({ length: copies }, () => ({ type, object, item }));
+  }
+
+  /** Whether `notice(change)` would give an event or a filter error. It changes nothing. */
+  wouldRun(change: StoreChange): boolean {
+    if (!this.#watch || change.table !== this.#watch.resource.table) return false;
+    const { store } = this.#module;
+    const { selection, gate } = this.#watch;
+    const [before, after] = this.#sidesOf(change, this.#watch);
+    const object = after ?? before;
+    if (!object) return false;
+    const namespace = object.metadata.namespace ?? "";
+    // A Namespace's own change may still wait, so the gate's verdict may be old.
+    const present = selection.admitsNamespace && store.find(store.resolve("v1", "Namespace"), "", namespace);
+    if (gate && !(present ? gate.wouldOpen(namespace, present.metadata.labels) : gate.isOpen(namespace))) return false;
+    const isWanted = this.binding.events.includes(eventType(before, after));
+    if (!this.#filter) return isWanted;
+    const [old, current] = [before && after && this.#peek(before), this.#peek(object)];
+    return current === undefined || (isWanted && !(old && deepEqual(old, current)));
+  }
+
+  /** The filter's result, in a list of one; undefined if it fails or takes time. */
+  #peek(object: KubeObject): [Json] | undefined {
+    try {
+      const outputs = this.#filter?.run(object);
+      if (Array.isArray(outputs)) return [filterResult(outputs)];
+      outputs?.then(undefined, () => {});
+    } catch {
+      // `notice` reports it.
+    }
+    return undefined;
+  }
+
+  /** The object before and after a change, where the binding's selectors take it. */
+  #sidesOf(change: StoreChange, { resource, selection }: Watch): (KubeObject | undefined)[] {
+    return [change.before, change.after].map((stored) => {
+      const object = stored && this.#module.store.view(resource, stored);
+      return object && selection.copies(object) > 0 ? object : undefined;
+    });
   }
 
   // Relabelling a namespace changes the snapshot, but runs nothing.
@@ -162,4 +197,8 @@ export class Monitor {
       return fail(thrown);
     }
   }
+}
+
+function eventType(before: KubeObject | undefined, after: KubeObject | undefined): WatchEventName {
+  return after ? (before ? "Modified" : "Added") : "Deleted";
 }

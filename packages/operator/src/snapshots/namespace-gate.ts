@@ -18,6 +18,11 @@ export class NamespaceGate {
     return this.#verdicts.get(namespace) ?? this.#judge(namespace, undefined);
   }
 
+  /** Whether the namespace is in once it has these labels. */
+  wouldOpen(namespace: string, labels: Labels): boolean {
+    return this.#admits({ ...labels, "kubernetes.io/metadata.name": namespace });
+  }
+
   /** Gives the objects that the new labels let in or shut out. */
   relabel(namespace: string, labels: Labels): KubeObject[] {
     const wasOpen = this.isOpen(namespace);
@@ -35,7 +40,7 @@ export class NamespaceGate {
   }
 
   #judge(namespace: string, labels: Labels): boolean {
-    const verdict = this.#admits({ ...labels, "kubernetes.io/metadata.name": namespace });
+    const verdict = this.wouldOpen(namespace, labels);
     this.#verdicts.set(namespace, verdict);
     return verdict;
   }
