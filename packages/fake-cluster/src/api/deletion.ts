@@ -4,7 +4,7 @@ import { edited, Field } from "../fields/field";
 import { unlessEmpty, withMetadata } from "../json";
 import { strategyOf } from "../kinds/index";
 import type { Strategy } from "../kinds/strategy";
-import type { Resource } from "../registry/resource";
+import { NAMESPACES, type Resource } from "../registry/resource";
 import type { Server } from "../server";
 import type { DeleteOptions } from "./delete-options";
 import { conflict } from "./errors";
@@ -53,6 +53,7 @@ export function prepareDeletion(
 
 export function commitDeletion(server: Server, { table }: Resource, deletion: Deletion): Deletion {
   const { stored, object, isGone, isDry } = deletion;
+  if (table === NAMESPACES && !isDry) server.heldNamespaces?.noteDeletion(stored.metadata);
   if (object !== stored && !isDry) server.save(table, object);
   if (isGone && !isDry) server.remove(table, object);
   return deletion;

@@ -66,3 +66,18 @@ test("a fork is not held", async () => {
   expect(fork.get(SHOP)).toBeUndefined();
   expect(cluster.get(A)).toBeDefined();
 });
+
+test("an exempt deletion is finished at once, and the others stay held", async () => {
+  const { cluster, hold } = await deletedWhileHeld();
+  const own = { kind: "Namespace", name: "own" };
+  cluster.seed(configMap("a", { namespace: "own" }));
+  hold.exempts = true;
+  await cluster.client.delete(own);
+  expect([cluster.get(own), cluster.get(A)?.kind]).toEqual([undefined, "ConfigMap"]);
+  await cluster.client.delete(SHOP);
+  expect(cluster.get(SHOP)).toBeUndefined();
+  hold.exempts = false;
+  cluster.seed(configMap("a", { namespace: "shop" }));
+  await cluster.client.delete(SHOP);
+  expect(cluster.get(A)).toBeDefined();
+});

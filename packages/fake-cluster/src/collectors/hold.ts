@@ -6,6 +6,8 @@ import { runCollectors } from "./run";
 export interface NamespaceHold {
   /** Whether `advance` has something to do. */
   readonly isWaiting: boolean;
+  /** While it is set, a Namespace that is deleted, anew or again, goes as with no hold. For a deleter that waits. */
+  exempts: boolean;
   /**
    * Moves each waiting Namespace on by one stage: first its objects are deleted, and then it goes itself, unless a
    * finalizer keeps one of them. Gives false if none was waiting.
@@ -34,6 +36,14 @@ class Hold implements NamespaceHold {
     return this.held.isWaiting;
   }
 
+  get exempts(): boolean {
+    return this.held.exempts;
+  }
+
+  set exempts(exempts: boolean) {
+    this.held.exempts = exempts;
+  }
+
   advance(): boolean {
     if (!this.held.isWaiting) return false;
     runCollectors(this.server, this.held.take());
@@ -43,7 +53,7 @@ class Hold implements NamespaceHold {
   release(): void {
     if (this.#isReleased) return;
     this.#isReleased = true;
-    this.held.holds--;
+    if (--this.held.holds === 0) this.held.exempts = false;
     runCollectors(this.server);
   }
 }

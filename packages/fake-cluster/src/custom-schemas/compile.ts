@@ -31,7 +31,7 @@ export interface CrdSchema {
   prune(object: JsonObject): { object: JsonObject; unknownFields: string[] };
   applyDefaults(object: JsonObject): JsonObject;
   /** With `old`, transition rules run, and faults in what did not change are forgiven. */
-  validate(object: JsonObject, old?: JsonObject): FieldError[];
+  validate(object: JsonObject, old?: JsonObject, options?: { alwaysRunsRules?: boolean }): FieldError[];
 }
 
 const compiled = memoizeByObject(compileCrdSchema);
@@ -51,7 +51,7 @@ export function compileCrdSchema(openAPIV3Schema: JsonObject): CrdSchema {
       return { object, unknownFields: unknown.fields.sort(compareBytes).concat(unknown.inMetadata) };
     },
     applyDefaults: (object) => withDefaults(object, read()),
-    validate(object, old) {
+    validate(object, old, { alwaysRunsRules = false } = {}) {
       const schema = read();
       const history = old && historyOf(schema, object, old);
       const repeats = checkListTypes(schema, object);
@@ -62,7 +62,8 @@ export function compileCrdSchema(openAPIV3Schema: JsonObject): CrdSchema {
         ...(hadRepeats ? [] : repeats),
       ];
       if (!hasRules(schema)) return errors;
-      if (errors.some(({ type }) => STOPS_RULES.includes(type))) return [...errors, invalid("", null, RULES_SKIPPED)];
+      if (!alwaysRunsRules && errors.some(({ type }) => STOPS_RULES.includes(type)))
+        return [...errors, invalid("", null, RULES_SKIPPED)];
       return [...errors, ...runRules({ schema: asResource(schema), value: object, field: "", old, history })];
     },
   };

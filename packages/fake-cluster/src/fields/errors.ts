@@ -72,3 +72,16 @@ export function tooMany(field: string, actual: number, max: number): FieldError 
 export function childField(parent: string, name: string): string {
   return parent === "" || name === "" ? parent + name : `${parent}.${name}`;
 }
+
+/** Each of the `others` cancels one like it, at whatever index of its list, and whatever else its mapping holds. */
+export function without(errors: FieldError[], others: FieldError[]): FieldError[] {
+  const likeness = ({ field, message }: FieldError) =>
+    `${field} ${message}`.replace(/\[\d+\]/g, "[]").replace(/Invalid value: (null|\{.*\}): /, "");
+  const counts = new Map<string, number>();
+  for (const key of others.map(likeness)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return errors.filter((error) => {
+    const left = counts.get(likeness(error)) ?? 0;
+    counts.set(likeness(error), left - 1);
+    return left <= 0;
+  });
+}

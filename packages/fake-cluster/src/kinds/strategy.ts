@@ -26,6 +26,11 @@ export interface Strategy {
   validateCreate?(object: Field): void;
   validateUpdate?(object: Field, old: Field): void;
   validateStatus?(object: Field, old: Field): void;
+  /**
+   * Where a fixture lacks what a real object would have had, gives a function that adds it. An update is checked
+   * with that added to both sides.
+   */
+  implied?(fixture: Field, next: Field): ((draft: Field) => void) | undefined;
   /** What the rules above read of metadata. A write to the rest of metadata alone skips them. */
   readsMetadata?: "labels" | "annotations";
   /** Set where a finalizer needs no domain. */

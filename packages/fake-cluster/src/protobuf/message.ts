@@ -1,10 +1,11 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
-import { isObject, setOwn } from "@hookrig/manifests/internal";
+import { isBoundKeyword, isObject, setOwn, warnOfRoundedInteger } from "@hookrig/manifests/internal";
 import { rowReader } from "../typed/rows";
 import { MESSAGE_ROWS } from "./messages.data";
 import { WELL_KNOWN } from "./well-known";
 import {
   DELIMITED,
+  exactly,
   FIXED64,
   type Message,
   malformed,
@@ -27,10 +28,10 @@ export function readMessage(bytes: Buffer, message: Message, depth = 0, into: Js
     const [key, type, omitZero] = message[field.number] ?? [];
     if (key === undefined || type === undefined) continue;
     if (key === "") readMessage(payload(field, DELIMITED), messageNamed(type), depth + 1, into);
-    else if (type.startsWith("list:")) into[key] = withItems(into[key], field, type.slice(5), depth);
+    else if (type.startsWith("list:")) into[key] = withItems(into[key], field, type.slice(5), depth, key);
     else if (type.startsWith("map:")) into[key] = withEntry(into[key], field, type.slice(4), depth);
     else {
-      const value = readValue(field, type, depth, into[key]);
+      const value = readValue(field, type, depth, key, into[key]);
       if (value === null || (omitZero && !value)) delete into[key];
       else into[key] = value;
     }
@@ -38,10 +39,10 @@ export function readMessage(bytes: Buffer, message: Message, depth = 0, into: Js
   return into;
 }
 
-function withItems(earlier: Json | undefined, field: WireField, type: string, depth: number): Json[] {
+function withItems(earlier: Json | undefined, field: WireField, type: string, depth: number, key: string): Json[] {
   const items = Array.isArray(earlier) ? earlier : [];
   const isPacked = field.wireType === DELIMITED && (type === "int32" || type === "int64");
-  for (const each of isPacked ? packedFields(field) : [field]) items.push(readValue(each, type, depth));
+  for (const each of isPacked ? packedFields(field) : [field]) items.push(readValue(each, type, depth, key));
   return items;
 }
 
@@ -53,7 +54,7 @@ function withEntry(earlier: Json | undefined, field: WireField, type: string, de
 }
 
 /** A message that comes twice is merged into its `earlier` part. */
-function readValue(field: WireField, type: string, depth: number, earlier?: Json): Json {
+function readValue(field: WireField, type: string, depth: number, key: string, earlier?: Json): Json {
   switch (type) {
     case "string":
       return payload(field, DELIMITED).toString("utf8");
@@ -64,7 +65,7 @@ function readValue(field: WireField, type: string, depth: number, earlier?: Json
     case "int32":
       return signed(payload(field, VARINT), 32);
     case "int64":
-      return signed(payload(field, VARINT), 64);
+      return readInt64(payload(field, VARINT), key);
     case "double":
       return finite(payload(field, FIXED64).readDoubleLE());
   }
@@ -72,6 +73,13 @@ function readValue(field: WireField, type: string, depth: number, earlier?: Json
   const wellKnown = WELL_KNOWN[type];
   if (wellKnown) return wellKnown.toJson(readMessage(bytes, wellKnown.fields ?? messageNamed(type), depth + 1));
   return readMessage(bytes, messageNamed(type), depth + 1, isObject(earlier) ? earlier : {});
+}
+
+function readInt64(varint: Buffer, key: string): number {
+  const value = signed(varint, 64);
+  if (!Number.isSafeInteger(value) && !isBoundKeyword(key))
+    warnOfRoundedInteger(exactly(varint, 64), `the body of the request, field ${key}`);
+  return value;
 }
 
 export function payload({ number, wireType, bytes }: WireField, expected: number): Buffer {

@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
-import { toJson } from "@hookrig/manifests/internal";
+import { toJson, warnOfRoundedJson } from "@hookrig/manifests/internal";
 import { type Message, malformed } from "./wire";
 
 /** A message that JSON does not write as an object of its fields. */
@@ -42,7 +42,9 @@ function embeddedJson(raw: Json | undefined): Json {
   if (!raw) return null;
   try {
     // The copy refuses what is nested too deeply to walk.
-    return toJson(JSON.parse(String(raw)), "embedded JSON");
+    const value = toJson(JSON.parse(String(raw)), "embedded JSON");
+    warnOfRoundedJson(String(raw), value, "JSON within the body of the request");
+    return value;
   } catch {
     throw malformed("an embedded value is not JSON, or is nested too deeply");
   }

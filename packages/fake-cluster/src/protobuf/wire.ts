@@ -51,9 +51,12 @@ export function* packedFields({ number, bytes }: WireField): Generator<WireField
 }
 
 export function signed(varint: Buffer, bits: 32 | 64): number {
-  if (varint.length < 5) return unsigned(varint, 0, varint.length);
+  return varint.length < 5 ? unsigned(varint, 0, varint.length) : Number(exactly(varint, bits));
+}
+
+export function exactly(varint: Buffer, bits: 32 | 64): bigint {
   const value = varint.reduceRight((high, byte) => (high << 7n) | BigInt(byte & 0x7f), 0n);
-  return Number(BigInt.asIntN(bits, value));
+  return BigInt.asIntN(bits, value);
 }
 
 function endOfVarint(bytes: Buffer, start: number): number {

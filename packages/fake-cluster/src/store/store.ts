@@ -99,13 +99,15 @@ export class Store {
 
   /** Takes `object` over, and stamps its metadata with the next resourceVersion unless it `keepsVersion`. */
   put(tableName: string, object: KubeObject, keepsVersion = false): Change {
+    const table = this.#table(tableName);
+    const before = table.objects.get(object.metadata.namespace ?? "", object.metadata.name);
+    // A revision shares what it leaves alone, but forks and the history keep the earlier version.
+    if (object.metadata === before?.metadata) object.metadata = { ...object.metadata };
     const { metadata } = object;
     const kept =
       keepsVersion && /^\d{1,15}$/.test(metadata.resourceVersion ?? "") ? Number(metadata.resourceVersion) : 0;
     this.#version = Math.max(this.#version + 1, kept);
     if (kept === 0) metadata.resourceVersion = String(this.#version);
-    const table = this.#table(tableName);
-    const before = table.objects.get(metadata.namespace ?? "", metadata.name);
     table.objects.set(metadata.namespace ?? "", metadata.name, object);
     return this.#record(table, { table: tableName, version: this.#version, before, after: object }, object);
   }

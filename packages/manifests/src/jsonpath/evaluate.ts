@@ -26,6 +26,7 @@ const BINARY: Record<string, (a: number, b: number) => unknown> = {
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
   "/": (a, b) => a / b,
+  "**": (a, b) => a ** b,
   "%": (a, b) => a % b,
   "|": (a, b) => a | b,
   "^": (a, b) => a ^ b,
@@ -37,21 +38,19 @@ const BINARY: Record<string, (a: number, b: number) => unknown> = {
 const LEADS_TO_PROTOTYPES = /^(?:constructor|__proto__|__(?:define|lookup)[GS]etter__)$/;
 
 /** The value of a filter's expression, as in the safe mode of `jsonpath-plus`. It throws a TypeError where it has none. */
-export function evaluate(expression: jsep.Expression | null, variables: Variables | undefined): unknown {
+export function evaluate(expression: jsep.Expression | null, variables: Variables): unknown {
   const node = expression as jsep.CoreExpression;
   const of = (part: jsep.Expression | null) => evaluate(part, variables);
   switch (node.type) {
     case "Literal":
       return node.value;
     case "Identifier":
-      if (!variables) throw new TypeError("a key in brackets must be constant");
       if (!Object.hasOwn(variables, node.name)) throw new ReferenceError(`${node.name} is not defined`);
       return variables[node.name];
     case "MemberExpression":
-      return member(keyOf(node), of(node.object));
     case "CallExpression": {
-      const given = node.arguments.map(of);
-      return (of(node.callee) as (...given: unknown[]) => unknown)(...given);
+      const value = link(node, variables);
+      return value === CUT_SHORT ? undefined : value;
     }
     case "UnaryExpression":
       return operator(UNARY, node.operator)(of(node.argument) as number);
@@ -59,6 +58,7 @@ export function evaluate(expression: jsep.Expression | null, variables: Variable
       const left = of(node.left);
       if (node.operator === "&&") return left && of(node.right);
       if (node.operator === "||") return left || of(node.right);
+      if (node.operator === "??") return left ?? of(node.right);
       return operator(BINARY, node.operator)(left as number, of(node.right) as number);
     }
     case "ConditionalExpression":
@@ -72,8 +72,18 @@ export function evaluate(expression: jsep.Expression | null, variables: Variable
   }
 }
 
-function keyOf({ computed, property }: jsep.MemberExpression): string {
-  return String(computed ? evaluate(property, undefined) : property.name);
+/** What the rest of a chain comes to once `?.` has found nothing. */
+const CUT_SHORT = Symbol("cut short");
+
+/** The value of one link in a chain of members and calls. */
+function link(expression: jsep.Expression, variables: Variables): unknown {
+  const node = expression as jsep.CoreExpression;
+  if (node.type !== "MemberExpression" && node.type !== "CallExpression") return evaluate(node, variables);
+  const before = link(node.type === "CallExpression" ? node.callee : node.object, variables);
+  if (before === CUT_SHORT || (node.optional && (before ?? null) === null)) return CUT_SHORT;
+  if (node.type === "CallExpression")
+    return (before as (...given: unknown[]) => unknown)(...node.arguments.map((given) => evaluate(given, variables)));
+  return member(String(node.computed ? evaluate(node.property, variables) : node.property.name), before);
 }
 
 function member(key: string, value: unknown): unknown {
@@ -85,6 +95,6 @@ function member(key: string, value: unknown): unknown {
 
 function operator<T>(table: Record<string, T>, sign: string): T {
   const found = table[sign];
-  if (!found) throw new TypeError(`${sign} is no operator of a filter`);
+  if (!found) throw new SyntaxError(`${sign} is no operator of a filter`);
   return found;
 }

@@ -50,3 +50,14 @@ export function skipWhitespace(text: string, from: number): number {
   }
   return at;
 }
+
+/** The offset of the quote that ends the JSON string which opens here. */
+export function closingQuote(text: string, opening: number): number {
+  let at = opening + 1;
+  for (; at < text.length; at++) {
+    const char = text.charCodeAt(at);
+    if (char === Char.DoubleQuote) break;
+    if (char === Char.Backslash) at++;
+  }
+  return at;
+}

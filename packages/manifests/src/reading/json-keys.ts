@@ -1,4 +1,4 @@
-import { closingQuote } from "./json-stream";
+import { closingQuote } from "./chars";
 
 export interface JsonKey {
   offset: number;

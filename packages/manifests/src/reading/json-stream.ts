@@ -1,18 +1,20 @@
 import { MAX_DEPTH } from "../json/limits";
 import type { Json } from "../json/types";
+import { warnOfRounding } from "../rounding/document";
+import { holdsLargeNumber, largeIntegers } from "../rounding/json";
 import type { Budget } from "./budget";
-import { Char, skipWhitespace } from "./chars";
+import { Char, closingQuote, skipWhitespace } from "./chars";
 import { TOO_DEEP } from "./limits";
 import { Malformed } from "./malformed";
 import type { Stream } from "./stream";
 
 const BARE_VALUE = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 
-/** One JSON object that is too short to pass any limit; undefined for any other text. This is the hottest path. */
+/** One JSON object that is too short to pass any limit, and has no large number; otherwise undefined. This is the hottest path. */
 export function parseShortJson(text: string): Json | undefined {
   const isCandidate = text.length <= 2 * MAX_DEPTH && text.charCodeAt(0) === Char.OpenBrace && /^\{\s*["}]/.test(text);
   const value = isCandidate ? tryParse(text) : undefined;
-  return value !== undefined && isFiniteThroughout(value) ? value : undefined;
+  return holdsLargeNumber(value) ? undefined : value;
 }
 
 /**
@@ -33,7 +35,12 @@ export function readJsonDocuments(stream: Stream, budget: Budget): number {
         'the value that starts here is not valid JSON. For YAML, put "---" between all documents.',
       );
     }
-    if (!isFiniteThroughout(value)) throw new Malformed(start, "this document holds a number beyond 1.8e308.");
+    if (holdsLargeNumber(value)) {
+      if (!isFiniteThroughout(value)) throw new Malformed(start, "this document holds a number beyond 1.8e308.");
+      warnOfRounding(text, value, largeIntegers(text, start, end), (at) =>
+        stream.describe(stream.documents.length, at),
+      );
+    }
     budget.spend(start);
     stream.add(value, start, end);
     consumed = end;
@@ -75,16 +82,6 @@ export function valueEnd(text: string, start: number, budget: Budget): number {
     if (depth <= 0) return at + 1;
   }
   return start;
-}
-
-export function closingQuote(text: string, opening: number): number {
-  let at = opening + 1;
-  for (; at < text.length; at++) {
-    const char = text.charCodeAt(at);
-    if (char === Char.DoubleQuote) break;
-    if (char === Char.Backslash) at++;
-  }
-  return at;
 }
 
 function isFiniteThroughout(value: Json | undefined): boolean {

@@ -1,6 +1,7 @@
 import { InputError } from "../errors/input-error";
 import { toJson } from "../json/to-json";
 import type { Json } from "../json/types";
+import { warnOfRoundedJson } from "../rounding/json";
 import { Budget } from "./budget";
 import { skipWhitespace } from "./chars";
 import { valueEnd } from "./json-stream";
@@ -9,7 +10,7 @@ import { excerpt, lineAt, Malformed } from "./malformed";
 const MAX_ENTRIES = 250_000;
 
 /** The values of a text one by one, as Go's `json.Decoder` gives them: what follows a value is read only if asked for. */
-export function* jsonValues(text: string): Generator<Json, undefined> {
+export function* jsonValues(text: string, source = "a hook's output"): Generator<Json, undefined> {
   const budget = new Budget(0);
   for (let start = skipWhitespace(text, 0), count = 1; start < text.length; count++) {
     if (count > MAX_ENTRIES) throw new InputError(`it holds more than the limit of ${MAX_ENTRIES} entries.`);
@@ -22,7 +23,9 @@ export function* jsonValues(text: string): Generator<Json, undefined> {
       if (error instanceof Malformed) throw new InputError(`line ${lineAt(text, error.offset)}: ${error.problem}`);
       throw notJson(text, start);
     }
-    yield toJson(value, "JSON");
+    const json = toJson(value, "JSON");
+    warnOfRoundedJson(text, json, source, start, end);
+    yield json;
     start = skipWhitespace(text, end);
   }
 }

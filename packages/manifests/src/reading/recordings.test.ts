@@ -1,7 +1,13 @@
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { readRecording } from "../../../../tooling/test-data";
 import { InputError } from "../errors/input-error";
 import { parseDocuments } from "./documents";
+
+// Some of these texts hold integers that are rounded.
+beforeAll(() => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  return () => warn.mockRestore();
+});
 
 const configMap = (name) => ({ kind: "ConfigMap", metadata: { name } });
 

@@ -4,7 +4,10 @@ import { toError } from "../errors/to-error";
 import { toJson } from "../json/to-json";
 import type { Json } from "../json/types";
 import { loadYaml } from "../libraries.lazy.cjs";
+import { type LargeIntegers, warnOfRounding } from "../rounding/document";
+import { isLarge } from "../rounding/warn";
 import { lineAt, Malformed } from "./malformed";
+import { integerOfAnySize } from "./yaml/numbers";
 import { resolvePlain } from "./yaml/scalars";
 import { findRepeatedKey, syntaxTrees } from "./yaml/syntax-tree";
 
@@ -21,21 +24,26 @@ type FieldTypes = (key: string) => "string" | "boolean" | undefined;
  * The documents of a text as gopkg.in/yaml.v3 reads them into a struct. Unlike Kubernetes' reader, it keeps
  * empty documents, refuses a repeated key, takes `yes` and `on` for text, and a bare date for a time.
  */
-export function readYamlV3(text: string, typeOf: FieldTypes): Json[] {
+export function readYamlV3(text: string, typeOf: FieldTypes, source = "a hook's output"): Json[] {
   try {
-    return syntaxTrees(text).map((document) => toData(document, typeOf));
+    return syntaxTrees(text).map((document) => {
+      const integers: LargeIntegers = new Map();
+      const data = toData(document, typeOf, integers);
+      if (integers.size > 0) warnOfRounding(text, data, integers, (at) => `${source}, line ${lineAt(text, at)}`);
+      return data;
+    });
   } catch (error) {
     throw error instanceof Malformed ? new InputError(`line ${lineAt(text, error.offset)}: ${error.problem}`) : error;
   }
 }
 
-function toData(document: Document.Parsed, typeOf: FieldTypes): Json {
+function toData(document: Document.Parsed, typeOf: FieldTypes, integers: LargeIntegers): Json {
   const [error] = document.errors;
   if (error) throw new Malformed(error.pos[0], `${error.message}.`);
   const repeated = findRepeatedKey(document);
   if (repeated !== undefined) throw new Malformed(repeated, "this key is repeated, and keys must be unique.");
   try {
-    resolveScalars(document, typeOf);
+    resolveScalars(document, typeOf, integers);
     return toJson(document.toJS({ maxAliasCount: MAX_ALIAS_USES }), "YAML");
   } catch (cause) {
     const { message } = toError(cause);
@@ -44,7 +52,7 @@ function toData(document: Document.Parsed, typeOf: FieldTypes): Json {
   }
 }
 
-function resolveScalars(document: Document, typeOf: FieldTypes): void {
+function resolveScalars(document: Document, typeOf: FieldTypes, integers: LargeIntegers): void {
   const { isPair, visit } = loadYaml();
   let aliases = 0;
   visit(document, {
@@ -59,6 +67,8 @@ function resolveScalars(document: Document, typeOf: FieldTypes): void {
       else if (deeper && typeof resolve(node, undefined) !== "string") {
         throw new InputError(`the key ${node.source} is not a string. Put it in quotes.`);
       }
+      const integer = typeof node.value === "number" && isLarge(node.value) && integerOfAnySize(node.source ?? "");
+      if (integer) integers.set(node.range?.[0] ?? 0, integer);
     },
   });
 }

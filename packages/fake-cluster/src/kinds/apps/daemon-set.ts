@@ -1,5 +1,13 @@
 import type { Field } from "../../fields/field";
-import { checkCounts, checkRollout, checkWorkload, isZero, keepSelector, specWithTemplate } from "../shared/workloads";
+import {
+  checkCounts,
+  checkRollout,
+  checkWorkload,
+  impliedLabels,
+  isZero,
+  keepSelector,
+  specWithTemplate,
+} from "../shared/workloads";
 import type { Strategy } from "../strategy";
 
 const TEMPLATE_GENERATION = "deprecated.daemonset.template.generation";
@@ -38,5 +46,6 @@ export const daemonSet: Strategy = {
     if (!isZero(surge) && !isZero(unavailable)) surge.invalid("may not be set when maxUnavailable is non-zero");
   },
   validateUpdate: keepSelector,
+  implied: impliedLabels,
   validateStatus: checkCounts,
 };

@@ -1,4 +1,12 @@
-import { checkCounts, checkRollout, checkWorkload, isZero, keepSelector, specWithTemplate } from "../shared/workloads";
+import {
+  checkCounts,
+  checkRollout,
+  checkWorkload,
+  impliedLabels,
+  isZero,
+  keepSelector,
+  specWithTemplate,
+} from "../shared/workloads";
 import type { Strategy } from "../strategy";
 
 export const deployment: Strategy = {
@@ -22,6 +30,7 @@ export const deployment: Strategy = {
       deadline.invalid("must be greater than minReadySeconds");
   },
   validateUpdate: keepSelector,
+  implied: impliedLabels,
   validateStatus: checkCounts,
   statusIgnores: ["labels"],
   generationFollows: ["spec", "metadata.annotations"],

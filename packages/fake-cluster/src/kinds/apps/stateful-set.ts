@@ -1,7 +1,7 @@
 import { dnsLabelProblems } from "@hookrig/kube-client/internal";
 import { checkNonNegative } from "../shared/field-checks/basic";
 import { checkClaimSpec } from "../shared/volume-claims";
-import { checkCounts, checkWorkload, specWithTemplate } from "../shared/workloads";
+import { checkCounts, checkWorkload, impliedLabels, specWithTemplate } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 
 export const statefulSet: Strategy = {
@@ -55,5 +55,6 @@ export const statefulSet: Strategy = {
         "updates to statefulset spec for fields other than 'replicas', 'ordinals', 'template', 'updateStrategy', 'revisionHistoryLimit', 'persistentVolumeClaimRetentionPolicy' and 'minReadySeconds' are forbidden",
       );
   },
+  implied: impliedLabels,
   validateStatus: checkCounts,
 };

@@ -1,12 +1,24 @@
 import type { Field } from "../../fields/field";
 import { checkSelector, selects } from "../shared/field-checks/selectors";
 import { defaultPodSpec } from "../shared/pod-spec/defaults";
+import { impliedLabels } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 import { checkJobSpec } from "./job-spec-checks";
 import { checkJobStatus } from "./job-status-checks";
 
 function labelAsTemplate(draft: Field): void {
   draft.at("metadata").fill({ labels: draft.at("spec.template.metadata.labels").value });
+}
+
+function generateSelector(draft: Field): void {
+  if (draft.at("spec.manualSelector").isTrue) return;
+  const [name, uid] = [draft.at("metadata.name").text, draft.at("metadata.uid").text];
+  const labels = draft.ensure("spec.template.metadata.labels");
+  const sharesLabels = labels.sameAs(draft.at("metadata.labels"));
+  for (const prefix of ["batch.kubernetes.io/", ""])
+    labels.fill({ [`${prefix}controller-uid`]: uid, [`${prefix}job-name`]: name });
+  draft.ensure("spec.selector.matchLabels").fill({ "batch.kubernetes.io/controller-uid": uid });
+  if (sharesLabels) draft.at("metadata").set("labels", labels.value);
 }
 
 export const job: Strategy = {
@@ -24,16 +36,8 @@ export const job: Strategy = {
     });
     labelAsTemplate(draft);
   },
-  onCreate(draft) {
-    if (draft.at("spec.manualSelector").isTrue) return;
-    const [name, uid] = [draft.at("metadata.name").text, draft.at("metadata.uid").text];
-    const labels = draft.ensure("spec.template.metadata.labels");
-    const sharesLabels = labels.sameAs(draft.at("metadata.labels"));
-    for (const prefix of ["batch.kubernetes.io/", ""])
-      labels.fill({ [`${prefix}controller-uid`]: uid, [`${prefix}job-name`]: name });
-    draft.ensure("spec.selector.matchLabels").fill({ "batch.kubernetes.io/controller-uid": uid });
-    if (sharesLabels) draft.at("metadata").set("labels", labels.value);
-  },
+  onCreate: generateSelector,
+  implied: (fixture) => (fixture.at("spec.selector").exists ? impliedLabels(fixture) : generateSelector),
   validate(object) {
     const [selector, labels] = [object.at("spec.selector"), object.at("spec.template.metadata.labels")];
     checkJobSpec(object.at("spec"));

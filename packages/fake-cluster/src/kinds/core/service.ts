@@ -124,6 +124,14 @@ export const service: Strategy = {
       spec.at("externalTrafficPolicy").invalid("may only be set for externally-accessible services");
     }
   },
+  implied(fixture, next) {
+    const [spec, type] = [fixture.at("spec"), fixture.at("spec.type")];
+    // With no ports it may as well have been headless, and a change of type has just allocated an address.
+    const isUnknown = spec.at("ports").isEmpty || !next.at("spec.type").sameAs(type);
+    if (spec.at("clusterIP").exists || type.text === "ExternalName" || isUnknown) return undefined;
+    const clusterIP = spec.each("clusterIPs")[0]?.text ?? "(allocated by the server)";
+    return (draft) => void draft.at("spec").fill({ clusterIP });
+  },
   validateUpdate(object, old) {
     const [address, before] = [object.each("spec.clusterIPs")[0], old.at("spec.clusterIP")];
     if (address && before.exists && !address.sameAs(before)) address.invalid("may not change once set", [address.text]);

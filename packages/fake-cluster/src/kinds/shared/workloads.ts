@@ -58,3 +58,13 @@ export function checkCounts(object: Field): void {
 }
 
 export const keepSelector = (object: Field, old: Field) => object.immutable(old, "spec.selector");
+
+/** The template of a real workload has the labels that its selector asks for. */
+export function impliedLabels(fixture: Field): ((draft: Field) => void) | undefined {
+  const labels = fixture.at("spec.template.metadata.labels");
+  const wanted = fixture.at("spec.selector.matchLabels");
+  const lacking = wanted.keys.filter((key) => labels.key(key).value === undefined);
+  if (lacking.length === 0) return undefined;
+  const implied = Object.fromEntries(lacking.map((key) => [key, wanted.key(key).value]));
+  return (draft) => void draft.ensure("spec.template.metadata.labels").fill(implied);
+}

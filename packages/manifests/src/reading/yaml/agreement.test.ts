@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { stringify } from "yaml";
 import { describeShared, readRecording, recordingPath } from "../../../../../tooling/test-data";
 import { InputError } from "../../errors/input-error";
@@ -11,6 +11,12 @@ import { objectsOf, PIECES } from "../fixtures/awkward-json";
 import { readDocument } from "./block";
 import { Cursor } from "./cursor";
 import { readWithLibrary } from "./library";
+
+// Some of these texts hold integers that are rounded.
+beforeAll(() => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  return () => warn.mockRestore();
+});
 
 // The fast reader is called directly, so a document that it is unsure of fails the test.
 function expectAgreement(text) {

@@ -27,9 +27,9 @@ export function readDocument(cursor: Cursor): Json {
 /** A value where a block may start. A list under a key may have its dashes in the key's own column. */
 function readNested(cursor: Cursor, indent: number, isUnderKey: boolean, tag: string | undefined): Json {
   const { column, at } = cursor;
-  if (column === END || column < indent) return scalarValue("", true, tag, at);
+  if (column === END || column < indent) return scalarValue(cursor, "", true, tag, at);
   if (cursor.isAt(Char.Dash) && (column > indent || isUnderKey)) return readList(cursor, column);
-  if (column === indent && !startsBlockScalar(cursor.char())) return scalarValue("", true, tag, at);
+  if (column === indent && !startsBlockScalar(cursor.char())) return scalarValue(cursor, "", true, tag, at);
   const key = readKey(cursor);
   if (key !== undefined || cursor.isAt(Char.Question)) return readMapping(cursor, column, key, at);
   return readInline(cursor, indent, isUnderKey, tag);
@@ -93,10 +93,10 @@ function readInline(cursor: Cursor, indent: number, isUnderKey: boolean, tag: st
   const { at } = cursor;
   const first = cursor.char();
   let value: Json;
-  if (startsPlain(cursor, false)) value = scalarValue(readPlain(cursor, indent, false), true, tag, at);
-  else if (isQuote(first)) value = scalarValue(readQuoted(cursor), false, tag, at);
+  if (startsPlain(cursor, false)) value = scalarValue(cursor, readPlain(cursor, indent, false), true, tag, at);
+  else if (isQuote(first)) value = scalarValue(cursor, readQuoted(cursor), false, tag, at);
   else if (startsFlow(first)) value = readFlow(cursor, indent);
-  else if (startsBlockScalar(first)) value = scalarValue(readBlockScalar(cursor, indent), false, tag, at);
+  else if (startsBlockScalar(first)) value = scalarValue(cursor, readBlockScalar(cursor, indent), false, tag, at);
   else if (first === Char.Star) value = readAlias(cursor);
   else if (startsProperties(first)) return readWithProperties(cursor, indent, isUnderKey);
   else throw cannotStartValue(cursor);

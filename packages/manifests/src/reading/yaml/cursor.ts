@@ -1,5 +1,6 @@
 import { MAX_DEPTH } from "../../json/limits";
 import type { JsonObject } from "../../json/types";
+import type { LargeIntegers } from "../../rounding/document";
 import type { Budget } from "../budget";
 import { Char, isBlank } from "../chars";
 import { TOO_DEEP } from "../limits";
@@ -33,6 +34,8 @@ export class Cursor {
   mappingStarts: Map<JsonObject, number> | undefined;
   /** Only kept for that too, and when repeated keys are sought. */
   keys: KeyLog | undefined;
+  /** Those of the open document. */
+  largeIntegers: LargeIntegers | undefined;
 
   constructor(
     readonly original: string,
@@ -49,6 +52,7 @@ export class Cursor {
     this.at = this.lineStart = this.text.charCodeAt(start) === Char.ByteOrderMark ? start + 1 : start;
     this.end = end;
     this.depth = 0;
+    this.largeIntegers = undefined;
     this.anchors.clear();
     this.skip(false);
   }
@@ -93,6 +97,10 @@ export class Cursor {
     this.at = at;
     this.lineStart = lineStart;
     this.column = at < end ? at - lineStart : END;
+  }
+
+  noteInteger(offset: number, integer: bigint | undefined): void {
+    if (integer !== undefined) this.largeIntegers = (this.largeIntegers ?? new Map()).set(offset, integer);
   }
 
   enterCollection(): void {

@@ -1,4 +1,5 @@
 import type { Json } from "../../json/types";
+import { warnOfRounding } from "../../rounding/document";
 import type { Budget } from "../budget";
 import { Char } from "../chars";
 import { excerpt, Malformed } from "../malformed";
@@ -47,7 +48,10 @@ export function readYamlDocuments(stream: Stream, from: number, budget: Budget):
 function addDocument(stream: Stream, cursor: Cursor, start: number, end: number): void {
   const [first, document] = [cursor.at, stream.documents.length];
   if (stream.logsKeys) cursor.keys = new KeyLog();
-  stream.add(readEitherWay(cursor, start, end), first, end);
+  const value = readEitherWay(cursor, start, end);
+  stream.add(value, first, end);
+  if (cursor.largeIntegers)
+    warnOfRounding(cursor.text, value, cursor.largeIntegers, (at) => stream.describe(document, at));
   if (cursor.keys) for (const [offset, key] of cursor.keys.repeats) stream.repeatedKeys.push({ document, offset, key });
 }
 
@@ -61,6 +65,7 @@ function readEitherWay(cursor: Cursor, start: number, end: number): Json {
     if (!(error instanceof Unsure)) throw error;
     refuseTooLongForLibrary(start, end, cursor.budget);
     cursor.keys?.repeats.clear();
+    cursor.largeIntegers = undefined;
     return readWithLibrary(cursor.original, start, end, cursor.budget, cursor);
   }
 }

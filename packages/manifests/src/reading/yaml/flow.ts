@@ -73,6 +73,7 @@ function readItem(cursor: Cursor, indent: number): Json {
     const item = readValue(cursor, indent, undefined);
     if (!isAtColonOfKey(cursor, at, lineStart)) return item;
     cursor.at = at;
+    cursor.largeIntegers?.delete(at);
   }
   const pair: JsonObject = {};
   cursor.enterCollection();
@@ -114,10 +115,10 @@ function isAtColonOfKey(cursor: Cursor, keyStart: number, keyLineStart: number):
 function readValue(cursor: Cursor, indent: number, tag: string | undefined): Json {
   const { at } = cursor;
   const first = cursor.char();
-  if (cursor.column === END || endsValue(first)) return scalarValue("", true, tag, at);
-  if (isQuote(first)) return scalarValue(readQuoted(cursor), false, tag, at);
+  if (cursor.column === END || endsValue(first)) return scalarValue(cursor, "", true, tag, at);
+  if (isQuote(first)) return scalarValue(cursor, readQuoted(cursor), false, tag, at);
   if (startsFlow(first)) return readFlow(cursor, indent);
-  if (startsPlain(cursor, true)) return scalarValue(readPlain(cursor, indent, true), true, tag, at);
+  if (startsPlain(cursor, true)) return scalarValue(cursor, readPlain(cursor, indent, true), true, tag, at);
   if (first === Char.Star) return readAlias(cursor);
   if (!startsProperties(first)) throw cannotStartValue(cursor);
   const properties = readProperties(cursor);

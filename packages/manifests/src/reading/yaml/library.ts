@@ -29,6 +29,7 @@ export function readWithLibrary(text: string, start: number, end: number, budget
   try {
     const data = toData(parse(source), cursor, 0);
     for (const [offset, key] of cursor.keys?.repeats ?? []) notes?.keys?.repeats.set(start + offset, key);
+    for (const [offset, integer] of cursor.largeIntegers ?? []) notes?.noteInteger(start + offset, integer);
     return data;
   } catch (error) {
     throw error instanceof Malformed ? new Malformed(start + error.offset, error.problem) : error;
@@ -56,7 +57,8 @@ function toData(node: unknown, cursor: Cursor, depth: number): Json {
   cursor.budget.spend(offset);
   if (isAlias(node)) return cursor.anchors.resolve(node.source, depth, offset);
   const anchor = node.anchor === undefined ? {} : cursor.anchors.define(node.anchor);
-  if (isScalar(node)) anchor.value = scalarValue(textOf(node, cursor), node.type === "PLAIN", tagOf(node), offset);
+  if (isScalar(node))
+    anchor.value = scalarValue(cursor, textOf(node, cursor), node.type === "PLAIN", tagOf(node), offset);
   else if (!isMap(node)) anchor.value = node.items.map((item) => toData(item, cursor, depth + 1));
   else {
     const mapping: JsonObject = {};

@@ -43,3 +43,9 @@ export function floatKey(value: number): string {
   const exponent = Number(scientific.slice(scientific.indexOf("e") + 1));
   return exponent >= -4 && exponent < 6 ? String(Number(scientific)) : scientific.replace(/(?<=e[-+])\d$/, "0$&");
 }
+
+/** The integer that a scalar spells, also where it is past 64 bits, and so a float to Go. */
+export function integerOfAnySize(text: string): bigint | undefined {
+  const digits = withoutUnderscores(text);
+  return readInteger(text) ?? (/^[-+]?\d+$/.test(digits) ? BigInt(digits) : undefined);
+}

@@ -1,8 +1,10 @@
 import type { Json } from "../../json/types";
+import { isLarge } from "../../rounding/warn";
 import { Char } from "../chars";
 import type { Malformed } from "../malformed";
 import type { Anchor } from "./anchors";
 import { type Cursor, Unsure } from "./cursor";
+import { integerOfAnySize } from "./numbers";
 import { detach, type Key, MERGE, plainKey, plainValue, toKey, toValue } from "./scalars";
 import { resolveTagged } from "./tags";
 
@@ -35,13 +37,26 @@ export function readAlias(cursor: Cursor): Json {
   return cursor.anchors.resolve(readName(cursor), cursor.depth, cursor.at);
 }
 
-export function scalarValue(text: string, isPlain: boolean, tag: string | undefined, offset: number): Json {
+export function scalarValue(
+  cursor: Cursor,
+  text: string,
+  isPlain: boolean,
+  tag: string | undefined,
+  offset: number,
+): Json {
+  const value = meaningOf(text, isPlain, tag, offset);
+  if (typeof value === "number" && isLarge(value) && tag !== "!!float")
+    cursor.noteInteger(offset, integerOfAnySize(text));
+  return value;
+}
+
+function meaningOf(text: string, isPlain: boolean, tag: string | undefined, offset: number): Json {
   if (tag !== undefined) return toValue(resolveTagged(tag, text, offset), offset);
   return isPlain ? plainValue(text, offset) : detach(text);
 }
 
 export function scalarKey(text: string, isPlain: boolean, { anchor, tag }: Properties, offset: number): Key {
-  if (anchor) anchor.value = scalarValue(text, isPlain, tag, offset);
+  if (anchor) anchor.value = meaningOf(text, isPlain, tag, offset);
   if (tag === undefined) return isPlain ? plainKey(text, offset) : text;
   return text === "<<" && (tag === "!" || tag === "!!merge") ? MERGE : toKey(resolveTagged(tag, text, offset), offset);
 }
