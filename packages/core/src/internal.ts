@@ -15,7 +15,15 @@ export { unsetHTTPClient, unsetRegistryClient } from "./collectors/unset-depende
 export { bindingName, checkApplicationBindings, checkBatchBindings, checkHookConfig } from "./config/check-config";
 export { checkDeployable } from "./config/check-deployable";
 export { checkEffective } from "./config/check-effective";
-export { LIFECYCLE_BINDINGS, type LifecycleKey, lifecycleSteps } from "./config/lifecycle-bindings";
+export { checkStartable } from "./config/check-startable";
+export {
+  GLOBAL_STEPS,
+  isGlobalStep,
+  isHelmStep,
+  LIFECYCLE_BINDINGS,
+  type LifecycleKey,
+  lifecycleSteps,
+} from "./config/lifecycle-bindings";
 export { fieldSelector, labelSelector, nameSelector, namespaceSelector } from "./config/selector-shapes";
 export { flag, integer, listOf, oneOf, record, refuse, type Shape, satisfying, text } from "./config/shapes";
 export { type AnyHookInput, callHandler } from "./port/call-handler";

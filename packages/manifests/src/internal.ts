@@ -4,7 +4,7 @@ export { printable } from "./errors/printable";
 export { didYouMean, nearest } from "./errors/suggest";
 export { toError } from "./errors/to-error";
 export { refuseUnknownKeys } from "./errors/unknown-keys";
-export { cronJobScheduleProblems, crontabProblem } from "./go/cron";
+export { cronJobScheduleProblems, crontabProblem, crontabZoneProblem } from "./go/cron";
 export { NANOSECONDS, parseDuration } from "./go/duration";
 export { type IpAddress, type IpPrefix, parseIp, parsePrefix, prefixContains, printIp } from "./go/ip";
 export { marshal, printFloat, quote, sortedJson } from "./go/print";

@@ -7,7 +7,7 @@ const schedule = (crontab) => ({ schedule: [{ crontab }] });
 test.each([
   {},
   { queue: "slow", settings: { executionMinInterval: "1m30s", executionBurst: 2 }, onStartup: { order: 1 } },
-  binding({ waitForSynchronization: false, resynchronizationPeriod: ".5h", executeHookOnEvents: ["Added"] }),
+  binding({ waitForSynchronization: false, resynchronizationPeriod: "1d", executeHookOnEvents: ["Added"] }),
   binding({ labelSelector: { matchLabels: {} }, nameSelector: { matchNames: [] } }),
   ...["*/5 * * * *", "0 0 1-5,7 ? Jan-MAR sun", "@daily", "@every 1h30m", "TZ=UTC 5/10 * * * *"].map(schedule),
 ])("keeps %j", (config) => {
@@ -27,7 +27,7 @@ test.each([
   [binding({ namespaceSelector: { matchNames: ["a"] } }), 'namespaceSelector: unknown key "matchNames"'],
   [binding({ fieldSelector: "a=b" }), "fieldSelector: must be an object"],
   [binding({ executeHookOnEvents: ["Created"] }), "executeHookOnEvents[0]: must be one of"],
-  [binding({ resynchronizationPeriod: "1d" }), "must be a duration"],
+  [{ settings: { executionMinInterval: "1d" } }, "must be a duration"],
   [binding({ includeSnapshotsFrom: ["pod"] }), 'no kubernetes binding is called "pod". Did you mean "pods"?'],
   [{ kubernetes: [{ kind: "Pod" }, { kind: "Node" }] }, 'another binding is also called "kubernetes"'],
   [schedule("* * *"), "five fields"],

@@ -2,6 +2,7 @@ import { didYouMean, toJson } from "@hookrig/manifests/internal";
 import type { HookConfig, KubernetesConfig } from "../contracts/config";
 import type { HookStyle } from "../port/hook";
 import { configShape } from "./config-shape";
+import { GLOBAL_STEPS } from "./lifecycle-bindings";
 import { refuse } from "./shapes";
 
 export function bindingName(binding: KubernetesConfig): string {
@@ -62,6 +63,9 @@ export function checkBatchBindings(config: HookConfig, subject = "config"): void
 
 /** Throws on what an application hook's config may not hold. */
 export function checkApplicationBindings(config: HookConfig, subject = "config"): void {
+  for (const [key, instead] of GLOBAL_STEPS) {
+    if (config[key]) refuse(`${subject}.${key}`, `only a global hook has this step. An application has ${instead}.`);
+  }
   const index = (config.kubernetes ?? []).findIndex((binding) => binding.namespaceSelector);
   if (index < 0) return;
   refuse(

@@ -7,9 +7,25 @@ export const LIFECYCLE_BINDINGS = {
   onAfterHelm: "afterHelm",
   onBeforeDeleteHelm: "beforeDeleteHelm",
   onAfterDeleteHelm: "afterDeleteHelm",
+  onBeforeAll: "beforeAll",
+  onAfterAll: "afterAll",
 } as const;
 
 export type LifecycleKey = keyof typeof LIFECYCLE_BINDINGS;
+
+/** The steps of global hooks. A batch has no words for them: the operator takes these Helm steps in their place. */
+export const GLOBAL_STEPS = [
+  ["onBeforeAll", "onBeforeHelm"],
+  ["onAfterAll", "onAfterHelm"],
+] as const;
+
+export function isGlobalStep(key: LifecycleKey): boolean {
+  return key === "onBeforeAll" || key === "onAfterAll";
+}
+
+export function isHelmStep(key: LifecycleKey): boolean {
+  return key !== "onStartup" && !isGlobalStep(key);
+}
 
 const LIFECYCLE_KEYS = Object.keys(LIFECYCLE_BINDINGS) as LifecycleKey[];
 

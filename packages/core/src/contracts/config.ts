@@ -31,7 +31,7 @@ export interface KubernetesConfig {
   executeHookOnSynchronization?: boolean;
   waitForSynchronization?: boolean;
   allowFailure?: boolean;
-  /** A Go duration, such as `10m`. */
+  /** The operators accept any text here, and never read it. */
   resynchronizationPeriod?: string;
   keepFullObjectsInMemory?: boolean;
   includeSnapshotsFrom?: string[];
@@ -62,6 +62,10 @@ export interface HookConfig {
   onAfterHelm?: OrderedConfig;
   onBeforeDeleteHelm?: OrderedConfig;
   onAfterDeleteHelm?: OrderedConfig;
+  /** For a global hook: before the modules run. */
+  onBeforeAll?: OrderedConfig;
+  /** For a global hook: after the modules have run. */
+  onAfterAll?: OrderedConfig;
   allowFailure?: boolean;
   queue?: string;
   settings?: { executionMinInterval?: string; executionBurst?: number };

@@ -72,7 +72,7 @@ test("one schema can be named alone, and applies under the module's key", () => 
     moduleName: "k8s-web-shop",
     configValuesSchema: new URL(`${openAPIDir}/config-values.yaml`),
   });
-  expect(f.configValuesGet("k8SWebShop.replicas").int()).toBe(1);
+  expect(f.configValuesGet("k8sWebShop.replicas").int()).toBe(1);
   expect(f.valuesJSON()).toBe("{}");
 });
 

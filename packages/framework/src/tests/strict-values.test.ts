@@ -89,3 +89,14 @@ describeShared("real modules", "modules", (folder) => {
     },
   );
 });
+
+test("a hook finds global values even if there are none, which the default mode notes", async () => {
+  const read = [];
+  const handler = ({ values }) => {
+    read.push(values.getRaw("global"));
+  };
+  await ran({}, handler, { moduleName: "m", strict: true });
+  const lenient = await ran({}, handler, { moduleName: "m" });
+  expect(read).toEqual([{}, undefined]);
+  expect(lenient.divergences()[0].message).toContain("values global: absent here, but {} in production");
+});

@@ -20,7 +20,9 @@ async function replay({ moduleKey, values, calls, files }, strict) {
   const handler = (input) => {
     for (const [method, ...args] of calls) input.values[method](...args);
   };
-  const f = rig({}, handler, { moduleName: moduleKey, initialValues: values, openAPIDir, strict });
+  const schemas = Object.keys(files ?? {}).length > 0 && { openAPIDir };
+  const moduleName = moduleKey.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  const f = rig({}, handler, { moduleName, initialValues: values, ...schemas, strict });
   const failure = await f.runHook().then(
     () => f.hookError(),
     (error) => error,

@@ -1,4 +1,5 @@
 import { parseDuration } from "./duration";
+import { isTimeZone } from "./time-zone";
 
 interface Field {
   name: string;
@@ -13,6 +14,8 @@ interface Dialect {
   shorthandProblems(schedule: string): string[] | undefined;
   takesSeconds: boolean;
   takesEmptyRange: boolean;
+  /** Captures the two ends of a range, which a star lacks. */
+  range: RegExp;
   wrongCount(parts: string[]): string;
   wrongRange(range: string, part: string, field: Field): string;
 }
@@ -27,6 +30,8 @@ const FIELDS: Field[] = [
 ];
 const DESCRIPTORS = ["@yearly", "@annually", "@monthly", "@weekly", "@daily", "@midnight", "@hourly"];
 
+const ZONE = /^TZ=([^ ]*) /;
+
 const V2: Dialect = {
   shorthandProblems(schedule) {
     if (schedule.startsWith("@every ")) {
@@ -39,6 +44,8 @@ const V2: Dialect = {
   },
   takesSeconds: true,
   takesEmptyRange: true,
+  // A number may have a plus sign, and what follows a star's hyphen is not read.
+  range: /^(?:[*?](?:-[^/]*)?|(\+\d+|\w+)(?:-(\+\d+|\w+))?)(?:\/\+?0*[1-9]\d*)?$/,
   wrongCount: () => "it needs five fields, or six with seconds first",
   wrongRange: (range, _, { name, min, max }) => `"${range}" is no ${name} (${min} to ${max})`,
 };
@@ -48,13 +55,21 @@ const V3: Dialect = {
     DESCRIPTORS.includes(schedule) || /^@every [\d.]+[a-zµ][\d.a-zµ]*$/.test(schedule) ? [] : undefined,
   takesSeconds: false,
   takesEmptyRange: false,
+  range: /^(?:[*?]|(\w+)(?:-(\w+))?)(?:\/0*[1-9]\d*)?$/,
   wrongCount: (parts) => `expected exactly 5 fields, found ${parts.length}: [${parts.join(" ")}]`,
   wrongRange: (_, part, { min, max }) => `${part} is no range within ${min} to ${max}`,
 };
 
 /** Why the operator, with robfig/cron v2, would refuse a hook's `crontab`, if it would. */
 export function crontabProblem(crontab: string): string | undefined {
-  return problemsIn(crontab.replace(/^TZ=\S+ +/, ""), V2)[0];
+  return problemsIn(ZONE.test(crontab) ? crontab.replace(ZONE, "").trim() : crontab, V2)[0];
+}
+
+/** Why the operator would not find the zone that a `crontab` starts with, if it would not. */
+export function crontabZoneProblem(crontab: string): string | undefined {
+  const zone = ZONE.exec(crontab)?.[1];
+  if (zone === undefined || isTimeZone(zone)) return undefined;
+  return `there is no time zone ${JSON.stringify(zone)}. Write a name such as Europe/Berlin, in just that case`;
 }
 
 /** Why the API server, with robfig/cron v3, would refuse a CronJob's schedule. */
@@ -71,13 +86,14 @@ function problemsIn(schedule: string, dialect: Dialect): string[] {
   if (parts.length !== fields.length) return [dialect.wrongCount(parts)];
   return fields.flatMap((field, index) => {
     const part = parts[index] ?? "";
-    const wrong = part.split(",").find((range) => (range === "" ? !dialect.takesEmptyRange : !fits(range, field)));
+    const wrong = part.split(",").find((range) => !fits(range, field, dialect));
     return wrong === undefined ? [] : dialect.wrongRange(wrong, part, field);
   });
 }
 
-function fits(range: string, field: Field): boolean {
-  const match = /^(?:[*?]|(\w+)(?:-(\w+))?)(?:\/0*[1-9]\d*)?$/.exec(range);
+function fits(range: string, field: Field, dialect: Dialect): boolean {
+  if (range === "") return dialect.takesEmptyRange;
+  const match = dialect.range.exec(range);
   if (!match) return false;
   const [, first, last = first] = match;
   if (first === undefined || last === undefined) return true;
@@ -86,7 +102,7 @@ function fits(range: string, field: Field): boolean {
 }
 
 function numberOf(word: string, { min, words = [] }: Field): number {
-  if (/^\d+$/.test(word)) return Number(word);
+  if (/^\+?\d+$/.test(word)) return Number(word);
   const index = words.indexOf(word.toLowerCase());
   return index < 0 ? Number.NaN : min + index;
 }

@@ -3,7 +3,7 @@ import type { JsonObject } from "@hookrig/manifests";
 import { toPath } from "@hookrig/manifests/internal";
 import { readOpenAPISchema } from "../harness/load";
 import { schemaDefaults } from "../harness/schema-defaults";
-import { type ModuleSchema, readModuleSchema } from "../module/module-schema";
+import { type PreparedSchema, readModuleSchema, type Surroundings } from "../module/module-schema";
 import { DISK, type Files } from "./schema-file";
 
 /** File times tick coarsely (every 2 s on FAT), so a file younger than this may change and keep its stamp. */
@@ -39,14 +39,17 @@ function isCurrent(source: Source): boolean {
   return true;
 }
 
-function cachedByFiles<T>(load: (path: string, files: Files) => T): (path: string | URL) => T {
+function cachedByFiles<T>(
+  load: (path: string, files: Files, around?: Surroundings) => T,
+): (path: string | URL, around?: Surroundings) => T {
   const entries = new Map<string, { result: T; sources: Source[] }>();
-  return (given) => {
+  return (given, around) => {
     const path = toPath(given);
-    const entry = entries.get(path);
+    const key = around?.mounts || around?.settingsFile ? JSON.stringify([path, around]) : path;
+    const entry = entries.get(key);
     if (entry?.sources.every(isCurrent)) return entry.result;
     const sources: Source[] = [];
-    const result = load(path, {
+    const files: Files = {
       exists(file) {
         sources.push({ path: file, stamp: stampOf(file) });
         return DISK.exists(file);
@@ -56,15 +59,16 @@ function cachedByFiles<T>(load: (path: string, files: Files) => T): (path: strin
         sources.push(source);
         return source.bytes;
       },
-    });
+    };
+    const result = load(path, files, around);
     if (entries.size >= MAX_ENTRIES) entries.clear();
-    entries.set(path, { result, sources });
+    entries.set(key, { result, sources });
     return result;
   };
 }
 
 /** `loadModuleSchema`, read again only when one of its files has changed. */
-export const cachedModuleSchema = cachedByFiles<ModuleSchema>(readModuleSchema);
+export const cachedModuleSchema = cachedByFiles<PreparedSchema>(readModuleSchema);
 
 /** `schemaDefaults(loadOpenAPISchema(path))`, likewise. Callers share the result, and must not change it. */
 export const cachedSchemaDefaults = cachedByFiles<JsonObject>((path, files) =>

@@ -1,10 +1,12 @@
 import { basename, dirname, join } from "node:path";
 import type { JsonObject } from "@hookrig/manifests";
 import { InputError, isObject, refuseUnknownKeys, toPath } from "@hookrig/manifests/internal";
+import type { Mounts } from "../files/mounts";
 import { DISK, type Files } from "../files/schema-file";
 import { toJsonObject } from "../json-object";
 import type { Schema } from "../validation/schema";
 import { fillDefaults } from "./defaults";
+import { whyForbidden } from "./forbidden-paths";
 import { closed, extend, extendsConfig, forHelm } from "./prepare";
 import { keywordProblems, type SchemaProblem } from "./problems";
 import { readExpanded } from "./references";
@@ -25,16 +27,29 @@ export interface ModuleSchema {
   validate(values: object, options?: ValidateOptions): SchemaProblem[];
 }
 
-const CONFIG_FILE = "config-values.yaml";
+/** A schema as a rig holds it. */
+export interface PreparedSchema extends ModuleSchema {
+  /** Why no valid section has anything at this path, if none has. */
+  whyForbidden(segments: readonly string[]): string | undefined;
+}
+
+/** What lies around a schema's file. */
+export interface Surroundings {
+  mounts?: Mounts | undefined;
+  /** The name of the settings' schema beside it, which `x-extend` takes. */
+  settingsFile?: string | undefined;
+}
 
 /** Reads `values.yaml` or `config-values.yaml`, and prepares it as addon-operator does. */
 export function loadModuleSchema(path: string | URL): ModuleSchema {
-  return readModuleSchema(toPath(path), DISK);
+  const { applyDefaults, validate } = readModuleSchema(toPath(path), DISK);
+  return { applyDefaults, validate };
 }
 
-export function readModuleSchema(path: string, files: Files): ModuleSchema {
-  const schema = readPrepared(path, files);
+export function readModuleSchema(path: string, files: Files, around: Surroundings = {}): PreparedSchema {
+  const schema = readPrepared(path, files, around);
   return {
+    whyForbidden: (segments) => whyForbidden(schema, segments),
     applyDefaults(values) {
       const copy = toJsonObject(values, "applyDefaults");
       fillDefaults(copy, schema);
@@ -60,13 +75,14 @@ function checkOptions(options: ValidateOptions): void {
     throw new InputError("validate: forHelm is true or false.");
 }
 
-function readPrepared(path: string, files: Files): Schema {
+function readPrepared(path: string, files: Files, around: Surroundings): Schema {
+  const { mounts = {}, settingsFile = "config-values.yaml" } = around;
   const bytes = files.read(path);
   // To the operator an empty file is no schema at all.
   if (bytes.length === 0) return {};
-  const schema = readExpanded(path, bytes, files);
+  const schema = readExpanded(path, bytes, files, mounts);
   // Whichever file x-extend names, the operator takes this one.
-  const configPath = join(dirname(path), CONFIG_FILE);
-  const isExtended = basename(path) !== CONFIG_FILE && extendsConfig(schema) && files.exists(configPath);
-  return closed(isExtended ? extend(schema, readPrepared(configPath, files)) : schema);
+  const configPath = join(dirname(path), settingsFile);
+  const isExtended = basename(path) !== settingsFile && extendsConfig(schema) && files.exists(configPath);
+  return closed(isExtended ? extend(schema, readPrepared(configPath, files, around)) : schema);
 }

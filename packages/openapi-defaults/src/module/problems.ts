@@ -12,7 +12,7 @@ export interface SchemaProblem {
   message: string;
 }
 
-const DIALECT: Dialect = {
+export const DIALECT: Dialect = {
   formats: OPERATOR_FORMATS,
   hasIntegers: false,
   defaultMeetsRequired: true,

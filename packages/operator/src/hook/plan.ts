@@ -1,21 +1,15 @@
 import type { KubernetesConfig, ScheduleConfig, WatchEventName } from "@hookrig/core";
-import {
-  bindingName,
-  type Hook,
-  type HookStyle,
-  LIFECYCLE_BINDINGS,
-  type LifecycleKey,
-  lifecycleSteps,
-} from "@hookrig/core/internal";
-import { InputError } from "@hookrig/manifests/internal";
+import { bindingName, type Hook, type HookStyle, type LifecycleKey, type OperatorName } from "@hookrig/core/internal";
 import type { ModuleState } from "../module/state";
 import { checkConfig } from "./check-config";
+import { planLifecycle } from "./lifecycle";
 
 /** What kubernetes bindings and schedules have in common, with the operator's defaults filled in. */
 export interface Binding {
   name: string;
   group: string | undefined;
   allowFailure: boolean;
+  queue: string;
   /** The bindings whose snapshots its contexts carry. */
   snapshotsFrom: string[];
 }
@@ -24,12 +18,15 @@ export interface KubernetesBinding extends Binding {
   config: KubernetesConfig;
   events: readonly WatchEventName[];
   synchronizes: boolean;
+  /** Whether start-up waits for its Synchronization. Only a binding that names a queue can opt out. */
+  waitsForSynchronization: boolean;
   keepsObjects: boolean;
 }
 
 /** A hook's config as its operator understands it. */
 export interface HookPlan {
   style: HookStyle;
+  operator: OperatorName;
   name: string;
   kubernetes: KubernetesBinding[];
   schedules: Binding[];
@@ -43,14 +40,6 @@ export function planHook(hook: Hook, module: ModuleState): HookPlan {
   const { style } = hook;
   const { operator } = module;
   const config = checkConfig(hook, module);
-  const steps = lifecycleSteps(config);
-  const helmStep = steps.find((key) => key !== "onStartup");
-  if (operator === "shell-operator" && helmStep) {
-    throw new InputError(
-      `The hook asks for ${LIFECYCLE_BINDINGS[helmStep]}, which shell-operator refuses. For addon-operator, name its module with moduleName or moduleDir (--module).`,
-    );
-  }
-
   const kubernetes = config.kubernetes ?? [];
   const common = (binding: KubernetesConfig | ScheduleConfig, name: string): Binding => {
     const group = binding.group || (style === "shell" ? undefined : "main");
@@ -59,14 +48,20 @@ export function planHook(hook: Hook, module: ModuleState): HookPlan {
       name,
       group,
       allowFailure: binding.allowFailure ?? config.allowFailure ?? false,
+      queue: binding.queue || config.queue || "main",
       snapshotsFrom: [...(binding.includeSnapshotsFrom ?? []), ...peers.map(bindingName)],
     };
   };
   return {
     style,
-    name: hook.name(operator),
-    lifecycle: new Map(steps.map((key) => [key, config[key]?.order ?? 0])),
-    schedules: (config.schedule ?? []).map((schedule) => common(schedule, schedule.name || "schedule")),
+    operator,
+    name: hook.name(operator, module.name),
+    lifecycle: planLifecycle(config, style, module),
+    schedules: (config.schedule ?? []).map((schedule) => {
+      const binding = common(schedule, schedule.name || "schedule");
+      // The config of a batch has no such key for a schedule.
+      return style === "shell" ? binding : { ...binding, allowFailure: false };
+    }),
     kubernetes: kubernetes.map((binding) => {
       const events = binding.executeHookOnEvents ?? true;
       const keptByDefault = { shell: true, batch: false, typescript: !binding.jqFilter }[style];
@@ -74,6 +69,7 @@ export function planHook(hook: Hook, module: ModuleState): HookPlan {
         config: binding,
         events: Array.isArray(events) ? events : events ? ALL_EVENTS : [],
         synchronizes: binding.executeHookOnSynchronization ?? true,
+        waitsForSynchronization: binding.waitForSynchronization !== false || !(binding.queue || config.queue),
         keepsObjects: binding.keepFullObjectsInMemory ?? keptByDefault,
       });
     }),

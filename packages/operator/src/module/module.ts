@@ -16,8 +16,10 @@ import type { RunRecord } from "../run/run-record";
 import { Runner } from "../run/runner";
 import { Monitor } from "../snapshots/monitor";
 import { LenientValues } from "../values/lenient-values";
+import { GLOBAL } from "../values/section";
 import { StrictValues } from "../values/strict-values";
 import type { ValuesSources, ValuesStore, ValuesTarget } from "../values/values-store";
+import { checkSources } from "./check-sources";
 import { Endpoints } from "./endpoints";
 import type { ModuleState } from "./state";
 
@@ -62,13 +64,15 @@ export class Module {
       store,
       endpoints: new Endpoints(store),
       values: valuesStore(sources, mode, application !== undefined),
-      metrics: new MetricStore(application ? `${application.namespace}.${application.name}` : name),
+      metrics: new MetricStore(
+        application ? `${application.namespace}.${application.name}` : name === GLOBAL ? undefined : name,
+      ),
       logger: jsonLogger({ clock, write: (line) => this.#logLines.push(line) }),
       dc: options.dc,
-      compileFilter: filterCompiler(clock, options.jq),
+      compileFilter: filterCompiler(clock, options.jq, sources.platform),
     };
     for (const hook of hooks) this.#install(hook);
-    if (isBare) refuseValues(sources);
+    checkSources(sources, this.state);
 
     const isDescribed = name ?? sources.schemaPaths.values ?? sources.schemaPaths.configValues;
     this.#runner = new Runner(this.state, options.onDivergence ?? (isDescribed ? warnOfDivergence : undefined));
@@ -120,11 +124,4 @@ function valuesStore(sources: ValuesSources, mode: Mode, isApplication: boolean)
     strict: StrictValues,
   });
   return new Values(sources, mode, isApplication);
-}
-
-function refuseValues({ initial }: ValuesSources): void {
-  if (Object.values(initial).every((given) => Object.keys(given).length === 0)) return;
-  throw new InputError(
-    "shell-operator gives a hook no values. For addon-operator, name the module with moduleName or moduleDir (--module).",
-  );
 }

@@ -11,13 +11,15 @@ export interface Task {
   round?: Round;
 }
 
-/** The beforeHelm hooks, then the afterHelm hooks. */
+/** The beforeHelm hooks, then the afterHelm hooks. For global hooks, beforeAll and afterAll. */
 export interface Round {
   reason: "start-up" | "settings" | "values";
   tasks: Task[];
-  /** As the first afterHelm hook found them. */
+  /** As the first afterHelm or afterAll hook found them. */
   releasedValues?: JsonObject;
 }
+
+const ROUND_STEPS = ["onBeforeAll", "onBeforeHelm", "onAfterHelm", "onAfterAll"] as const;
 
 /** Hooks go by the step's order, and then by name. */
 export function stepTasks(hooks: readonly InstalledHook[], key: LifecycleKey): Task[] {
@@ -35,13 +37,14 @@ export function synchronizationTasks(hooks: readonly InstalledHook[]): Task[] {
 }
 
 export function newRound(hooks: readonly InstalledHook[], reason: Round["reason"]): Round {
-  const round = { reason, tasks: [...stepTasks(hooks, "onBeforeHelm"), ...stepTasks(hooks, "onAfterHelm")] };
+  const round = { reason, tasks: ROUND_STEPS.flatMap((key) => stepTasks(hooks, key)) };
   for (const task of round.tasks) task.round = round;
   return round;
 }
 
-export function allowsFailure({ triggers }: Task): boolean {
-  return triggers.every((trigger) => trigger.type !== "Lifecycle" && trigger.binding.allowFailure);
+/** Of the tasks that it has combined into one run, the operator asks only the first. */
+export function allowsFailure({ triggers: [first] }: Task): boolean {
+  return first !== undefined && first.type !== "Lifecycle" && first.binding.allowFailure;
 }
 
 function byName(a: InstalledHook, b: InstalledHook): number {

@@ -25,7 +25,7 @@ export function endlessRuns(runs: RunRecord[], next: Trigger): RunError {
 }
 
 function describe(next: Trigger): string {
-  if (next.type !== "Event") return "Changed values start the Helm bindings again.";
+  if (next.type !== "Event") return "Changed values start another round.";
   const { kind, metadata } = next.event.object;
   return `Binding "${next.binding.name}" has yet another ${next.event.type} event for ${objectLabel(kind, metadata.namespace, metadata.name)}.`;
 }

@@ -9,7 +9,9 @@ type OnMissingParent = (segments: string[], made: Container) => void;
 
 const IN_DOTTED_PATHS = {
   noContainer: (place: string[], found: unknown) =>
-    new InputError(`${dottedPath(place)} is a ${typeof found}, so nothing can lie under it`),
+    new InputError(
+      `${dottedPath(place)} is ${found === undefined ? "missing" : found === null ? "null" : `a ${typeof found}`}, so nothing can lie under it`,
+    ),
   noIndex: (place: string[], length: number, key: string) =>
     new InputError(`${dottedPath(place)} is a list of length ${length}, with no place "${key}"`),
 };

@@ -13,12 +13,14 @@ import type { ValuesSources, ValuesStore, ValuesTarget } from "./values-store";
 export class LenientValues implements ValuesStore {
   readonly #drafts: Record<ValuesTarget, Draft>;
   readonly #shadow: ValuesShadow;
+  readonly #isApplication: boolean;
 
   constructor(sources: ValuesSources, mode: Mode, isApplication: boolean) {
     this.#drafts = {
-      values: new Draft(startingDocument(sources, "values", sources.staticValues)),
+      values: new Draft(startingDocument(sources, "values", sources.staticValues, sources.globalValues)),
       configValues: new Draft(startingDocument(sources, "configValues", {})),
     };
+    this.#isApplication = isApplication;
     this.#shadow = new ValuesShadow(sources, mode, isApplication);
   }
 
@@ -47,9 +49,10 @@ export class LenientValues implements ValuesStore {
   }
 
   apply(target: ValuesTarget, patches: readonly RawValuesPatch[]): void {
-    const { document } = applyEdits(target, this.read(target), readEdits(target, patches));
+    const edits = readEdits(target, patches, this.#isApplication);
+    const { document } = applyEdits(target, this.read(target), edits);
     this.#drafts[target] = new Draft(document);
-    this.#shadow.apply(target, patches, document);
+    this.#shadow.apply(target, patches, edits, document);
   }
 }
 
@@ -57,9 +60,11 @@ function startingDocument(
   { key, schemaPaths, initial }: ValuesSources,
   target: ValuesTarget,
   staticValues: JsonObject,
+  global?: JsonObject,
 ): JsonObject {
   const path = schemaPaths[target];
-  if (path === undefined && Object.keys(staticValues).length === 0) return initial[target];
+  const given = global ? mergeValues({ global }, initial[target]) : initial[target];
+  if (path === undefined && Object.keys(staticValues).length === 0) return given;
   const section = mergeValues(path === undefined ? {} : cachedSchemaDefaults(path), staticValues);
-  return mergeValues(underKey(section, key), initial[target]);
+  return mergeValues(underKey(section, key), given);
 }

@@ -1,30 +1,38 @@
+import { basename } from "node:path";
 import type { JsonObject } from "@hookrig/core";
 import { getOwn } from "@hookrig/manifests/internal";
-import { type ModuleSchema, mergeValues } from "@hookrig/openapi-defaults";
-import { cachedModuleSchema } from "@hookrig/openapi-defaults/internal";
+import { mergeValues } from "@hookrig/openapi-defaults";
+import { cachedModuleSchema, type PreparedSchema } from "@hookrig/openapi-defaults/internal";
 import type { Mode } from "../mode/mode";
-import { sectionOf, underKey } from "./section";
+import { GLOBAL, sectionOf, underKey } from "./section";
 import type { ValuesSources, ValuesTarget } from "./values-store";
 
 /** What the operator makes of a module's static values and schemas. */
 export class ModuleRules {
   readonly #sources: ValuesSources;
   readonly #mode: Mode;
-  readonly #schemas: Record<ValuesTarget, ModuleSchema | undefined>;
+  readonly #isApplication: boolean;
+  readonly #schemas: Record<ValuesTarget, PreparedSchema | undefined>;
 
-  constructor(sources: ValuesSources, mode: Mode) {
-    const load = (path: string | undefined) => (path === undefined ? undefined : cachedModuleSchema(path));
+  constructor(sources: ValuesSources, mode: Mode, isApplication: boolean) {
+    const { mounts, schemaPaths } = sources;
+    const settingsFile =
+      isApplication && basename(schemaPaths.configValues ?? "") === "settings.yaml" ? "settings.yaml" : undefined;
+    const load = (path: string | undefined) =>
+      path === undefined ? undefined : cachedModuleSchema(path, { mounts, settingsFile });
+    this.#isApplication = isApplication;
     this.#sources = sources;
     this.#mode = mode;
-    this.#schemas = { values: load(sources.schemaPaths.values), configValues: load(sources.schemaPaths.configValues) };
+    this.#schemas = { values: load(schemaPaths.values), configValues: load(schemaPaths.configValues) };
   }
 
   /** The values below any hook's patch: static values, config defaults, settings, values defaults, the test's own. */
   layer(settings: JsonObject): JsonObject {
-    const { key, staticValues, initial } = this.#sources;
+    const { key, staticValues, globalValues, initial } = this.#sources;
     const configured = mergeValues(this.#withDefaults("configValues", staticValues), sectionOf(settings, key) ?? {});
     const document = underKey(this.#withDefaults("values", configured), key);
-    const global = key === undefined ? undefined : getOwn(settings, "global");
+    const given = key === undefined ? undefined : getOwn(settings, GLOBAL);
+    const global = globalValues ? mergeValues(globalValues, sectionOf(settings, GLOBAL) ?? {}) : given;
     return mergeValues(global === undefined ? document : { global, ...document }, initial.values);
   }
 
@@ -33,16 +41,35 @@ export class ModuleRules {
     return this.#withDefaults("configValues", settings);
   }
 
-  checkSettings(section: JsonObject, previous: JsonObject | undefined): void {
-    if (!this.#schemas.configValues) return;
-    const overDefaults = (settings: JsonObject) => mergeValues(this.#withDefaults("configValues", {}), settings);
-    const problems = this.#problems("configValues", overDefaults(section), previous && overDefaults(previous));
-    if (problems) this.#mode.refuse("invalidSettings", `the settings do not fit their schema:${problems}`);
+  /** Says whether the operator takes them. It adds defaults to a module's new settings, but not to the previous ones. */
+  checkSettings(section: JsonObject, previous: JsonObject | undefined): boolean {
+    const problem = this.#settingsProblem(section, previous);
+    if (problem) this.#mode.refuse("invalidSettings", problem);
+    return !problem;
   }
 
   checkValues(section: JsonObject, previous: JsonObject | undefined): void {
     const problems = this.#problems("values", section, previous);
     if (problems) this.#mode.refuse("invalidValues", `the patched values do not fit their schema:${problems}`);
+  }
+
+  /** Why the schemas leave no room for this path of the section, if they leave none. */
+  whyForbidden(target: ValuesTarget, segments: string[]): string | undefined {
+    const { [target]: schema, configValues: ofSettings } = this.#schemas;
+    // Settings reach the values whether or not the values' schema declares them.
+    if (target === "values" && ofSettings && !ofSettings.whyForbidden(segments)) return undefined;
+    const reason = schema?.whyForbidden(segments);
+    return reason && `${this.#sources.schemaPaths[target]} ${reason}`;
+  }
+
+  #settingsProblem(section: JsonObject, previous: JsonObject | undefined): string | undefined {
+    if (!this.#schemas.configValues) {
+      const needsSchema = this.#isApplication && this.#sources.hasFolder && Object.keys(section).length > 0;
+      return needsSchema ? "an application with settings needs a schema for them, and this one has none" : undefined;
+    }
+    const checked = this.#isApplication ? section : mergeValues(this.#withDefaults("configValues", {}), section);
+    const problems = this.#problems("configValues", checked, previous);
+    return problems && `the settings do not fit their schema:${problems}`;
   }
 
   #withDefaults(target: ValuesTarget, section: JsonObject): JsonObject {

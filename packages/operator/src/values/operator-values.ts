@@ -4,8 +4,9 @@ import { deepEqual } from "@hookrig/manifests/internal";
 import type { Mode } from "../mode/mode";
 import { applyEdits, describeEdit, type Edit, mayAddressList, readEdits } from "./apply-patches";
 import { Draft } from "./draft";
+import { EnabledFlags, isFlagKey } from "./enabled-flags";
 import { ModuleRules } from "./module-rules";
-import { sectionOf } from "./section";
+import { GLOBAL, sectionOf } from "./section";
 import { StoredEdits } from "./stored-edits";
 import type { ValuesSources, ValuesStore, ValuesTarget } from "./values-store";
 
@@ -13,11 +14,14 @@ import type { ValuesSources, ValuesStore, ValuesTarget } from "./values-store";
 export class OperatorValues implements ValuesStore {
   readonly #key: string | undefined;
   readonly #mode: Mode;
-  readonly #rules: ModuleRules;
+  protected readonly rules: ModuleRules;
   readonly #isApplication: boolean;
+  readonly #savesSettings: boolean;
+  readonly #flags: EnabledFlags | undefined;
   /** The test's own writes. They lie above the layers, and below the patches of later runs. */
   readonly #testEdits = new StoredEdits();
   #hookEdits = new StoredEdits();
+  #keepsTests = false;
   #settings: Draft;
   #acceptedSettings: JsonObject | undefined;
   #layers: JsonObject | undefined;
@@ -27,13 +31,17 @@ export class OperatorValues implements ValuesStore {
   constructor(sources: ValuesSources, mode: Mode, isApplication: boolean) {
     this.#key = sources.key;
     this.#mode = mode;
-    this.#rules = new ModuleRules(sources, mode);
+    this.rules = new ModuleRules(sources, mode, isApplication);
+    this.#savesSettings = sources.platform !== "deckhouse";
+    this.#flags = sources.key === GLOBAL ? new EnabledFlags() : undefined;
     this.#isApplication = isApplication;
     this.#settings = new Draft(sources.initial.configValues);
   }
 
   read(target: ValuesTarget): JsonObject {
-    return (target === "values" ? this.#currentValues() : this.#settings).document();
+    if (target === "configValues") return this.#settings.document();
+    const values = this.#currentValues().document();
+    return this.#flags?.beside(values) ?? values;
   }
 
   edit(target: ValuesTarget, segments: string[], value: Json | undefined): void {
@@ -58,30 +66,47 @@ export class OperatorValues implements ValuesStore {
   open(): Record<ValuesTarget, JsonObject> {
     const settings = this.#settings.document();
     const section = sectionOf(settings, this.#key);
-    if (section && section !== this.#acceptedSettings) this.#rules.checkSettings(section, this.#acceptedSettings);
-    this.#acceptedSettings = this.#mode.pick({ lenient: undefined, strict: section });
-    this.#opened = { values: this.read("values"), configValues: this.#settingsForHook(settings) };
+    if (section !== this.#acceptedSettings && this.#accepts(section)) this.#acceptedSettings = section;
+    this.#opened = { values: this.#currentValues().document(), configValues: this.#settingsForHook(settings) };
     return this.#opened;
   }
 
   apply(target: ValuesTarget, patches: readonly RawValuesPatch[]): void {
+    // Deckhouse does not look at an application's patch of its settings.
+    if (this.#isApplication && target === "configValues") return;
+    const edits = readEdits(target, patches, this.#isApplication);
+    this.#patch(target, this.#flags ? edits.filter(({ segments }) => !isFlagKey(segments[0])) : edits);
+    this.#flags?.apply(target, edits);
+  }
+
+  /** The operator does not validate a module's settings while they are empty. */
+  #accepts(section: JsonObject | undefined): boolean {
+    if (!section) return true;
+    const isExempt = !this.#isApplication && this.#key !== GLOBAL && Object.keys(section).length === 0;
+    return isExempt || this.rules.checkSettings(section, this.#acceptedSettings);
+  }
+
+  #patch(target: ValuesTarget, edits: Edit[]): void {
     const [mode, key, opened] = [this.#mode, this.#key, this.#opened[target]];
-    const edits = readEdits(target, patches);
+    const isForbidden = target === "configValues" && !this.#savesSettings;
+    const ofParent = target === "values" ? "missingParent" : isForbidden ? "savedSettings" : "missingSettingsParent";
     for (const edit of edits) {
       if (key !== undefined && edit.segments[0] !== key)
         mode.refuse("foreignPath", `${describeEdit(target, edit)} is outside the module's key, ${key}`);
     }
     const { document, applied } = applyEdits(target, opened, edits, {
-      missingParent: (fact) => mode.refuse(target === "values" ? "missingParent" : "missingSettingsParent", fact),
+      missingParent: (fact) => mode.refuse(ofParent, fact),
       failingRemove: (fact) => mode.refuse("failingRemove", fact),
     });
     // The operator neither validates nor stores a patch that changes nothing.
     if (deepEqual(document, opened)) return;
+    if (isForbidden) mode.refuse("savedSettings", "the hook's patch of its config values changes the settings");
 
-    const [section, previous] = [sectionOf(document, key), sectionOf(opened, key)];
+    // The old values already hold the settings that this run has saved.
+    const [section, previous] = [sectionOf(document, key), sectionOf(this.read(target), key)];
     if (!section) mode.refuse("invalidValues", `${target}: the module's section, ${key}, must stay an object`);
-    else if (target === "values") this.#rules.checkValues(section, previous);
-    else this.#rules.checkSettings(section, previous);
+    else if (target === "values") this.rules.checkValues(section, previous);
+    else if (this.rules.checkSettings(section, previous)) this.#acceptedSettings = section;
 
     if (target === "values") this.#store(applied, document);
     else {
@@ -91,14 +116,15 @@ export class OperatorValues implements ValuesStore {
   }
 
   #settingsForHook(settings: JsonObject): JsonObject {
-    if (this.#isApplication) return this.#rules.settingsWithDefaults(settings);
+    if (this.#isApplication) return this.rules.settingsWithDefaults(settings);
     // The section is null until settings have been saved.
     return this.#key === undefined ? settings : { [this.#key]: null, ...settings };
   }
 
   #store(edits: Edit[], patched: JsonObject): void {
-    // Over the same layers, only an edit within a list can come out otherwise in the replay.
-    if (this.#values?.document() === this.#opened.values && !edits.some(mayAddressList)) {
+    // Over the same layers, only a test, or an edit within a list, can come out otherwise in the replay.
+    this.#keepsTests ||= edits.some(({ op }) => op !== undefined);
+    if (this.#values?.document() === this.#opened.values && !this.#keepsTests && !edits.some(mayAddressList)) {
       for (const edit of edits) this.#hookEdits.add(edit);
       this.#values = new Draft(patched);
       return;
@@ -114,7 +140,7 @@ export class OperatorValues implements ValuesStore {
   }
 
   #replay(hookEdits: StoredEdits): Draft {
-    this.#layers ??= this.#rules.layer(this.#settings.document());
+    this.#layers ??= this.rules.layer(this.#settings.document());
     const base = new Draft(this.#layers);
     for (const { segments, value } of this.#testEdits.sorted()) {
       if (value === undefined) base.remove(segments);
@@ -122,6 +148,8 @@ export class OperatorValues implements ValuesStore {
     }
     const missingParent = (fact: string) =>
       this.#mode.refuse("missingParent", `on replaying the stored patches, ${fact}`);
-    return new Draft(applyEdits("values", base.document(), hookEdits.sorted(), { missingParent }).document);
+    return new Draft(
+      applyEdits("values", base.document(), hookEdits.sorted(), { missingParent, isReplay: true }).document,
+    );
   }
 }

@@ -6,7 +6,7 @@ interface Node {
   children?: Map<string, Node>;
 }
 
-/** What the operator keeps of a hook's patches: the last edit of each path, less those under a later one. */
+/** What the operator keeps of a hook's patches: the last edit of each path, less those under a later add or remove. */
 export class StoredEdits {
   readonly #root: Node = {};
 
@@ -23,7 +23,7 @@ export class StoredEdits {
       node = child;
     }
     node.edit = edit;
-    node.children = undefined;
+    if (!edit.op) node.children = undefined;
   }
 
   /** Whether there is an edit of exactly this path. */

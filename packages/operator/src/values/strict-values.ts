@@ -1,7 +1,10 @@
-import type { Json } from "@hookrig/core";
-import { InputError } from "@hookrig/manifests/internal";
+import type { Json, JsonObject } from "@hookrig/core";
+import { didYouMean, InputError } from "@hookrig/manifests/internal";
 import type { Mode } from "../mode/mode";
+import { Draft } from "./draft";
+import { isFlagKey } from "./enabled-flags";
 import { OperatorValues } from "./operator-values";
+import { GLOBAL, misspeltKey } from "./section";
 import type { ValuesSources, ValuesTarget } from "./values-store";
 
 /** The operator's values, in which a test cannot put what no hook would ever be given. */
@@ -21,15 +24,37 @@ export class StrictValues extends OperatorValues {
     super.edit(target, segments, value);
   }
 
-  #check(target: ValuesTarget, [top, ...rest]: string[], value: Json | undefined): void {
+  /** A module's hook always gets `global`. As with its own section, settings that were never given are null. */
+  override open(): Record<ValuesTarget, JsonObject> {
+    const { values, configValues } = super.open();
+    if (this.#key === undefined) return { values, configValues };
+    return { values: { global: {}, ...values }, configValues: { global: null, ...configValues } };
+  }
+
+  whyImpossible(target: ValuesTarget, segments: string[]): string | undefined {
+    // Neither static values nor a test's own are validated.
+    if (new Draft(this.read(target)).peek(segments) !== undefined) return undefined;
+    const [key, [top = "", ...rest]] = [this.#key, segments];
+    if (key === undefined || top === key) return this.rules.whyForbidden(target, key === undefined ? segments : rest);
+    if (top === GLOBAL || (key === GLOBAL && target === "values" && isFlagKey(top))) return undefined;
+    const cure = didYouMean(top, [key, GLOBAL]) || ` Start the path with "${key}".`;
+    return `At the top, ${target} have ${this.#topKeys()}, and no "${top}".${cure}`;
+  }
+
+  #check(target: ValuesTarget, [top = "", ...rest]: string[], value: Json | undefined): void {
     if (this.#key === undefined || value === undefined) return;
-    if (top !== this.#key && top !== "global") {
+    if (top !== this.#key && top !== GLOBAL) {
       throw new InputError(
-        `${target} hold the key "${top}", but the operator gives a hook only "global" and its module's key, "${this.#key}". Values are whole documents: write {${this.#key}: {${top}: …}}.`,
+        misspeltKey(target, top, this.#key) ??
+          `${target} hold the key "${top}", but the operator gives a hook ${this.#topKeys()}. Values are whole documents: write {${this.#key}: {${top}: …}}.`,
       );
     }
     if (rest.length === 0 && (typeof value !== "object" || Array.isArray(value))) {
       throw new InputError(`${target}: "${top}" must be an object, not ${JSON.stringify(value)}.`);
     }
+  }
+
+  #topKeys(): string {
+    return this.#key === GLOBAL ? 'only "global"' : `only "global" and its module's key, "${this.#key}"`;
   }
 }

@@ -5,11 +5,11 @@ import { diffValues } from "../changes/diff-values";
 import type { DifferenceName } from "../mode/differences";
 import type { Mode } from "../mode/mode";
 import { RunError } from "../run-error";
-import { mayAddressList, readEdits } from "./apply-patches";
+import { type Edit, mayAddressList } from "./apply-patches";
 import { dottedPath } from "./dotted-path";
 import { Draft } from "./draft";
 import { OperatorValues } from "./operator-values";
-import { sectionOf, underKey } from "./section";
+import { GLOBAL, sectionOf, underKey } from "./section";
 import type { ValuesSources, ValuesTarget } from "./values-store";
 
 type Documents = Record<ValuesTarget, JsonObject>;
@@ -28,6 +28,9 @@ export class ValuesShadow {
   readonly #editedLists = new Set<string>();
   /** The documents that this run's hook is given and would be given, where they differ. */
   #opened: Partial<Record<ValuesTarget, [lenient: JsonObject, operator: JsonObject]>> = {};
+
+  /** The operator gives a module's hook `global` even if it is empty. */
+  #lacksGlobal = false;
 
   constructor(sources: ValuesSources, mode: Mode, isApplication: boolean) {
     const { key, schemaPaths } = sources;
@@ -52,6 +55,7 @@ export class ValuesShadow {
     this.#attempt("otherValues", (operator) => {
       const documents = operator.open();
       if (!this.#hasLayers) return;
+      this.#lacksGlobal = this.#key !== undefined && (lenient.values.global ?? documents.values.global) === undefined;
       const pair = (target: ValuesTarget): [JsonObject, JsonObject] | undefined =>
         deepEqual(lenient[target], documents[target]) ? undefined : [lenient[target], documents[target]];
       this.#opened = { values: pair("values"), configValues: pair("configValues") };
@@ -60,6 +64,8 @@ export class ValuesShadow {
 
   /** A difference counts if the hook looks at it, or if it is still there after the run. */
   compareRead(target: ValuesTarget, path: string | undefined): void {
+    if (path === GLOBAL && target === "values" && this.#lacksGlobal)
+      this.#mode.note(LAYERING[target], contrast(target, path, undefined, {}));
     const [lenient, operator] = this.#opened[target] ?? [];
     if (!lenient || !operator) return;
     if (path === undefined) this.#compareWhole(target, lenient, operator);
@@ -76,8 +82,8 @@ export class ValuesShadow {
       this.#attempt("otherValues", (operator) => this.#compareWhole("values", lenient, operator.read("values")));
   }
 
-  apply(target: ValuesTarget, patches: readonly RawValuesPatch[], lenient: JsonObject): void {
-    const lists = target === "values" ? listsEditedBy(patches, new Draft(lenient)) : [];
+  apply(target: ValuesTarget, patches: readonly RawValuesPatch[], edits: Edit[], lenient: JsonObject): void {
+    const lists = target === "values" ? listsEditedBy(edits, new Draft(lenient)) : [];
     this.#attempt(lists.length > 0 ? "listEdits" : "otherValues", (operator) => {
       operator.apply(target, patches);
       for (const segments of lists) {
@@ -97,7 +103,7 @@ export class ValuesShadow {
 
   #visible(document: JsonObject): JsonObject {
     const own = underKey(sectionOf(document, this.#key) ?? {}, this.#key);
-    return this.#key === undefined ? own : { global: sectionOf(document, "global") ?? {}, ...own };
+    return this.#key === undefined ? own : { global: sectionOf(document, GLOBAL) ?? {}, ...own };
   }
 
   #attempt(onFailure: DifferenceName, step: (operator: OperatorValues) => void): void {
@@ -111,9 +117,9 @@ export class ValuesShadow {
 }
 
 /** The outermost list on the way to each patched path. */
-function listsEditedBy(patches: readonly RawValuesPatch[], result: Draft): string[][] {
+function listsEditedBy(edits: Edit[], result: Draft): string[][] {
   const lists = new Map<string, string[]>();
-  for (const { segments } of readEdits("values", patches).filter(mayAddressList)) {
+  for (const { segments } of edits.filter(mayAddressList)) {
     const depth = segments.findIndex((_, index) => Array.isArray(result.peek(segments.slice(0, index))));
     if (depth > 0) lists.set(dottedPath(segments.slice(0, depth)), segments.slice(0, depth));
   }

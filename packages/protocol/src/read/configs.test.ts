@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { formatBatchHook } from "../write/batch-hook";
 import { listsHooks, readBatchConfig } from "./batch-config";
 import { readBatchHook } from "./batch-hook";
 import { readShellConfig } from "./shell-config";
@@ -35,7 +36,7 @@ describe("a shell hook's config", () => {
     ["configVersion: v1\nonStartup: 1\nsettings: {executionBurst: 1}", 'needs the key "executionMinInterval"'],
     ["configVersion: v1\nkubernetesValidating: [{name: a}]", "does not run admission webhooks"],
     ["configVersion: v1\nkubernetesCustomResourceConversion: []", "does not run conversion webhooks"],
-    ["configVersion: v1\nbeforeAll: 1", "does not run global hooks"],
+    ["configVersion: v1\nbeforeAll: first", "beforeAll: must be a whole number"],
   ])("is refused: %j", (text, message) => {
     expect(() => read(text)).toThrow(message);
   });
@@ -91,5 +92,16 @@ describe("a batch's config", () => {
   test("is listed by a count from 1 to 9999", () => {
     const answers = ["x\nFound 12 items", "Found 0 items", "Found 1 item", "Found 10000 items"];
     expect(answers.map(listsHooks)).toEqual([true, false, false, false]);
+  });
+});
+
+test("a global hook's steps have names of their own in a shell hook, and Helm's in a batch", () => {
+  const config = { onBeforeAll: { order: 1 }, onAfterAll: { order: 2 } };
+  expect(readShellConfig("{configVersion: v1, beforeAll: 1, afterAll: 2}", () => {})).toEqual(config);
+  expect(JSON.parse(JSON.stringify(formatBatchHook("a", config)))).toEqual({
+    configVersion: "v1",
+    metadata: { name: "a", path: "" },
+    beforeHelm: 1,
+    afterHelm: 2,
   });
 });

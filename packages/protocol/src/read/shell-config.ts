@@ -32,8 +32,6 @@ const NOT_RUN = {
   kubernetesValidating: "admission webhooks",
   kubernetesMutating: "admission webhooks",
   kubernetesCustomResourceConversion: "conversion webhooks",
-  beforeAll: "global hooks",
-  afterAll: "global hooks",
 };
 
 const someOf =
@@ -74,6 +72,8 @@ const shape = record({
   afterHelm: integer,
   beforeDeleteHelm: integer,
   afterDeleteHelm: integer,
+  beforeAll: integer,
+  afterAll: integer,
   kubernetes: someOf(binding),
   schedule: someOf(record({ ...anyBinding, crontab: text }, ["crontab"])),
   settings: record({ executionMinInterval: duration, executionBurst: integer }, [

@@ -1,10 +1,16 @@
 import type { HookConfig, KubernetesConfig } from "@hookrig/core";
-import { bindingName, LIFECYCLE_BINDINGS, type LifecycleKey } from "@hookrig/core/internal";
+import {
+  bindingName,
+  GLOBAL_STEPS,
+  LIFECYCLE_BINDINGS,
+  type LifecycleKey,
+  lifecycleSteps,
+} from "@hookrig/core/internal";
 import { parseDuration } from "@hookrig/manifests/internal";
 
 /** One entry of a batch's answer to `hook config`, for a checked config. Absent keys are undefined. */
 export function formatBatchHook(name: string, config: HookConfig): object {
-  const steps = Object.entries(LIFECYCLE_BINDINGS).map(([key, step]) => [step, config[key as LifecycleKey]?.order]);
+  const steps = lifecycleSteps(config).map((key) => [batchStep(key), config[key]?.order]);
   return {
     configVersion: "v1",
     metadata: { name, path: config.metadata?.path ?? "" },
@@ -14,6 +20,10 @@ export function formatBatchHook(name: string, config: HookConfig): object {
     ...Object.fromEntries(steps),
     settings: config.settings && rateLimit(config.settings),
   };
+}
+
+function batchStep(key: LifecycleKey): string {
+  return LIFECYCLE_BINDINGS[GLOBAL_STEPS.find(([step]) => step === key)?.[1] ?? key];
 }
 
 // The operator reads `allowFailure` and `queue` from a binding only.
