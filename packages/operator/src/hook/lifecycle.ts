@@ -19,6 +19,7 @@ const AS_GLOBAL = 'give moduleName: "global", or its global-hooks folder as modu
 /** The steps that the operator would run a hook for, with their orders. Throws on one that has no place in the module. */
 export function planLifecycle(config: HookConfig, style: HookStyle, module: ModuleState): Lifecycle {
   const steps = lifecycleSteps(config);
+  if (steps.length === 0) return new Map();
   const lifecycle: Lifecycle = new Map(steps.map((key) => [key, config[key]?.order ?? 0]));
   const [ofGlobal, ofHelm] = [steps.find(isGlobalStep), steps.find(isHelmStep)];
   if (module.name === GLOBAL) {

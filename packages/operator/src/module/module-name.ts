@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Platform } from "@hookrig/core/internal";
+import { memoizeByText } from "@hookrig/manifests/internal";
 import { GLOBAL } from "../values/section";
 import { nameInFile } from "./module-folder";
 
@@ -15,12 +16,13 @@ const WORD_END = new RegExp(
   "u",
 );
 
-function lowerWords(text: string): string[] {
-  return text
+// Every rig of a suite asks about the same name.
+const lowerWords = memoizeByText((text): readonly string[] =>
+  text
     .split(WORD_END)
     .filter(Boolean)
-    .map((word) => word.toLowerCase());
-}
+    .map((word) => word.toLowerCase()),
+);
 
 /** The key of a module's values: `node-manager` is `nodeManager`. */
 export function moduleKey(name: string): string {

@@ -16,6 +16,7 @@ interface SchemaFiles {
 }
 
 const FILES = { values: "values.yaml", configValues: "config-values.yaml" } as const;
+const NONE: SchemaFiles = { paths: { values: undefined, configValues: undefined }, findings: [] };
 const TARGETS = ["values", "configValues"] as const;
 
 /** A narrower option wins over the folder that holds its file. */
@@ -25,6 +26,7 @@ export function findSchemas(
   isApplication: boolean,
 ): SchemaFiles {
   const { openAPIDir, valuesSchema, configValuesSchema } = options;
+  if (!(moduleDir ?? openAPIDir ?? valuesSchema ?? configValuesSchema)) return NONE;
   const folder = openAPIDir ? requireFolder(openAPIDir, "openAPIDir") : ifPresent(moduleDir, "openapi");
   const settings = isApplication ? ifPresent(folder, "settings.yaml") : undefined;
   const found = {
