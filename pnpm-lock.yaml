@@ -160,6 +160,9 @@ importers:
       '@hookrig/jq':
         specifier: workspace:^
         version: link:../jq
+      '@hookrig/kube-client':
+        specifier: workspace:^
+        version: link:../kube-client
       '@hookrig/manifests':
         specifier: workspace:^
         version: link:../manifests

@@ -7,7 +7,7 @@ const manifest: { exports: object; bin?: object } = JSON.parse(readFileSync("pac
 const names = Object.keys(manifest.exports)
   .filter((subpath) => !subpath.endsWith(".json"))
   .map((subpath) => (subpath === "." ? "index" : subpath.slice(2)));
-if (manifest.bin) names.push("bin");
+if (manifest.bin) names.push("bin", "hook-process");
 
 export default defineConfig((overrides) => {
   const options = buildOptions(Object.fromEntries(names.map((name) => [name, `src/${name}.ts`])), overrides);

@@ -10,6 +10,6 @@ const entries = Object.keys(manifest.exports)
     return [parts.join("-"), `packages/${parts[0]}/src/${parts[1] ?? "index"}.ts`];
   });
 
-export default defineConfig((overrides) =>
-  buildOptions({ ...Object.fromEntries(entries), bin: "packages/cli/src/bin.ts" }, overrides),
-);
+const programs = ["bin", "hook-process"].map((name) => [name, `packages/cli/src/${name}.ts`]);
+
+export default defineConfig((overrides) => buildOptions(Object.fromEntries([...entries, ...programs]), overrides));

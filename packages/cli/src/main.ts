@@ -3,10 +3,11 @@ import { InputError } from "@hookrig/manifests/internal";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { defineBuild } from "./build/command";
-import { EXIT, type Io, type Session } from "./io";
+import { EXIT, type Io, type Session, UnfinishedLoad } from "./io";
 import { processIo } from "./process-io";
 import { defineRun } from "./run/command";
 import { defineServe } from "./serve/command";
+import { withHookProcesses } from "./source-hook/pool";
 import { defineTest } from "./test/command";
 
 /** Runs the `hookrig` command, and gives its exit code. */
@@ -22,11 +23,11 @@ export async function main(args: string[], io: Io = processIo()): Promise<number
   for (const define of [defineRun, defineTest, defineServe, defineBuild]) define(program, session);
 
   try {
-    await program.parseAsync(args, { from: "user" });
+    await withHookProcesses(io, () => program.parseAsync(args, { from: "user" }));
     return session.exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall;
     io.err(`hookrig: ${error instanceof InputError ? error.message : inspect(error)}\n`);
-    return error instanceof InputError ? EXIT.wrongCall : EXIT.failed;
+    return error instanceof InputError && !(error instanceof UnfinishedLoad) ? EXIT.wrongCall : EXIT.failed;
   }
 }

@@ -3,13 +3,13 @@ import type { Io } from "./io";
 
 export function processIo(): Io {
   const { stdout, stderr, env } = process;
-  // `hookrig run … | head` closes the pipe early, which is no failure.
-  stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") throw error;
-  });
+  // `hookrig run … | head` closes the pipe early, which is no failure. A write's callback comes before its event.
+  const forgiveClosedPipe = (error?: NodeJS.ErrnoException | null) => {
+    if (error?.code === "EPIPE" && stdout.listenerCount("error") === 0) stdout.once("error", () => {});
+  };
   return {
     stdin: readStdin,
-    out: stdout.write.bind(stdout),
+    out: (text) => stdout.write(text, forgiveClosedPipe),
     err: stderr.write.bind(stderr),
     color: stdout.isTTY === true && !env.NO_COLOR && env.TERM !== "dumb",
   };

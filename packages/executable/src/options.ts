@@ -19,13 +19,14 @@ export interface CallOptions extends Required<Omit<ExecutableOptions, "hook">> {
   mounts: Mounts;
 }
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+export const DEFAULT_TIMEOUT_MS = 60_000;
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Checks the options, of which `keys` are allowed, and fills in the defaults. */
 export function readOptions(options: ExecutableOptions, keys: (keyof ExecutableOptions)[], call: string): CallOptions {
   if (!isObject(options as unknown)) throw new InputError(`${call}: the options must be an object, such as {env}.`);
   refuseUnknownKeys(options, keys, `${call} options`);
-  const { hook = 0, env = {}, timeoutMs = 60_000, mounts = {}, inCluster = false } = options;
+  const { hook = 0, env = {}, timeoutMs = DEFAULT_TIMEOUT_MS, mounts = {}, inCluster = false } = options;
   if (typeof hook !== "string" && typeof hook !== "number") {
     throw new InputError(`${call}: hook must be a name or a number.`);
   }

@@ -33,25 +33,29 @@ const ${IMPORT_META} = {
 export const CLOSING = `})();
 })(process.getBuiltinModule("node:fs").realpathSync(process.argv[1]));`;
 
-const ENTRY = "hookrig:entry";
+export const ENTRY = "hookrig:entry";
 
 /** The bundle's real entry. It drops the user's exports, which could not stand in a function. */
 export const STARTER = `import ${JSON.stringify(ENTRY)};`;
 
-/** Resolves the starter's import, and turns imports of Node's own modules into calls. */
-export function wrapperPlugin(entry: string): Plugin {
+export function entryPlugin(entry: string): Plugin {
   return {
-    name: "wrapper",
-    setup(build) {
-      const { isBuiltin } = process.getBuiltinModule("node:module");
-      // Whatever the user's package.json says of side effects, the entry is nothing else.
-      build.onResolve({ filter: /^hookrig:entry$/ }, () => ({ path: entry, sideEffects: true }));
-      build.onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) =>
-        isBuiltin(path) && kind !== "require-call" ? { path, namespace: "builtin", sideEffects: false } : undefined,
-      );
-      build.onLoad({ filter: /^/, namespace: "builtin" }, ({ path }) => ({
-        contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
-      }));
-    },
+    name: "entry",
+    // Whatever the user's package.json says of side effects, the entry is nothing else.
+    setup: (build) => build.onResolve({ filter: /^hookrig:entry$/ }, () => ({ path: entry, sideEffects: true })),
   };
 }
+
+/** Turns imports of Node's own modules into calls. */
+export const builtinsPlugin: Plugin = {
+  name: "builtins",
+  setup(build) {
+    const { isBuiltin } = process.getBuiltinModule("node:module");
+    build.onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) =>
+      isBuiltin(path) && kind !== "require-call" ? { path, namespace: "builtin", sideEffects: false } : undefined,
+    );
+    build.onLoad({ filter: /^/, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
+    }));
+  },
+};

@@ -2,11 +2,11 @@ import { HookExecutionConfig, RunError } from "@hookrig/framework";
 import { InputError, parseValues } from "@hookrig/manifests/internal";
 import { inputReader } from "../input-files";
 import { EXIT, type Io } from "../io";
-import { isInProcess, loadHook } from "../load-hook";
+import { loadHook } from "../load-hook";
 import { type StateFlags, seedFromFlags } from "../seed-from-flags";
+import { withHookProcesses } from "../source-hook/pool";
 import { printReport } from "./print-report";
 import { reportOf } from "./report";
-import { SharedProcess } from "./shared-process";
 
 export interface RunFlags extends StateFlags {
   values?: string;
@@ -26,10 +26,10 @@ export async function dryRun(path: string, flags: RunFlags, io: Io): Promise<num
     return parseValues(bytes, source);
   };
 
-  const report = await withStdoutOnStderr(io, async () => {
+  // Standard output is the report's, so what a hook prints by itself goes to standard error.
+  const report = await withHookProcesses({ out: io.err, err: io.err }, async () => {
     const { config, handler } = await loadHook(path, { hook: flags.hook });
-    using shared = isInProcess({ config, handler }) ? new SharedProcess() : undefined;
-    await using rig = new HookExecutionConfig(config, shared?.watch(handler) ?? handler, {
+    await using rig = new HookExecutionConfig(config, handler, {
       initialValues: await readValues(flags.values),
       initialConfigValues: await readValues(flags.configValues),
       moduleDir: flags.module,
@@ -40,27 +40,11 @@ export async function dryRun(path: string, flags: RunFlags, io: Io): Promise<num
     await rig.runHook().catch((error: unknown) => {
       if (!(error instanceof RunError)) throw error;
     });
-    return reportOf(rig, await shared?.strayError());
+    return reportOf(rig);
   });
 
   if (flags.json) io.out(`${JSON.stringify(report, null, 2)}\n`);
   // Without a module, production's rules are a guess, so they are left to --json.
   else printReport(flags.module === undefined ? { ...report, divergences: [] } : report, io);
   return report.ok ? EXIT.ok : EXIT.failed;
-}
-
-/** Standard output is the report's, so what a hook prints by itself goes to standard error. */
-async function withStdoutOnStderr<T>(io: Io, work: () => Promise<T>): Promise<T> {
-  const { write } = process.stdout;
-  process.stdout.write = (chunk: string | Uint8Array, ...rest: unknown[]) => {
-    io.err(Buffer.from(chunk).toString());
-    const done = rest.at(-1);
-    if (typeof done === "function") process.nextTick(done);
-    return true;
-  };
-  try {
-    return await work();
-  } finally {
-    process.stdout.write = write;
-  }
 }

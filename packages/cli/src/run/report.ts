@@ -20,9 +20,8 @@ export interface Report {
   configValues: JsonObject;
 }
 
-/** `stray` is what the hook threw where the rig could not catch it. */
-export function reportOf(rig: HookExecutionConfig, stray: Error | undefined): Report {
-  const error = errorOf(rig, stray);
+export function reportOf(rig: HookExecutionConfig): Report {
+  const error = errorOf(rig);
   return {
     ok: error === null,
     error,
@@ -39,9 +38,9 @@ export function reportOf(rig: HookExecutionConfig, stray: Error | undefined): Re
   };
 }
 
-function errorOf(rig: HookExecutionConfig, stray: Error | undefined): Report["error"] {
+function errorOf(rig: HookExecutionConfig): Report["error"] {
   try {
-    const thrown = rig.hookError() ?? stray;
+    const thrown = rig.hookError();
     return thrown ? { stage: "handler", message: thrown.message, at: placeOf(thrown) } : null;
   } catch (failure) {
     if (!(failure instanceof RunError)) throw failure;

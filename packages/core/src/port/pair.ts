@@ -33,7 +33,7 @@ export function hookOf(config: HookConfig, handler: AnyHookFunc): Hook {
     style: source?.hook.style ?? "typescript",
     config,
     mounts: source?.hook.mounts,
-    name: (operator) => source?.hook.name(operator) ?? (config.metadata?.name || "hook"),
+    name: (...where) => source?.hook.name(...where) ?? (config.metadata?.name || "hook"),
     run: (call) => (source?.handler === handler ? source.hook.run(call) : callWithRelay(handler, call)),
   };
 }

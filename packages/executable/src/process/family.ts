@@ -37,6 +37,12 @@ export class Family {
     this.#onChange();
   }
 
+  /** Whether it is sure that only the leaders are left. */
+  hasOnlyLeaders(): boolean {
+    const members = this.#members();
+    return members.length > 0 && members.every((pid) => this.leaders.includes(pid));
+  }
+
   /** Kills them for the last time: the leaders' ids may now go to strangers. */
   end(): void {
     this.kill();

@@ -53,7 +53,7 @@ function valuesFiles(call: HookCall): Record<string, string> {
   };
 }
 
-function ownerVariables({ application, moduleName }: HookCall): Record<string, string> {
+export function ownerVariables({ application, moduleName }: HookCall): Record<string, string> {
   const owner = application ? `${application.namespace}.${application.name}` : moduleName;
   return {
     ...(owner && { MODULE_NAME: owner }),

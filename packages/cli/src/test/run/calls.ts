@@ -1,8 +1,7 @@
-import type { BindingContext, HookFunc } from "@hookrig/core";
+import type { BindingContext } from "@hookrig/core";
 import { hookOf, pairOf } from "@hookrig/core/internal";
 import { RunError } from "@hookrig/framework";
-import { type Hook, isInProcess } from "../../load-hook";
-import { SharedProcess } from "../../run/shared-process";
+import type { Hook } from "../../load-hook";
 
 interface Noted {
   contexts: BindingContext[][];
@@ -14,11 +13,9 @@ export class Calls {
   /** The hook to give to the rig. */
   readonly hook: Hook;
   #noted: Noted = { contexts: [], errors: [] };
-  #shared: SharedProcess | undefined;
 
   constructor({ config, handler }: Hook) {
-    const watched: HookFunc = (input) => (this.#shared?.watch(handler) ?? handler)(input);
-    const port = hookOf(config, isInProcess({ config, handler }) ? watched : handler);
+    const port = hookOf(config, handler);
     this.hook = pairOf({
       ...port,
       run: async (call) => {
@@ -34,17 +31,13 @@ export class Calls {
   /** The calls that `run` makes, and all that would fail them in production. */
   async during(run: () => Promise<unknown>): Promise<Noted> {
     const noted: Noted = { contexts: [], errors: [] };
-    using shared = isInProcess(this.hook) ? new SharedProcess() : undefined;
     this.#noted = noted;
-    this.#shared = shared;
     try {
       await run();
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
       noted.errors.push(error.message);
     }
-    const stray = await shared?.strayError();
-    if (stray && !noted.errors.includes(stray.message)) noted.errors.push(stray.message);
     return noted;
   }
 }

@@ -1,0 +1,38 @@
+import { Socket } from "node:net";
+import { openChannel } from "../channel";
+import type { FromChild, Job, ToChild } from "../messages";
+import { CompiledHook } from "./compiled-hook";
+import { doJob } from "./do-job";
+import { Link } from "./link";
+import { ProcessState } from "./process-state";
+
+const CHANNEL_FD = 3;
+
+/** Does the command's jobs one after another, and after each makes the process as it was. */
+export function takeJobs(): void {
+  const socket = new Socket({ fd: CHANNEL_FD });
+  let hook: CompiledHook | undefined;
+  let link: Link | undefined;
+  const send = openChannel<ToChild, FromChild>(socket, (message) => {
+    if (message.type === "job") void take(message.job);
+    else link?.receive(message);
+  });
+  // The command is gone, and the whole group is the hook's.
+  socket.on("close", () => process.kill(-process.pid, "SIGKILL"));
+
+  // A hook's `fork` would pass on our flags.
+  process.execArgv = [];
+  CompiledHook.mapStacks(() => hook);
+  const state = new ProcessState();
+
+  async function take({ bundle, env, cwd, call }: Job): Promise<void> {
+    send({ type: "started" });
+    if (bundle) hook = new CompiledHook(bundle, () => state.spoil());
+    state.enter(env, cwd);
+    link = new Link(socket, send);
+    const { result, isQuiet } = await doJob(hook as CompiledHook, call, link);
+    link.close();
+    const isAsNew = isQuiet && (await state.restore().catch(() => false));
+    send({ type: "done", result, isAsNew, mayHaveChildren: state.mayHaveChildren });
+  }
+}

@@ -1,0 +1,137 @@
+import type { ChildProcess } from "node:child_process";
+import type { Socket } from "node:net";
+import {
+  hookEnvironment,
+  MARK_VARIABLE,
+  MAX_OUTPUT_SIZE,
+  type Scratch,
+  startProcess,
+  withScratch,
+} from "@hookrig/executable/internal";
+import { afterRealTime } from "@hookrig/manifests/internal";
+import { openChannel } from "./channel";
+import type { Bundle, FromChild, Job, JobResult, ToChild } from "./messages";
+import type { Pool } from "./pool";
+import { programPath } from "./program";
+import { twoTurns } from "./two-turns";
+
+/** The first lets a bundle's `import()` be answered; the second keeps Node from remarking on that. */
+const NODE_FLAGS = ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"];
+const START_TIMEOUT_MS = 60_000;
+
+/** The job's result, or the rest of a sentence on why there is none. */
+export type Ending = JobResult | { stopped: string };
+export type Request = Extract<FromChild, { type: "question" | "log" }>;
+
+/** A Node process that takes one job at a time, for as long as it can undo what each did to it. */
+export class HookProcess {
+  readonly send: (message: ToChild) => void;
+  readonly #child: ChildProcess;
+  readonly #exited: Promise<string>;
+  readonly #family: Scratch["family"];
+  readonly #cleanedUp: () => Promise<unknown>;
+  #isUsable = true;
+  #bundle: Bundle | undefined;
+  #printed = 0;
+  #receive: ((message: FromChild) => void) | undefined;
+  #stop: ((reason: string) => void) | undefined;
+
+  /** `variables` are the user's, of which Node reads some only as it starts. */
+  static start(variables: Record<string, string>, kubeconfig: string, output: Pool["output"]): Promise<HookProcess> {
+    return new Promise((resolve, reject) => {
+      const life: Promise<string> = withScratch((scratch) => {
+        const started = new HookProcess(scratch, variables, kubeconfig, output, () => life);
+        resolve(started);
+        return started.#exited;
+      });
+      life.catch(reject);
+    });
+  }
+
+  private constructor(
+    scratch: Scratch,
+    readonly variables: Record<string, string>,
+    kubeconfig: string,
+    output: Pool["output"],
+    cleanedUp: () => Promise<unknown>,
+  ) {
+    const env = hookEnvironment(variables, scratch, { kubeconfig });
+    const start = { args: [...NODE_FLAGS, programPath(scratch)], cwd: scratch.work, env, scratch };
+    const child = startProcess(process.execPath, start, ["ignore", "pipe", "pipe", "pipe"]);
+    this.#child = child;
+    this.#family = scratch.family;
+    this.#cleanedUp = cleanedUp;
+    this.#exited = new Promise<string>((resolve) => {
+      child.on("error", ({ message }) => resolve(`could not be started: ${message}`));
+      child.on("exit", (code, signal) =>
+        resolve(signal ? `was killed by ${signal}.` : `ended the process, with exit status ${code}.`),
+      );
+    });
+    void this.#exited.then((reason) => {
+      this.#isUsable = false;
+      this.#family.end();
+      this.#stop?.(reason);
+    });
+    this.send = openChannel<FromChild, ToChild>(child.stdio[3] as Socket, (message) => this.#receive?.(message));
+    child.stdout?.setEncoding("utf8").on("data", (text: string) => this.#print(text, output.out));
+    child.stderr?.setEncoding("utf8").on("data", (text: string) => this.#print(text, output.err));
+    // Only a job's time limit, or the wait for its end, keeps our process alive.
+    for (const handle of [child, ...child.stdio]) (handle as Socket | null)?.unref();
+  }
+
+  get isUsable(): boolean {
+    return this.#isUsable;
+  }
+
+  /** When it resolves, nothing that the job started is running. */
+  async take(job: Job, timeoutMs: number, serve: (request: Request) => void): Promise<Ending> {
+    let cancelLimit = () => {};
+    let canGoOn = false;
+    const ending = await new Promise<Ending>((resolve) => {
+      const stop = (stopped: string) => resolve({ stopped });
+      const limit = (ms: number, reason: string) => {
+        cancelLimit();
+        cancelLimit = afterRealTime(ms, () => stop(reason));
+      };
+      this.#printed = 0;
+      this.#stop = stop;
+      this.#receive = (message) => {
+        if (message.type === "started") return limit(timeoutMs, timedOut(timeoutMs));
+        if (message.type !== "done") return serve(message);
+        canGoOn = message.isAsNew && (!message.mayHaveChildren || this.#family.hasOnlyLeaders());
+        resolve(message.result);
+      };
+      if (!this.#isUsable) void this.#exited.then(stop);
+      limit(START_TIMEOUT_MS, `could not be started in ${START_TIMEOUT_MS} ms.`);
+      const env = { ...job.env, [MARK_VARIABLE]: this.#family.mark };
+      this.send({ type: "job", job: { ...job, env, bundle: job.bundle === this.#bundle ? undefined : job.bundle } });
+      this.#bundle = job.bundle;
+    });
+    cancelLimit();
+    this.#receive = this.#stop = undefined;
+    // What it printed comes before its verdict.
+    await (canGoOn ? twoTurns() : this.end());
+    return ending;
+  }
+
+  async end(): Promise<void> {
+    this.#isUsable = false;
+    this.#child.ref();
+    this.#family.kill();
+    await this.#cleanedUp();
+    await twoTurns();
+    // A child that escaped may hold them open.
+    for (const pipe of this.#child.stdio) pipe?.destroy();
+  }
+
+  #print(text: string, write: (text: string) => void): void {
+    this.#printed += text.length;
+    if (this.#printed <= MAX_OUTPUT_SIZE) write(text);
+    else
+      this.#stop?.(`printed more than the limit of ${MAX_OUTPUT_SIZE / 2 ** 20} MiB, and was ended with its children.`);
+  }
+}
+
+function timedOut(ms: number): string {
+  return `timed out after ${ms} ms, and was ended with its children. If it needs longer, give it a "timeout" under "hook" in a test file.`;
+}

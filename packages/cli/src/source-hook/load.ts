@@ -1,0 +1,83 @@
+import { isDeepStrictEqual } from "node:util";
+import { copyOperation, emptyOutput, type HookCall, type HookOutcome, pairOf } from "@hookrig/core/internal";
+import { hookEnvironment, ownerVariables, withoutCluster, withScratch } from "@hookrig/executable/internal";
+import { decodeText, InputError, readFileBytes } from "@hookrig/manifests/internal";
+import { UnfinishedLoad } from "../io";
+import { compile } from "./compile";
+import { type Ending, HookProcess } from "./hook-process";
+import type { Bundle } from "./messages";
+import { currentPool } from "./pool";
+import { revived } from "./sent-error";
+import { ServedCall } from "./served-call";
+
+interface Options {
+  env: Record<string, string>;
+  timeoutMs: number;
+}
+
+interface Source extends Options {
+  bundle: Promise<Bundle>;
+}
+
+const NO_CLUSTER_YET = "there is no cluster while a hook's config is read. Make this request in the handler.";
+
+/** A module's hook, of which each run starts as in a new process. */
+export async function loadSourceHook(path: string, options: Options): Promise<ReturnType<typeof pairOf>> {
+  // Importing it would run it, with our own arguments.
+  if (/^(?:await )?runHooks\(/m.test(decodeText(readFileBytes(path), path))) {
+    throw new InputError(
+      `${path} calls runHooks. Give the module of one hook, or the file that \`hookrig build\` makes of this one.`,
+    );
+  }
+  const source = { ...options, bundle: compile(path) };
+  // It compiles while the process starts, and is awaited then.
+  source.bundle.catch(() => {});
+
+  const ending = await withoutCluster(NO_CLUSTER_YET, ({ kubeconfig }) => inProcess(source, kubeconfig));
+  if ("stopped" in ending) throw new UnfinishedLoad(`${path} cannot be loaded: it ${ending.stopped}`);
+  const { description, error, isUnfinished } = ending;
+  if (!description) {
+    const Failure = isUnfinished ? UnfinishedLoad : InputError;
+    throw new Failure(`${path} cannot be loaded: ${error?.message.replace(/\nRequire stack:[\s\S]*/, "")}`);
+  }
+  const { names, ...hook } = description;
+  return pairOf({
+    ...hook,
+    name: (operator, module) => names[module === "global" ? "global" : operator],
+    run: (call) => run(source, call),
+  });
+}
+
+async function run(source: Source, call: HookCall): Promise<HookOutcome> {
+  const ending = await inProcess(source, await call.dc.getClientConfig(), call);
+  if ("stopped" in ending) {
+    // No line of ours is the place of the failure.
+    return { output: emptyOutput(), error: Object.assign(new InputError(`it ${ending.stopped}`), { stack: "" }) };
+  }
+  const { outcome = { output: emptyOutput() }, reads = [], error } = ending;
+  for (const [target, path] of reads) call.onRead?.(target, path);
+  const output = { ...outcome.output, operations: outcome.output.operations.map(copyOperation) };
+  return { ...outcome, output, error: error && revived(error) };
+}
+
+function inProcess(source: Source, kubeconfig: string, call?: HookCall): Promise<Ending> {
+  return withScratch(async (scratch) => {
+    const pool = currentPool();
+    const env = { ...hookEnvironment(source.env, scratch, { kubeconfig }), ...(call && ownerVariables(call)) };
+    let child = pool.idle;
+    pool.idle = undefined;
+    if (!child?.isUsable || !isDeepStrictEqual(child.variables, source.env)) {
+      await child?.end();
+      child = await HookProcess.start(source.env, kubeconfig, pool.output);
+    }
+    try {
+      using served = call && new ServedCall(call, child.send);
+      const job = { bundle: await source.bundle, env, cwd: process.cwd(), call: served?.data() };
+      const ending = await child.take(job, source.timeoutMs, (request) => served?.serve(request));
+      if (!pool.idle) pool.idle = child;
+      return ending;
+    } finally {
+      if (pool.idle !== child) await child.end();
+    }
+  });
+}
