@@ -1,4 +1,4 @@
-import { closeSync, constants, openSync, readSync, statSync } from "node:fs";
+import { closeSync, constants, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { basename, delimiter, join, resolve } from "node:path";
 import { InputError } from "@hookrig/manifests/internal";
 import { localPathOf, viewOf } from "../pod/view";
@@ -10,7 +10,7 @@ const ELF_MACHINES: Record<string, number> = { x64: 62, arm64: 183 };
 /** Throws unless the system can start the file. Else Node would hand it to /bin/sh, which the operator never does. */
 export function checkFile(program: Program): void {
   const { path, label } = program;
-  const problem = fileProblem(path) ?? formatProblem(readHead(path), program);
+  const problem = fileProblem(path) ?? mountProblem(program) ?? formatProblem(readHead(path), program);
   if (problem) throw new InputError(`${label}: ${problem}`);
 }
 
@@ -20,6 +20,11 @@ function fileProblem(path: string): string | undefined {
   if (!can(path, constants.R_OK)) return "no permission to read it.";
   if (can(path, constants.X_OK)) return undefined;
   return "it is not executable, so the operator would ignore it. Run chmod +x on it.";
+}
+
+function mountProblem({ path, mounts }: Program): string | undefined {
+  if (Object.keys(mounts).length === 0 || localPathOf(viewOf(mounts), path) === realpathSync(path)) return undefined;
+  return "one of the mounts covers this file. Mount only what the hook needs of that folder, or move the hook.";
 }
 
 function formatProblem(head: Buffer, program: Program): string | undefined {

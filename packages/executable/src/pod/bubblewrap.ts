@@ -1,4 +1,4 @@
-import { closeSync, existsSync, openSync, realpathSync } from "node:fs";
+import { closeSync, existsSync, openSync, readFileSync, realpathSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { InputError } from "@hookrig/manifests/internal";
@@ -12,6 +12,8 @@ import { addMount, localPathOf, viewOf } from "./view";
 
 /** Node is started through a descriptor, since a mount may cover its file. */
 const NODE_FD = 4;
+
+const CAP_SYS_ADMIN = 21n;
 
 const NEED = "The options mounts and inCluster need bubblewrap";
 
@@ -36,7 +38,7 @@ export async function spawnWithMounts(path: string, call: Call, mounts: Mounts):
         scratch,
         cwd: "/",
         env: { LD_LIBRARY_PATH, ELECTRON_RUN_AS_NODE },
-        args: [...layout.args, "--", `/proc/self/fd/${NODE_FD}`, "-e", LAUNCHER],
+        args: [...namespaceFlags(), ...layout.args, "--", `/proc/self/fd/${NODE_FD}`, "-e", LAUNCHER],
       },
       [input, "pipe", "pipe", "pipe", node],
     );
@@ -74,6 +76,13 @@ function findBubblewrap(): string {
   );
 }
 
+/** Bubblewrap takes it that root may mount, which in a container it may not. It then needs what other users get. */
+function namespaceFlags(): string[] {
+  if (process.getuid?.() !== 0) return [];
+  const [, capabilities = "0"] = /^CapEff:\s*(\w+)/m.exec(readFileSync("/proc/self/status", "utf8")) ?? [];
+  return (BigInt(`0x${capabilities}`) >> CAP_SYS_ADMIN) & 1n ? [] : ["--unshare-user"];
+}
+
 function setupError(said: string): InputError {
   if (/maximum number of arguments/.test(said)) {
     return new InputError(
@@ -88,7 +97,7 @@ function setupError(said: string): InputError {
       `${NEED}, which this machine does not allow to make its namespaces:`,
       said,
       "On Ubuntu 24.04 and later, AppArmor forbids it: give bwrap a profile, or run sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0",
-      "In Docker, start the container with --privileged, or as a user other than root with --security-opt seccomp=unconfined --security-opt apparmor=unconfined",
+      "In Docker, start the container with --privileged, or with --security-opt seccomp=unconfined --security-opt apparmor=unconfined",
       "Elsewhere, allow user namespaces: see the sysctls user.max_user_namespaces and kernel.unprivileged_userns_clone",
     ].join("\n"),
   );

@@ -1,6 +1,6 @@
 // Bubblewrap makes a missing mount point in whatever folder holds it, which for root would be one on the real disk.
 // So a folder that lacks one is replaced by a stand-in in the scratch folder, into which its entries are bound.
-import { constants, cpSync, mkdtempSync, readdirSync, readlinkSync, symlinkSync } from "node:fs";
+import { chmodSync, constants, cpSync, mkdtempSync, readdirSync, readlinkSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
 import { InputError } from "@hookrig/manifests/internal";
 import { can } from "../process/access";
@@ -44,6 +44,8 @@ export function layOut(root: View, scratch: string): Layout {
 
   function showStandIn(node: View, place: Place): void {
     const standIn = mkdtempSync(join(scratch, "folder-"));
+    const real = lookUp(place.local);
+    chmodSync(standIn, real?.isDirectory() ? real.mode | 0o700 : 0o755);
     args.push("--bind", standIn, place.path);
     const entries = entriesOf(place).filter(({ name }) => !node.children.has(name));
     const linksFiles = place.path !== "/" && isCrowded(place);
@@ -59,7 +61,7 @@ export function layOut(root: View, scratch: string): Layout {
       if (needsTwin(child, inner)) bind({ ...inner, path: twinOf(inner.path) });
       show(child, inner, false);
     }
-    if (place.isWritable && lookUp(place.local)?.isDirectory() && can(place.local, constants.W_OK)) {
+    if (place.isWritable && real?.isDirectory() && can(place.local, constants.W_OK)) {
       const known = new Set([...entries.map(({ name }) => name), ...node.children.keys()]);
       for (const name of node.children.keys()) known.add(basename(twinOf(name)));
       keepers.push(() => copyNewEntries(standIn, place.local, known));

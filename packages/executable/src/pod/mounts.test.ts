@@ -186,6 +186,11 @@ test.each([
   [{ env: { KUBERNETES_SERVICE_HOST: "x" } }, "the option inCluster"],
 ])("refuses the options %j", (options, message) => expect(listHooks(shellHook(""), options)).rejects.toThrow(message));
 
+test("refuses a mount that would run another file in the hook's place", async () => {
+  const [path, other] = [shellHook(""), shellHook("")];
+  await expect(listHooks(path, { mounts: { [dirname(path)]: dirname(other) } })).rejects.toThrow("covers this file");
+});
+
 test("refuses links that loop, or that make two mounts one", async () => {
   const machine = scratchFolder();
   mkdirSync(`${machine}/real`);

@@ -1,6 +1,5 @@
 import type { PodAccess } from "@hookrig/core/internal";
 import type { Scratch } from "../process/scratch";
-import type { Mounts } from "./mounts";
 
 export const SERVICE_ACCOUNT = "/var/run/secrets/kubernetes.io/serviceaccount";
 
@@ -13,7 +12,7 @@ export const SERVICE_NAMES = ["", ".default", ".default.svc", ".default.svc.clus
 export function mountServiceAccount(
   { url, certificateAuthority, token, namespace }: PodAccess,
   scratch: Scratch,
-): Mounts {
+): Record<string, string> {
   // No DNS can be set up for the hook, but curl can be told where those names lead.
   const { host, port } = new URL(url);
   const routes = SERVICE_NAMES.flatMap((name) =>

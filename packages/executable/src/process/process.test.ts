@@ -1,9 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { existsSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { passingTime } from "../../../../tooling/pass-time";
-import { expectEnded } from "../fixtures/processes";
+import { expectEnded, isRunning, START_DAEMONS } from "../fixtures/processes";
 import { inputOf, runBody as run, scratchFolder, shellHook } from "../fixtures/testing";
 import { loadExecutable } from "../index";
 
@@ -25,8 +25,8 @@ test("a failure carries its exit status and standard error", async () => {
   expect((await run("kill -TERM $$")).error.message).toContain("was killed by SIGTERM");
 });
 
-test("a hook past its time is ended with its children, also those in groups of their own", async () => {
-  const apart = process.platform === "linux" ? "setsid sleep 100 & echo $!; set -m;" : "";
+test("a hook past its time is ended with its children, also its daemons", async () => {
+  const apart = process.platform === "linux" ? `${START_DAEMONS};` : "";
   const { error, lines } = await runOutOfTime(`trap '' TERM; echo $$; ${apart} sleep 100 & echo $!; ready; wait`);
   expect(error.message).toContain("timed out after 1500 ms");
   expect(lines.length).toBeGreaterThan(1);
@@ -42,6 +42,24 @@ test("a child that holds the output open is named, and one that does not is ende
   expect(quiet.error).toBeUndefined();
   await expectEnded([...holding.lines, ...quiet.lines]);
 });
+
+test.runIf(process.platform === "linux")(
+  "a run that succeeds leaves no daemon, and spares its neighbours",
+  async () => {
+    const GO = join(scratchFolder(), "go");
+    const waiting = run('touch "$GO.asked"; until [ -e "$GO" ]; do sleep 0.01; done', { env: { GO } });
+    const running = run(`until [ -e "$GO.asked" ]; do sleep 0.01; done; ${START_DAEMONS}; kill $!`, { env: { GO } });
+    await vi.waitUntil(() => existsSync(`${GO}.asked`), 10_000);
+    const bystander = spawn("sleep", ["100"]);
+    onTestFinished(() => void bystander.kill());
+    const { error, lines } = await running;
+    expect([error, lines.length]).toEqual([undefined, 4]);
+    await expectEnded(lines);
+    expect(isRunning(bystander.pid)).toBe(true);
+    writeFileSync(GO, "");
+    expect((await waiting).error).toBeUndefined();
+  },
+);
 
 test("an aborted run is ended, and leaves no files or listeners", async () => {
   const listeners = process.listenerCount("SIGINT");

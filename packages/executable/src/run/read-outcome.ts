@@ -8,7 +8,7 @@ export async function readOutcome(variables: Record<string, string>, call: HookC
   try {
     const { fatalUpdates, ...output } = readRun(variables, warn);
     for (const update of fatalUpdates) {
-      const problem = `KUBERNETES_PATCH_PATH: CreateOrUpdate of ${update.kind} ${update.name} makes the operator panic once the object exists, because it holds an integer and the file is YAML. Write the file as JSON.`;
+      const problem = `KUBERNETES_PATCH_PATH: CreateOrUpdate of ${update.kind} ${update.name} makes the operator panic once the object exists, because it holds an integer or an unquoted time, and the file is YAML. Write the file as JSON.`;
       if (await exists(update, call)) throw new Refusal("cluster", problem);
       warn(problem);
     }
