@@ -166,6 +166,9 @@ importers:
       '@hookrig/manifests':
         specifier: workspace:^
         version: link:../manifests
+      '@hookrig/operator':
+        specifier: workspace:^
+        version: link:../operator
       '@hookrig/protocol':
         specifier: workspace:^
         version: link:../protocol
@@ -243,6 +246,9 @@ importers:
       '@hookrig/jq':
         specifier: workspace:^
         version: link:../jq
+      '@hookrig/kube-client':
+        specifier: workspace:^
+        version: link:../kube-client
       '@hookrig/manifests':
         specifier: workspace:^
         version: link:../manifests

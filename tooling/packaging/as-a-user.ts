@@ -35,7 +35,8 @@ export async function expectEntriesToLoad(project: Scratch, entries: string[]): 
     `for (const name of ${list}) { const loaded = await import(name); ${print} }`,
   );
   expect(required).toBe(imported);
-  expect(imported.split("\n").filter((line) => /^\S+ \w/.test(line))).toHaveLength(entries.length);
+  const withNames = entries.filter((entry) => !entry.endsWith("/setup"));
+  expect(imported.split("\n").filter((line) => /^\S+ \w/.test(line))).toHaveLength(withNames.length);
 
   const source = entries.map((entry, index) => `export * as entry${index} from "${entry}";`).join("\n");
   for (const name of ["types.mts", "types.cts", "types.ts"]) project.write(name, source);

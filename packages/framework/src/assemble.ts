@@ -1,6 +1,6 @@
 import { type Clock, FakeClock } from "@hookrig/core";
 import type { Hook } from "@hookrig/core/internal";
-import { Module, readModule } from "@hookrig/operator/internal";
+import { INSIDER, type InsiderOptions, Module, readModule } from "@hookrig/operator/internal";
 import { type RigDependencyContainer, rigDependencies } from "./dependencies";
 import { type AnyRigOptions, checkOptions } from "./options";
 
@@ -10,9 +10,9 @@ export interface Parts {
 }
 
 /** The module that a rig's options describe, with dependencies that a test can set. */
-export function assemble(hooks: Hook[], options: AnyRigOptions): Parts {
+export function assemble(hooks: Hook[], options: AnyRigOptions & { [INSIDER]?: InsiderOptions }): Parts {
   checkOptions(options);
-  const { name, crdFolder, sources } = readModule(options);
+  const { name, crdFolder, sources } = readModule(withMounts(options, hooks));
   const time: { clock: Clock } = { clock: options.clock ?? new FakeClock() };
   const dc = rigDependencies({
     time,
@@ -29,6 +29,15 @@ export function assemble(hooks: Hook[], options: AnyRigOptions): Parts {
     dc,
     jq: options.jq,
     onDivergence: options.onDivergence,
+    serverDefaults: options.serverDefaults,
+    onCaution: options[INSIDER]?.onCaution,
+    omitsIdleBindings: options[INSIDER]?.omitsIdleBindings,
   });
   return { module, dc };
+}
+
+/** A schema's absolute `$ref` is a path of the hook's image. */
+function withMounts(options: AnyRigOptions, hooks: Hook[]): Parameters<typeof readModule>[0] {
+  const mounts = hooks.find((hook) => hook.mounts)?.mounts;
+  return mounts ? { ...options, mounts } : options;
 }

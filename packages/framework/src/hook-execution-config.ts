@@ -14,11 +14,19 @@ import type {
 import { copyOperation, getPath, type Hook, hookOf, pathSegments, type ValuesTarget } from "@hookrig/core/internal";
 import type { ClusterState, FakeCluster } from "@hookrig/fake-cluster";
 import { brand, clone, InputError, parseDocument, toJson } from "@hookrig/manifests/internal";
-import type { Change, Divergence, MetricSeries, Module, Run, RunRecord } from "@hookrig/operator/internal";
+import {
+  type Change,
+  type Divergence,
+  type MetricSeries,
+  MODULE,
+  type Module,
+  type Run,
+  type RunRecord,
+} from "@hookrig/operator/internal";
 import { assemble } from "./assemble";
 import type { RigDependencyContainer } from "./dependencies";
 import type { AnyRigOptions, ApplicationRigOptions, RigOptions, ValuesInput } from "./options";
-import { checkRunOptions, maxRunsOf, type RunOptions, type SettleOptions } from "./run-options";
+import { checkRunOptions, type RunOptions, readSettleOptions, type SettleOptions } from "./run-options";
 
 // Node 20 gives Jest's realm no Symbol.asyncDispose; compilers then fall back on this registered symbol.
 const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
@@ -28,6 +36,11 @@ export class HookExecutionConfig implements AsyncDisposable {
   static {
     brand(HookExecutionConfig, "HookExecutionConfig");
     Object.defineProperty(HookExecutionConfig.prototype, asyncDispose, { value: HookExecutionConfig.prototype.close });
+    Object.defineProperty(HookExecutionConfig.prototype, MODULE, {
+      get(this: HookExecutionConfig) {
+        return this.#module;
+      },
+    });
   }
   declare [Symbol.asyncDispose]: () => Promise<void>;
 
@@ -88,7 +101,7 @@ export class HookExecutionConfig implements AsyncDisposable {
   }
 
   valuesGet(path: string): ValueResult {
-    return getPath(this.#idle().state.values.read("values"), path);
+    return this.#read("values", path);
   }
 
   valuesSet(path: string, value: unknown): void {
@@ -108,7 +121,7 @@ export class HookExecutionConfig implements AsyncDisposable {
   }
 
   configValuesGet(path: string): ValueResult {
-    return getPath(this.#idle().state.values.read("configValues"), path);
+    return this.#read("configValues", path);
   }
 
   configValuesSet(path: string, value: unknown): void {
@@ -135,19 +148,20 @@ export class HookExecutionConfig implements AsyncDisposable {
 
   /** onStartup, Synchronization, beforeHelm and afterHelm, then `settle()`. */
   async start(options: SettleOptions = {}): Promise<Run[]> {
-    return summaries(await this.#fly(({ queue }) => queue.start(maxRunsOf(options))));
+    return summaries(await this.#fly(({ queue }) => queue.start(...readSettleOptions(options))));
   }
 
   /** Runs the hook for each pending event, its own included, until all is quiet. */
   async settle(options: SettleOptions = {}): Promise<Run[]> {
-    return summaries(await this.#fly(({ queue }) => queue.settle(maxRunsOf(options))));
+    return summaries(await this.#fly(({ queue }) => queue.settle(...readSettleOptions(options))));
   }
 
   /** What the handler threw in the last run. If that run rejected, this throws its error. */
   hookError(): Error | undefined {
-    const { failure, error } = this.#lastRun();
-    if (failure) throw failure;
-    return error;
+    const run = this.#lastRun();
+    if (run.failure) throw run.failure;
+    this.#module.doubts.beforeVerdict();
+    return run.seeError();
   }
 
   snapshots(): Snapshots {
@@ -226,6 +240,13 @@ export class HookExecutionConfig implements AsyncDisposable {
     } finally {
       this.#inFlight = false;
     }
+  }
+
+  #read(target: ValuesTarget, path: string): ValueResult {
+    const { state, doubts } = this.#idle();
+    const result = getPath(state.values.read(target), path);
+    if (!result.exists()) doubts.ofMissingValue(target, path);
+    return result;
   }
 
   #edit(target: ValuesTarget, path: string, value: Json | undefined): void {

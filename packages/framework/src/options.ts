@@ -21,6 +21,8 @@ export interface RigOptions {
   moduleName?: string;
   /** A module's folder, for its name, `openapi/`, `crds/` and `values.yaml`. */
   moduleDir?: string | URL;
+  /** Fixtures get the defaults that the API server would give them. */
+  serverDefaults?: boolean;
   /** Whose rules hold where the two differ. */
   platform?: "addon-operator" | "deckhouse";
   /** Do as production does, rather than as the Go toolkit does. */
@@ -42,6 +44,7 @@ const isText = (value: unknown) => typeof value === "string" && value !== "";
 const has = (value: unknown, method: string) => isObject(value) && typeof value[method] === "function";
 export const isClock = (value: unknown) => has(value, "now") && has(value, "sleep");
 const PATH: Rule = ["a path or a URL", (value) => isText(value) || (isObject(value) && "href" in value)];
+const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
 const VALUES: Rule = ["JSON, YAML or an object", (value) => typeof value === "string" || isObject(value)];
 
 type Rule = [expected: string, holds: (value: unknown) => boolean];
@@ -57,7 +60,8 @@ const RULES: Record<keyof AnyRigOptions, Rule> = {
   moduleDir: PATH,
   application: ["{name, namespace}", (value) => isObject(value) && isText(value.name) && isText(value.namespace)],
   platform: ['"addon-operator" or "deckhouse"', (value) => value === "addon-operator" || value === "deckhouse"],
-  strict: ["true or false", (value) => typeof value === "boolean"],
+  strict: FLAG,
+  serverDefaults: FLAG,
   onDivergence: ["a function", (value) => typeof value === "function"],
   clock: ["a clock, such as new FakeClock()", isClock],
   jq: ["an engine, such as nodeJqEngine()", (value) => has(value, "run")],

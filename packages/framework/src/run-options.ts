@@ -10,6 +10,8 @@ export interface RunOptions {
 export interface SettleOptions {
   /** 100 if absent. */
   maxRuns?: number;
+  /** Waiting events reach the hook in as few runs as the operator can make of them, as they do under load. */
+  merge?: boolean;
 }
 
 const isSignal = (value: unknown) => isObject(value) && typeof value.aborted === "boolean";
@@ -22,9 +24,10 @@ export function checkRunOptions(options: RunOptions): void {
     throw new InputError("runHook options: signal must be an AbortSignal, such as controller.signal.");
 }
 
-export function maxRunsOf(options: SettleOptions): number {
-  refuseUnknownKeys(options, ["maxRuns"], "options");
-  const { maxRuns = 100 } = options;
-  if (Number.isInteger(maxRuns) && maxRuns >= 0) return maxRuns;
+export function readSettleOptions(options: SettleOptions): [maxRuns: number, merge: boolean] {
+  refuseUnknownKeys(options, ["maxRuns", "merge"], "options");
+  const { maxRuns = 100, merge = false } = options;
+  if (typeof merge !== "boolean") throw new InputError("options.merge must be true or false.");
+  if (Number.isInteger(maxRuns) && maxRuns >= 0) return [maxRuns, merge];
   throw new InputError(`maxRuns must be a whole number, not ${maxRuns}.`);
 }

@@ -1,9 +1,13 @@
 export type { Change, ObjectChange, ValueChange } from "./changes/changes";
 export { formatChanges } from "./changes/format-changes";
 export type { MetricSeries } from "./metrics/metric-store";
+export { seriesAsSpelt } from "./metrics/spelling";
+export type { Caution } from "./mode/cautions";
 export type { DivergenceCode } from "./mode/differences";
 export type { Divergence } from "./mode/mode";
+export { INSIDER, type InsiderOptions, MODULE, moduleOf } from "./module/insider";
 export { Module } from "./module/module";
+export { whyNoSuchPath } from "./module/no-such-path";
 export { readModule } from "./module/read-module";
 export { objectLabel } from "./object-label";
 export type { Run, RunRecord } from "./run/run-record";

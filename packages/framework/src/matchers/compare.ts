@@ -30,6 +30,21 @@ export function mismatches(expected: unknown, received: unknown, extent: "whole"
   return found.map(({ path, expected, actual }) => ({ path: path.map(String), expected, received: actual }));
 }
 
+/** The path of a `{}` within a subset that has matched a mapping with keys. */
+export function emptyInSubset(subset: unknown, received: unknown): string[] | undefined {
+  if (typeof subset !== "object" || subset === null || isAsymmetric(subset)) return undefined;
+  for (const [key, part] of Object.entries(subset)) {
+    const actual: unknown = Object(received)[key];
+    if (isObject(part) && Object.keys(part).length === 0 && !isAsymmetric(part)) {
+      if (Object.keys(Object(actual)).length > 0) return [key];
+      continue;
+    }
+    const below = emptyInSubset(part, actual);
+    if (below) return [key, ...below];
+  }
+  return undefined;
+}
+
 function verdict(expected: unknown, received: unknown): boolean | undefined {
   return isAsymmetric(expected) ? Boolean(expected.asymmetricMatch(received)) : undefined;
 }

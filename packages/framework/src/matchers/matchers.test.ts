@@ -160,3 +160,15 @@ describe("nothing passes by accident", () => {
     throwsBothWays(await ran(), call, message);
   });
 });
+
+test.each([true, false])(
+  "with strict: %s, a metric is found as it was written and as it is scraped",
+  async (strict) => {
+    const write = ({ metricsCollector }) => metricsCollector.set("my-shop.count", 1, { "zone-id": "a" });
+    const rig = new HookExecutionConfig({}, write, { moduleName: "shop", strict, onDivergence() {} });
+    await rig.runHook();
+    expect(rig).toHaveMetric("my-shop.count", { "zone-id": "a" }, 1);
+    expect(rig).toHaveMetric("my_shop_count", { zone_id: "a" }, 1);
+    expect(rig).not.toHaveMetric("my_shop_count", { zone_id: "b" });
+  },
+);

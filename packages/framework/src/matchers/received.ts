@@ -1,4 +1,5 @@
 import { InputError, isObject } from "@hookrig/manifests/internal";
+import { moduleOf } from "@hookrig/operator/internal";
 import { HookExecutionConfig } from "../hook-execution-config";
 import { show } from "./report";
 
@@ -19,6 +20,9 @@ export function receivedRig(
   // Both throw while a run is in flight, and the first also before any run.
   if (needsRun) received.snapshots();
   else received.logger();
+  const { doubts } = moduleOf(received);
+  doubts.beforeVerdict();
+  doubts.afterCheck();
   return received;
 }
 

@@ -1,5 +1,5 @@
 import { didYouMean, InputError, isObject } from "@hookrig/manifests/internal";
-import type { MetricSeries } from "@hookrig/operator/internal";
+import { type MetricSeries, seriesAsSpelt } from "@hookrig/operator/internal";
 import { isAsymmetric, mismatches } from "./compare";
 import { runNote } from "./last-run";
 import { receivedRig, refuseArguments } from "./received";
@@ -13,9 +13,10 @@ export function toHaveMetric(received: unknown, ...args: unknown[]): Verdict {
   const { name, labels, value } = readArguments(args);
   const expected = { ...(labels !== undefined && { labels }), ...(value !== undefined && { value }) };
   const all = rig.metrics();
-  const named = all
-    .filter((series) => series.name === name)
-    .map((series) => ({ series, found: mismatches(expected, series, "subset") }));
+  const named = seriesAsSpelt(all, name, Object.keys(labels ?? {})).map((series) => ({
+    series,
+    found: mismatches(expected, series, "subset"),
+  }));
   const matching = named.filter(({ found }) => found.length === 0);
   const pass = matching.length > 0;
 

@@ -1,8 +1,8 @@
 import type { KubeObject, ObjectRef } from "@hookrig/core";
 import { isObject, nearest } from "@hookrig/manifests/internal";
-import { objectLabel } from "@hookrig/operator/internal";
+import { moduleOf, objectLabel } from "@hookrig/operator/internal";
 import type { HookExecutionConfig } from "../hook-execution-config";
-import { expectedData, mismatches } from "./compare";
+import { emptyInSubset, expectedData, mismatches } from "./compare";
 import { runNote } from "./last-run";
 import { receivedRig, refuseArguments } from "./received";
 import { diff, listing, report, show } from "./report";
@@ -17,9 +17,17 @@ export function toHaveResource(this: MatcherContext, received: unknown, ...args:
   const object = rig.cluster.get(ref);
   const found = object && subset !== undefined ? mismatches(subset, object, "subset") : [];
   const pass = object !== undefined && found.length === 0;
+  const label = objectLabel(ref.kind, ref.namespace, ref.name);
+  const { doubts, state } = moduleOf(rig);
+  if (this.isNot && !object) doubts.ofAbsence(label, ref.namespace);
+  const unchecked = pass && !this.isNot ? emptyInSubset(subset, object) : undefined;
+  if (unchecked) {
+    state.cautions.doubt(
+      `toHaveResource: {} matches any mapping, and ${unchecked.join(".")} of ${label} is not empty. To require an empty one, compare it with toEqual; to allow any, write expect.any(Object).`,
+    );
+  }
 
   const message = () => {
-    const label = objectLabel(ref.kind, ref.namespace, ref.name);
     const claim = `Expected the cluster ${pass ? "not " : ""}to have ${label}${subset ? ` with ${show(subset)}` : ""}`;
     if (!object) return report(`${claim}, but there is no such object.`, objectsOfKind(rig, ref), runNote(rig));
     if (!pass) return report(`${claim}, but it differs.`, diff(found), runNote(rig));

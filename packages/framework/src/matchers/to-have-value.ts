@@ -1,5 +1,7 @@
 import type { Json } from "@hookrig/core";
+import { getPath } from "@hookrig/core/internal";
 import { didYouMean, InputError, isObject } from "@hookrig/manifests/internal";
+import { moduleOf, whyNoSuchPath } from "@hookrig/operator/internal";
 import type { HookExecutionConfig } from "../hook-execution-config";
 import { expectedData, mismatches } from "./compare";
 import { runNote } from "./last-run";
@@ -19,7 +21,10 @@ export function toHaveValue(this: MatcherContext, received: unknown, ...args: un
     );
   }
   const expected = expectedData(given, "toHaveValue");
-  const value = rig.valuesGet(path).value();
+  const { values } = moduleOf(rig).state;
+  const value = getPath(values.read("values"), path).value();
+  const impossible = value === undefined && whyNoSuchPath(values, "values", path);
+  if (impossible) throw new InputError(`toHaveValue: ${impossible}`);
   const found = expected === undefined || value === undefined ? [] : mismatches(expected, value, "whole");
   const pass = value !== undefined && found.length === 0;
 

@@ -155,7 +155,7 @@ test.each([
   [(f) => f.runHook("nightly"), "give an object such as {signal, binding}, not 'nightly'"],
   [(f) => f.runHook(new AbortController().signal), "runHook({signal})"],
   [(f) => f.runHook({ signal: new AbortController() }), "controller.signal"],
-  [(f) => f.start(5), "give an object such as {maxRuns}, not 5"],
+  [(f) => f.start(5), "give an object such as {maxRuns, merge}, not 5"],
   [(f) => f.dependencyContainer().setClock(new Date()), "new FakeClock(date)"],
   [(f) => f.dependencyContainer().setHTTPClient({ do() {} }), "a function like fetch"],
   [(f) => f.dependencyContainer().setRegistryClient(undefined), "takes a client"],

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { map, node, rig, watching } from "./fixtures/rigs";
 
 const order = { order: 1 };
@@ -154,4 +154,71 @@ test("a hook that triggers itself with no net change is told so", async () => {
     patchCollector.delete("v1", "ConfigMap", "default", "a");
   });
   await expect(f.start({ maxRuns: 3 })).rejects.toThrow("ConfigMap default/a. Each run undoes its own writes");
+});
+
+test("settle({merge: true}) makes one run of the events that wait", async () => {
+  const f = rig(colours);
+  await f.start();
+  f.addKubeObject([map("a", { colour: "red" }), map("b", { colour: "blue" })]);
+  expect(await f.settle({ merge: true })).toHaveLength(1);
+  expect(f.snapshots().get("seen")).toEqual(["red", "blue"]);
+  await expect(f.settle({ merge: "yes" })).rejects.toThrow("true or false");
+});
+
+test("hookError() throws what a settle() or start() rejected with between runs", async () => {
+  const filtered = rig(watching("ConfigMap", { jqFilter: ".data.n | tonumber" }));
+  await filtered.start();
+  filtered.addKubeObject(map("a", { n: "x" }));
+  const dropped = await filtered.settle().catch((error) => error);
+  expect(() => filtered.hookError()).toThrow(dropped);
+
+  let count = 0;
+  const endless = rig(watching("ConfigMap"), ({ patchCollector }) =>
+    patchCollector.createOrUpdate(map("a", { count: String(count++) })),
+  );
+  await expect(endless.start()).rejects.toThrow("not quiet");
+  expect(() => endless.hookError()).toThrow("not quiet");
+});
+
+test.each([
+  [undefined, undefined],
+  [true, 1],
+])("with serverDefaults: %s, a Deployment of the state has %s replicas", async (serverDefaults, replicas) => {
+  const state = [
+    { apiVersion: "apps/v1", kind: "Deployment", metadata: { name: "d", namespace: "default" }, spec: {} },
+  ];
+  const f = rig({}, () => {}, { serverDefaults, state });
+  expect(f.kubernetesResource("Deployment", "default", "d").spec.replicas).toBe(replicas);
+});
+
+describe("a deleted Namespace, in strict mode,", () => {
+  const old = { apiVersion: "v1", kind: "Namespace", metadata: { name: "old" } };
+  const namespaces = watching("Namespace", { nameSelector: { matchNames: ["old"] }, jqFilter: ".status.phase" });
+  async function started(handler) {
+    const f = rig(namespaces, handler, { moduleName: "m", strict: true, state: [old] });
+    await f.start();
+    return f;
+  }
+
+  test("is Terminating for one run, and then goes", async () => {
+    const seen = [];
+    const f = await started(({ snapshots }) => seen.push(snapshots.get("seen")));
+    await f.kubeClient().delete({ kind: "Namespace", name: "old" });
+    await f.settle();
+    expect(seen.slice(1)).toEqual([["Terminating"], []]);
+  });
+
+  test("refuses what the hook creates in it", async () => {
+    const f = await started(({ snapshots, patchCollector }) => {
+      if (snapshots.get("seen")[0] === "Terminating") patchCollector.create(map("a", {}, { namespace: "old" }));
+    });
+    await f.kubeClient().delete({ kind: "Namespace", name: "old" });
+    await expect(f.settle()).rejects.toThrow("being terminated");
+  });
+
+  test("goes at once if the hook deletes it, since the hook waits for that", async () => {
+    const f = await started(({ patchCollector }) => patchCollector.delete("v1", "Namespace", "", "old"));
+    expect(f.hookError()).toBeUndefined();
+    expect(f.kubernetesGlobalResource("Namespace", "old")).toBeUndefined();
+  });
 });

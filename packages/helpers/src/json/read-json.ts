@@ -1,5 +1,5 @@
 import type { Json } from "@hookrig/core";
-import { decodeText, InputError, MAX_DEPTH, parseValues } from "@hookrig/manifests/internal";
+import { decodeText, InputError, MAX_DEPTH, parseValues, warnOfRoundedJson } from "@hookrig/manifests/internal";
 import { findSyntaxProblem } from "./syntax";
 
 const MAY_OVERFLOW = /\d(?:[eE]\+?\d{3}|\d{200})/;
@@ -12,7 +12,9 @@ export function readJson(input: string | Uint8Array, call: string, cure: string)
   const text = decodeText(input, call);
   if (text.length <= 2 * MAX_DEPTH && !MAY_OVERFLOW.test(text)) {
     try {
-      return JSON.parse(text);
+      const value = JSON.parse(text);
+      warnOfRoundedJson(text, value, call);
+      return value;
     } catch {
       // Located below.
     }

@@ -2,6 +2,7 @@ import { LIFECYCLE_BINDINGS, type LifecycleKey } from "@hookrig/core/internal";
 import { didYouMean, InputError } from "@hookrig/manifests/internal";
 import type { ObjectEvent } from "../snapshots/monitor";
 import type { Binding, HookPlan, KubernetesBinding } from "./plan";
+import { neverRuns, synchronizedTogether } from "./synchronization";
 
 /** One reason to run the hook. It becomes a binding context when the run starts. */
 export type Trigger =
@@ -10,18 +11,14 @@ export type Trigger =
   | { type: "Event"; binding: KubernetesBinding; event: ObjectEvent }
   | { type: "Schedule"; binding: Binding };
 
-/** The operator runs an ungrouped binding's Synchronization alone; a group's takes all that follow with it. */
 export function synchronizationRuns(plan: HookPlan): Trigger[][] {
-  const bindings = plan.kubernetes.filter((binding) => binding.synchronizes);
-  const firstGrouped = bindings.findIndex((binding) => binding.group !== undefined);
-  const together = firstGrouped < 0 ? [] : [synchronize(bindings.splice(firstGrouped))];
-  return [...bindings.map((binding) => synchronize([binding])), ...together];
+  return synchronizedTogether(plan).map(synchronize);
 }
 
 /** For `runHook()`: a context that production does send this hook, and that has snapshots if any does. */
-export function usualTriggers(plan: HookPlan): Trigger[] {
-  const active = plan.kubernetes.filter((binding) => binding.synchronizes || binding.events.length > 0);
-  if (active.length > 0) return synchronize(plan.style === "shell" ? plan.kubernetes : active);
+export function usualTriggers(plan: HookPlan, omitsIdleBindings: boolean): Trigger[] {
+  const active = plan.kubernetes.filter((binding) => !neverRuns(binding));
+  if (active.length > 0) return synchronize(plan.style === "shell" && !omitsIdleBindings ? plan.kubernetes : active);
   const [schedule] = plan.schedules;
   if (schedule) return [{ type: "Schedule", binding: schedule }];
   const key = [...plan.lifecycle.keys()].find((step) => step !== "onStartup");

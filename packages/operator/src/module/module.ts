@@ -7,6 +7,7 @@ import { InputError } from "@hookrig/manifests/internal";
 import { filterCompiler } from "../hook/filter";
 import type { InstalledHook } from "../hook/installed-hook";
 import { planHook } from "../hook/plan";
+import { namedTriggers, usualTriggers } from "../hook/triggers";
 import { MetricStore } from "../metrics/metric-store";
 import { type CautionListener, Cautions } from "../mode/cautions";
 import { type Divergence, Mode } from "../mode/mode";
@@ -16,10 +17,10 @@ import type { RunRecord } from "../run/run-record";
 import { Runner } from "../run/runner";
 import { Monitor } from "../snapshots/monitor";
 import { LenientValues } from "../values/lenient-values";
-import { GLOBAL } from "../values/section";
 import { StrictValues } from "../values/strict-values";
 import type { ValuesSources, ValuesStore, ValuesTarget } from "../values/values-store";
 import { checkSources } from "./check-sources";
+import { Doubts } from "./doubts";
 import { Endpoints } from "./endpoints";
 import type { ModuleState } from "./state";
 
@@ -34,7 +35,11 @@ export interface ModuleOptions {
   jq?: JqEngine;
   /** By default, a module with a name or a schema prints each divergence once. */
   onDivergence?: (divergence: Divergence) => void;
-  onCaution?: CautionListener;
+  serverDefaults?: boolean | undefined;
+  /** With one, fixtures are looked over in the default mode too. */
+  onCaution?: CautionListener | undefined;
+  /** A single run leaves out the Synchronization of a binding that is there for its snapshot alone. */
+  omitsIdleBindings?: boolean | undefined;
 }
 
 /** Any number of hooks under one operator, with the cluster, values, metrics, log and queue that they share. */
@@ -42,17 +47,20 @@ export class Module {
   readonly cluster: FakeCluster;
   readonly state: ModuleState;
   readonly queue: Queue;
+  readonly doubts: Doubts;
   readonly #hooks: InstalledHook[] = [];
   readonly #runner: Runner;
+  readonly #omitsIdleBindings: boolean;
   readonly #logLines: string[] = [];
 
   constructor(hooks: readonly Hook[], options: ModuleOptions) {
-    const { name, application, sources, crds, clock } = options;
+    const { name, application, sources, crds, clock, serverDefaults } = options;
     const isBare = name === undefined && !application && hooks.every(({ style }) => style === "shell");
     const mode = new Mode(options.strict);
     const operator = isBare ? "shell-operator" : "addon-operator";
 
-    this.cluster = new FakeCluster({ crds, clock, kubelet: true, bare: mode.pick({ lenient: true, strict: false }) });
+    const bare = mode.pick({ lenient: true, strict: false });
+    this.cluster = new FakeCluster({ crds, clock, kubelet: true, bare, serverDefaults });
     const store = backdoor(this.cluster);
     this.state = {
       name,
@@ -64,19 +72,20 @@ export class Module {
       store,
       endpoints: new Endpoints(store),
       values: valuesStore(sources, mode, application !== undefined),
-      metrics: new MetricStore(
-        application ? `${application.namespace}.${application.name}` : name === GLOBAL ? undefined : name,
-      ),
+      metrics: new MetricStore(application ? `${application.namespace}.${application.name}` : name),
       logger: jsonLogger({ clock, write: (line) => this.#logLines.push(line) }),
       dc: options.dc,
       compileFilter: filterCompiler(clock, options.jq, sources.platform),
     };
     for (const hook of hooks) this.#install(hook);
     checkSources(sources, this.state);
+    if (options.strict || options.onCaution) store.onDoubtfulFixture((message) => this.state.cautions.doubt(message));
 
     const isDescribed = name ?? sources.schemaPaths.values ?? sources.schemaPaths.configValues;
     this.#runner = new Runner(this.state, options.onDivergence ?? (isDescribed ? warnOfDivergence : undefined));
-    this.queue = new Queue(this.#hooks, this.state.store, this.#runner);
+    this.queue = new Queue(this.#hooks, this.state.store, this.#runner, options.strict);
+    this.doubts = new Doubts(this.state, this.queue, this.#runner);
+    this.#omitsIdleBindings = options.omitsIdleBindings ?? false;
   }
 
   /** The latest run of any hook. */
@@ -88,7 +97,11 @@ export class Module {
   runOnce(hook: Hook, binding?: string, signal?: AbortSignal): Promise<void> {
     const installed = this.#hooks.find(({ port }) => port === hook);
     if (!installed) throw new InputError("That hook is not one of this module's.");
-    return this.queue.runOnce(installed, binding, signal);
+    const { plan } = installed;
+    const triggers =
+      binding === undefined ? usualTriggers(plan, this.#omitsIdleBindings) : namedTriggers(plan, binding);
+    this.doubts.beforeSingleRun(plan, triggers, binding !== undefined);
+    return this.queue.runOnce(installed, triggers, signal);
   }
 
   /** A test's own write; undefined removes. */
@@ -103,6 +116,7 @@ export class Module {
   }
 
   async close(): Promise<void> {
+    this.doubts.atClose();
     this.queue.stop();
     this.#runner.abort();
     await this.state.endpoints.close();

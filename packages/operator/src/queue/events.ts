@@ -1,9 +1,19 @@
 import type { StoreChange } from "@hookrig/fake-cluster/internal";
 import type { InstalledHook } from "../hook/installed-hook";
+import { objectLabel } from "../object-label";
 import { RunError } from "../run-error";
 import type { Task } from "./tasks";
 
 const FAILURES_SHOWN = 5;
+
+/** Names the first of the changes that a hook would run for. */
+export function firstThatRuns(changes: StoreChange[], hooks: readonly InstalledHook[]): string | undefined {
+  const change = changes.find((each) =>
+    hooks.some(({ monitors }) => monitors.some((monitor) => monitor.wouldRun(each))),
+  );
+  const metadata = (change?.after ?? change?.before)?.metadata;
+  return change && metadata && `the change to ${objectLabel(change.kind, metadata.namespace, metadata.name)}`;
+}
 
 /** Shows the changes to every binding, and adds a task for each event. Filters that failed are thrown at the end. */
 export async function addEventTasks(

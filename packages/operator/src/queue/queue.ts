@@ -1,68 +1,113 @@
-import type { Backdoor, StoreChange } from "@hookrig/fake-cluster/internal";
+import type { Backdoor } from "@hookrig/fake-cluster/internal";
 import { InputError } from "@hookrig/manifests/internal";
 import type { InstalledHook } from "../hook/installed-hook";
-import { namedTriggers, usualTriggers } from "../hook/triggers";
+import type { Trigger } from "../hook/triggers";
 import type { RunRecord } from "../run/run-record";
 import type { Runner } from "../run/runner";
-import { addEventTasks } from "./events";
+import { Backlog } from "./backlog";
+import { Departures } from "./departures";
+import { addEventTasks, firstThatRuns } from "./events";
+import { Inbox } from "./inbox";
 import { roundAfter } from "./round-after";
-import { allowsFailure, newRound, type Round, stepTasks, synchronizationTasks, type Task } from "./tasks";
+import { allowsFailure, type Task } from "./tasks";
 import { endlessRuns, tooManyEvents } from "./unsettled";
 
 /** The operator's queue: decides which of a module's hooks runs when, and why. */
 export class Queue {
+  /** Whether the last start or settle made no run. */
+  ranNothing = false;
   readonly #hooks: readonly InstalledHook[];
-  readonly #store: Backdoor;
   readonly #runner: Runner;
+  readonly #inbox: Inbox;
+  readonly #backlog: Backlog;
+  readonly #departures: Departures | undefined;
   #started = false;
-  /** `watch` is the moment of start-up when the bindings begin to watch. */
-  #tasks: (Task | "watch")[] = [];
-  #latestRound: Round | undefined;
-  #changes: StoreChange[] = [];
-  #unsubscribe: (() => void) | undefined;
+  #hasNewSettings = false;
 
-  constructor(hooks: readonly InstalledHook[], store: Backdoor, runner: Runner) {
+  constructor(hooks: readonly InstalledHook[], store: Backdoor, runner: Runner, isStrict: boolean) {
     this.#hooks = hooks;
-    this.#store = store;
     this.#runner = runner;
+    this.#inbox = new Inbox(store);
+    this.#backlog = new Backlog(hooks);
+    this.#departures = isStrict ? new Departures(store) : undefined;
   }
 
-  async runOnce(hook: InstalledHook, binding: string | undefined, signal: AbortSignal | undefined): Promise<void> {
-    const triggers = binding === undefined ? usualTriggers(hook.plan) : namedTriggers(hook.plan, binding);
-    if (this.#started) this.#subscribe();
-    const overtaken = this.#changes.length;
+  get couldHaveMerged(): boolean {
+    return this.#backlog.couldHaveMerged;
+  }
+
+  async runOnce(hook: InstalledHook, triggers: Trigger[], signal: AbortSignal | undefined): Promise<void> {
+    if (this.#started) this.#inbox.open();
+    this.#departures?.finish();
+    const overtaken = this.#inbox.size;
     await this.#runner.list(this.#hooks);
     // Not before the listing: if that fails, only these changes can still bring the snapshots up to date.
-    this.#changes.splice(0, overtaken);
-    this.#tasks = [];
-    this.#followUp({ hook, triggers }, await this.#runner.run(hook, triggers, signal));
+    this.#inbox.take(overtaken);
+    this.#backlog.clear();
+    this.ranNothing = false;
+    try {
+      await this.#run({ hook, triggers }, signal);
+    } finally {
+      this.#runsEnded();
+    }
   }
 
   /** A second call starts over, as a restarted operator would. */
-  start(maxRuns: number): Promise<RunRecord[]> {
+  start(maxRuns: number, merge = false): Promise<RunRecord[]> {
     this.stop();
     this.#started = true;
-    this.#tasks = [...stepTasks(this.#hooks, "onStartup"), "watch", ...synchronizationTasks(this.#hooks)];
-    this.#queueRound("start-up");
-    return this.settle(maxRuns);
+    this.#backlog.startUp();
+    return this.settle(maxRuns, merge);
   }
 
-  async settle(maxRuns: number): Promise<RunRecord[]> {
+  async settle(maxRuns: number, merge = false): Promise<RunRecord[]> {
     if (!this.#started)
       throw new InputError("settle() needs a start() that got as far as watching. For a single run, use runHook().");
+    try {
+      const runs = await this.#drain(maxRuns, merge);
+      this.ranNothing = runs.length === 0;
+      return runs;
+    } catch (error) {
+      this.#runner.noteFailure(error);
+      throw error;
+    } finally {
+      this.#runsEnded();
+    }
+  }
+
+  /** Names something that the test has done since the last run, and that a hook is still to run for. */
+  firstWaiting(): string | undefined {
+    if (!this.#started) return undefined;
+    const settings = this.#hasNewSettings && this.#backlog.waitingRound() ? "the new settings" : undefined;
+    return firstThatRuns(this.#inbox.sinceLastRun(), this.#hooks) ?? settings;
+  }
+
+  settingsChanged(): void {
+    if (!this.#started) return;
+    this.#hasNewSettings = true;
+    this.#backlog.addRound("settings");
+  }
+
+  stop(): void {
+    this.#departures?.end();
+    this.#inbox.close();
+    this.#backlog.clear();
+    this.#started = false;
+  }
+
+  async #drain(maxRuns: number, merge: boolean): Promise<RunRecord[]> {
     const runs: RunRecord[] = [];
     await this.#noticeChanges();
-    const askedFor = this.#tasks.filter((task) => task !== "watch").length;
-    for (let task = this.#tasks[0]; task; task = this.#tasks[0]) {
-      if (task !== "watch" && task.triggers[0] && runs.length >= maxRuns) {
-        throw askedFor > maxRuns ? tooManyEvents(maxRuns, this.#tasks.length) : endlessRuns(runs, task.triggers[0]);
-      }
-      this.#tasks.shift();
+    const isTooMuch = !merge && this.#backlog.runs > maxRuns;
+    while (this.#backlog.next || this.#departures?.advance()) {
+      const { next } = this.#backlog;
+      if (typeof next === "object" && next.triggers[0] && runs.length >= maxRuns)
+        throw isTooMuch ? tooManyEvents(maxRuns, this.#backlog.runs) : endlessRuns(runs, next.triggers[0]);
+      const task = this.#backlog.take(merge);
       if (task === "watch") await this.#watch();
-      else {
-        const record = await this.#runner.run(task.hook, task.triggers, undefined);
+      else if (task) {
+        const record = await this.#run(task, undefined);
         runs.push(record);
-        this.#followUp(task, record);
         if (record.error && !allowsFailure(task)) break;
       }
       await this.#noticeChanges();
@@ -70,49 +115,35 @@ export class Queue {
     return runs;
   }
 
-  settingsChanged(): void {
-    this.#queueRound("settings");
+  async #run(task: Task, signal: AbortSignal | undefined): Promise<RunRecord> {
+    this.#departures?.runBegins();
+    try {
+      const record = await this.#runner.run(task.hook, task.triggers, signal);
+      const reason = this.#started && roundAfter(task, record);
+      if (reason) this.#backlog.addRound(reason);
+      return record;
+    } finally {
+      this.#departures?.runEnds();
+    }
   }
 
-  stop(): void {
-    this.#unsubscribe?.();
-    this.#unsubscribe = undefined;
-    this.#started = false;
-    this.#changes = [];
-    this.#tasks = [];
-  }
-
-  #subscribe(): void {
-    this.#unsubscribe ??= this.#store.subscribe((change) => this.#changes.push(change));
+  #runsEnded(): void {
+    this.#inbox.runEnded();
+    this.#hasNewSettings = false;
   }
 
   async #watch(): Promise<void> {
-    this.#changes = [];
-    this.#subscribe();
+    this.#inbox.open();
     try {
       await this.#runner.list(this.#hooks);
     } catch (error) {
       this.stop();
       throw error;
     }
+    this.#departures?.begin(this.#hooks);
   }
 
   #noticeChanges(): Promise<void> {
-    return addEventTasks(this.#changes.splice(0), this.#hooks, (task) => this.#tasks.push(task));
-  }
-
-  #followUp(task: Task, record: RunRecord): void {
-    const reason = this.#started && roundAfter(task, record);
-    if (reason) this.#queueRound(reason);
-  }
-
-  /** A round that is already waiting serves a later change too, but start-up's does not serve a change of settings. */
-  #queueRound(reason: Round["reason"]): void {
-    if (!this.#started) return;
-    const [first] = this.#latestRound?.tasks ?? [];
-    const waiting = first && this.#tasks.includes(first) ? first.round?.reason : undefined;
-    if (waiting && !(waiting === "start-up" && reason === "settings")) return;
-    this.#latestRound = newRound(this.#hooks, reason);
-    this.#tasks.push(...this.#latestRound.tasks);
+    return addEventTasks(this.#inbox.take(), this.#hooks, (task) => this.#backlog.add(task));
   }
 }

@@ -8,7 +8,7 @@ import { RunError } from "../run-error";
 export function tooManyEvents(maxRuns: number, pending: number): RunError {
   return new RunError(
     "cluster",
-    `settle() made its ${maxRuns} runs, and ${pending} more are pending. Each event is a run: raise maxRuns, or use runHook(), which takes the whole state at once.`,
+    `settle() made its ${maxRuns} runs, and ${pending} more are pending. Each event is a run: raise maxRuns, or use runHook(), which takes the whole state at once. With merge, waiting events share a run.`,
   );
 }
 

@@ -23,6 +23,7 @@ export class RunRecord {
   output = emptyOutput();
   divergences: Divergence[] = [];
   error: Error | undefined;
+  isErrorSeen = false;
   /** What the run rejected with. */
   failure: Error | undefined;
   readonly writes: StoreChange[] = [];
@@ -54,6 +55,13 @@ export class RunRecord {
   }
 
   summary(): Run {
-    return { bindingContexts: clone(this.input.contexts()), error: this.error, changes: this.changes() };
+    const run = { bindingContexts: clone(this.input.contexts()), error: undefined, changes: this.changes() };
+    return this.error ? Object.defineProperty(run, "error", { get: () => this.seeError() }) : run;
+  }
+
+  /** The hook's error, for a test that asks. */
+  seeError(): Error | undefined {
+    this.isErrorSeen = true;
+    return this.error;
   }
 }

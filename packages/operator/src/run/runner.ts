@@ -15,6 +15,8 @@ type DivergenceListener = (divergence: Divergence) => void;
 /** Makes one run at a time, of any hook of a module: its input, the call, then what it asked for. */
 export class Runner {
   last: RunRecord | undefined;
+  /** The runs whose hook failed, until they are checked for an error that nobody saw. */
+  readonly failed: RunRecord[] = [];
   readonly #module: ModuleState;
   readonly #onDivergence: DivergenceListener | undefined;
   // Node makes a controller's signal, which is the costly part, on first use.
@@ -53,6 +55,7 @@ export class Runner {
       const { output, error, refusal } = await hook.port.run(call);
       record.output = output;
       record.error = error;
+      if (error) this.failed.push(record);
       try {
         if (error) applyAfterError(output, module);
         else if (refusal) throw new RunError(refusal.stage, refusal.message);
@@ -71,6 +74,12 @@ export class Runner {
       noteMissingNamespaces(record.writes, module);
       this.#report(record);
     }
+  }
+
+  /** A failure between runs counts as the last run's, whose success would otherwise pass for the whole. */
+  noteFailure(error: unknown): void {
+    this.last ??= new RunRecord("");
+    this.last.failure = toError(error);
   }
 
   /** Aborts `input.signal`, where the test gave none of its own. */

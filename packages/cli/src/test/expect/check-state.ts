@@ -1,10 +1,11 @@
 import type { Json, JsonObject, ObjectRef } from "@hookrig/core";
 import type { HookExecutionConfig, MetricSeries } from "@hookrig/framework";
+import { moduleOf, seriesAsSpelt } from "@hookrig/operator/internal";
 import { seriesLine } from "../../series-line";
 import { at } from "../format/mistake";
 import type { Expectation, ExpectedSeries, PartialObject, Place } from "../format/types";
 import { diffOf, type Failure, valueDiff } from "./failure";
-import { subsetDifferences } from "./subset";
+import { absentPaths, subsetDifferences } from "./subset";
 
 /** Compares values, settings, objects and metrics with how they stand now. */
 export async function checkState(expected: Expectation, place: Place, rig: HookExecutionConfig): Promise<Failure[]> {
@@ -13,6 +14,8 @@ export async function checkState(expected: Expectation, place: Place, rig: HookE
   if (values) failures.push(compare("values", values, JSON.parse(rig.valuesJSON()), [...place, "values"]));
   if (settings)
     failures.push(compare("settings", settings, JSON.parse(rig.configValuesJSON()), [...place, "settings"]));
+  for (const path of absentPaths(values)) moduleOf(rig).doubts.ofMissingValue("values", path);
+  for (const path of absentPaths(settings)) moduleOf(rig).doubts.ofMissingValue("configValues", path);
   for (const [key, list, check] of [
     ["objects", objects, checkPresent],
     ["absent", absent, checkAbsent],
@@ -59,8 +62,16 @@ function checkPresent(
   return [{ place, message: `${labelOf(expected)} does not exist`, diff }];
 }
 
-function checkAbsent(expected: PartialObject, actual: JsonObject | undefined, place: Place): Failure[] {
-  if (!actual) return [];
+function checkAbsent(
+  expected: PartialObject,
+  actual: JsonObject | undefined,
+  place: Place,
+  rig: HookExecutionConfig,
+): Failure[] {
+  if (!actual) {
+    moduleOf(rig).doubts.ofAbsence(labelOf(expected), expected.metadata.namespace);
+    return [];
+  }
   const { managedFields: _, ...metadata } = actual.metadata as JsonObject;
   const diff = valueDiff(undefined, { ...actual, metadata });
   return [{ place, message: `${labelOf(expected)} exists`, diff }];
@@ -68,7 +79,7 @@ function checkAbsent(expected: PartialObject, actual: JsonObject | undefined, pl
 
 function checkSeries(expected: ExpectedSeries, all: MetricSeries[], place: Place): Failure[] {
   const { name, labels = {}, value } = expected;
-  const named = all.filter((series) => series.name === name);
+  const named = seriesAsSpelt(all, name, Object.keys(labels));
   const matching = named.filter((series) => Object.entries(labels).every(([key, text]) => series.labels[key] === text));
   const holds =
     value === null

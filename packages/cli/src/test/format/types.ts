@@ -34,7 +34,7 @@ export interface Expectation {
 interface StepArguments {
   run: string | undefined;
   start: undefined;
-  settle: undefined;
+  settle: { merge: boolean } | undefined;
   apply: Inline[];
   patch: PartialObject[];
   delete: PartialObject[];
@@ -73,6 +73,8 @@ export interface WrittenFile {
   application?: ApplicationInstance;
   crds?: Inline[];
   strict?: boolean;
+  platform?: "addon-operator" | "deckhouse";
+  serverDefaults?: boolean;
   cases: WrittenCase[];
 }
 

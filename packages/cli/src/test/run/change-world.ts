@@ -1,6 +1,7 @@
 import { type FakeClock, isApiError, type Json, type JsonObject } from "@hookrig/core";
 import type { HookExecutionConfig } from "@hookrig/framework";
 import { isObject } from "@hookrig/manifests/internal";
+import { escapeKey } from "../escape-key";
 import { refOf } from "../expect/check-state";
 import { at } from "../format/mistake";
 import { millisecondsOf } from "../format/read-cases";
@@ -55,8 +56,4 @@ function merge(rig: HookExecutionConfig, target: "values" | "configValues", docu
       merge(rig, target, value, `${path}.`);
     }
   }
-}
-
-function escapeKey(key: string): string {
-  return key.replace(/[^\p{L}\p{N}_-]/gu, "\\$&");
 }

@@ -1,65 +1,35 @@
-import { FakeClock } from "@hookrig/core";
 import type { Hook } from "../../load-hook";
-import { checkOutcome } from "../expect/check-outcome";
-import { checkState } from "../expect/check-state";
 import type { Failure } from "../expect/failure";
-import { at } from "../format/mistake";
-import { isRunStep } from "../format/read-cases";
-import type { Case, Step, TestFile } from "../format/types";
-import { Calls } from "./calls";
-import { changeWorld } from "./change-world";
-import { type Outcome, runHook } from "./run-hook";
-import { rigFor } from "./set-up";
+import { Mistake } from "../format/mistake";
+import type { Case, TestFile } from "../format/types";
+import { takeSteps } from "./take-steps";
 
 interface Verdict {
   failures: Failure[];
   warnings: string[];
-  /** Of the last step that ran the hook. */
   log: string[];
 }
 
-/** Runs the steps up to the first that fails. A mistake in the case is thrown. */
+const MERGED =
+  "this fails only when waiting events are merged into one run, as the operator merges them under load. Does the hook read every binding context? The step `settle: {merge: true}` runs it that way.";
+
+/** Runs a case, and again with its events merged if that could differ. What version 2 fails on, version 1 warns of. */
 export async function runCase(file: TestFile, testCase: Case, hook: Hook): Promise<Verdict> {
-  const clock = new FakeClock(testCase.now);
-  const calls = new Calls(hook);
-  await using rig = await rigFor(file, testCase, calls.hook, clock);
-  const warnings = new Set<string>();
-  let outcome: Outcome = { errors: [], runs: [], log: [], warnings: [] };
-
-  async function take(step: Step, index: number): Promise<Failure[]> {
-    if (step.action === "expect") {
-      return [
-        ...checkOutcome(step.argument, step.place, outcome),
-        ...(await checkState(step.argument, step.place, rig)),
-      ];
-    }
-    if (!isRunStep(step)) {
-      await changeWorld(step, rig, file, clock);
-      return [];
-    }
-    outcome = await runHook(step, rig, calls);
-    for (const warning of outcome.warnings) warnings.add(warning);
-    if (outcome.errors.length > 0 && expectsError(testCase.steps.slice(index + 1))) return [];
-    return [...new Set(outcome.errors)].map((error) => ({
-      place: step.place,
-      message: `the hook failed: ${error}`,
-      diff: [],
-    }));
-  }
-
-  let failures: Failure[] = [];
-  for (const [index, step] of testCase.steps.entries()) {
-    failures = await at(step.place, () => take(step, index));
-    if (failures.length > 0) break;
-  }
-  return { failures, warnings: [...warnings], log: outcome.log };
+  const { failures, doubts, warnings, log, couldHaveMerged } = await takeSteps(file, testCase, hook, { merge: false });
+  const merged = couldHaveMerged && failures.length === 0 ? await runMerged(file, testCase, hook) : undefined;
+  const unproven = [...doubts, ...(merged?.failures ?? [])];
+  if (file.version > 1) return { failures: [...unproven, ...failures], warnings, log: merged?.log ?? log };
+  const said = unproven.map(({ place, message }) => `${file.where(place)}: ${message} (An error in version 2.)`);
+  return { failures, warnings: [...said, ...warnings], log };
 }
 
-/** Whether the steps before the next run expect an error, and none of them expects success. */
-function expectsError(later: Step[]): boolean {
-  const next = later.findIndex(isRunStep);
-  const errors = (next < 0 ? later : later.slice(0, next)).map((step) =>
-    step.action === "expect" ? step.argument.error : undefined,
-  );
-  return errors.some(Boolean) && !errors.includes(false);
+/** Undefined if the case holds. */
+async function runMerged(file: TestFile, testCase: Case, hook: Hook): Promise<Omit<Verdict, "warnings"> | undefined> {
+  const { failures, log } = await takeSteps(file, testCase, hook, { merge: true }).catch((error: unknown) => {
+    // A later step may patch or delete an object that the merged run did not make.
+    if (!(error instanceof Mistake)) throw error;
+    return { failures: [{ place: error.place, message: error.message, diff: [] }], log: [] };
+  });
+  const [first] = failures;
+  return first && { failures: [{ place: first.place, message: MERGED, diff: [] }, ...failures], log };
 }

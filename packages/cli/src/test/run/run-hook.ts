@@ -13,10 +13,12 @@ export interface Outcome {
   warnings: string[];
 }
 
-export async function runHook(step: RunStep, rig: HookExecutionConfig, calls: Calls): Promise<Outcome> {
+export async function runHook(step: RunStep, rig: HookExecutionConfig, calls: Calls, merge: boolean): Promise<Outcome> {
   const logged = rig.loggerOutput().length;
   const { contexts, errors } = await calls.during(() =>
-    step.action === "run" ? rig.runHook({ binding: step.argument }) : rig[step.action](),
+    step.action === "run"
+      ? rig.runHook({ binding: step.argument })
+      : rig[step.action]({ merge: merge || step.argument?.merge }),
   );
   const lines: JsonObject[] = rig
     .loggerOutput()

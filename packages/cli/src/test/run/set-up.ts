@@ -3,7 +3,9 @@ import { hookOf } from "@hookrig/core/internal";
 import { backdoor } from "@hookrig/fake-cluster/internal";
 import { HookExecutionConfig, type RigOptions } from "@hookrig/framework";
 import { parseValues, readFileBytes } from "@hookrig/manifests/internal";
+import { INSIDER, type InsiderOptions } from "@hookrig/operator/internal";
 import { type Hook, loadHook } from "../../load-hook";
+import { expandEnv } from "../format/expand-env";
 import { at, Mistake } from "../format/mistake";
 import { millisecondsOf } from "../format/read-cases";
 import type { Case, Inline, Place, TestFile } from "../format/types";
@@ -11,7 +13,9 @@ import type { Case, Inline, Place, TestFile } from "../format/types";
 export async function loadHookOf(file: TestFile): Promise<Hook> {
   const { path, name, env, timeout } = typeof file.hook === "string" ? { path: file.hook } : file.hook;
   const timeoutMs = timeout === undefined ? undefined : millisecondsOf(timeout, ["hook", "timeout"]);
-  const hook = await at(["hook"], () => loadHook(file.pathOf(path), { hook: name, env, timeoutMs }));
+  const hook = await at(["hook"], () =>
+    loadHook(file.pathOf(path), { hook: name, env: env && expandEnv(env, file), timeoutMs }),
+  );
   if (!file.module && !file.application) checkWithoutModule(file, hook);
   return hook;
 }
@@ -39,7 +43,7 @@ export async function rigFor(
   file: TestFile,
   testCase: Case,
   { config, handler }: Hook,
-  clock: FakeClock,
+  { clock, onCaution }: { clock: FakeClock } & Pick<InsiderOptions, "onCaution">,
 ): Promise<HookExecutionConfig> {
   const { place, state = [] } = testCase;
   const module = typeof file.module === "string" ? { path: file.module } : file.module;
@@ -51,7 +55,10 @@ export async function rigFor(
     initialValues: await documentOf("values"),
     initialConfigValues: await documentOf("settings"),
     strict: file.strict ?? true,
+    platform: file.platform,
+    serverDefaults: file.serverDefaults ?? file.version > 1,
     clock,
+    [INSIDER]: { onCaution, omitsIdleBindings: file.version > 1 } satisfies InsiderOptions,
     onDivergence: () => {},
   };
   // A file may name a module or an application, which the constructor's overloads want to know beforehand.

@@ -1,0 +1,97 @@
+import { FakeClock } from "@hookrig/core";
+import { type Caution, moduleOf } from "@hookrig/operator/internal";
+import type { Hook } from "../../load-hook";
+import { checkOutcome } from "../expect/check-outcome";
+import { checkState } from "../expect/check-state";
+import type { Failure } from "../expect/failure";
+import { at } from "../format/mistake";
+import { isRunStep } from "../format/read-cases";
+import type { Case, Expectation, Place, Step, TestFile } from "../format/types";
+import { Calls } from "./calls";
+import { changeWorld } from "./change-world";
+import { type Outcome, runHook } from "./run-hook";
+import { rigFor } from "./set-up";
+
+/** One pass through the steps of a case. */
+export interface Pass {
+  failures: Failure[];
+  /** The signs that the case proves nothing. */
+  doubts: Failure[];
+  warnings: string[];
+  /** Of the last step that ran the hook. */
+  log: string[];
+  couldHaveMerged: boolean;
+}
+
+/** Runs the steps up to the first that fails. A mistake in the case is thrown. */
+export async function takeSteps(
+  file: TestFile,
+  testCase: Case,
+  hook: Hook,
+  { merge }: { merge: boolean },
+): Promise<Pass> {
+  const doubts: Failure[] = [];
+  const warnings = new Set<string>();
+  let place: Place = testCase.place;
+  const onCaution = ({ kind, message }: Caution) =>
+    kind === "doubt" ? doubts.push({ place, message, diff: [] }) : warnings.add(message);
+  const clock = new FakeClock(testCase.now);
+  const calls = new Calls(hook);
+  await using rig = await rigFor(file, testCase, calls.hook, { clock, onCaution });
+  const module = moduleOf(rig);
+  let outcome: Outcome = { errors: [], runs: [], log: [], warnings: [] };
+
+  async function take(step: Step, later: Step[]): Promise<Failure[]> {
+    if (step.action === "expect") {
+      module.doubts.beforeVerdict();
+      const expected = merge ? { error: step.argument.error } : step.argument;
+      return [...checkOutcome(expected, place, outcome), ...(await checkState(step.argument, place, rig))];
+    }
+    if (!isRunStep(step)) {
+      await changeWorld(step, rig, file, clock);
+      return [];
+    }
+    outcome = await runHook(step, rig, calls, merge);
+    for (const warning of outcome.warnings) warnings.add(warning);
+    const expected = expectationsOfRun(later);
+    if (outcome.errors.length === 0) {
+      if (outcome.runs.length === 0 && needsRun(step, expected)) doubts.push(ranNothing(step));
+      return [];
+    }
+    if (expected.some(({ error }) => error) && !expected.some(({ error }) => error === false)) return [];
+    return [...new Set(outcome.errors)].map((error) => ({ place, message: `the hook failed: ${error}`, diff: [] }));
+  }
+
+  let failures: Failure[] = [];
+  for (const [index, step] of testCase.steps.entries()) {
+    place = step.place;
+    failures = await at(place, () => take(step, testCase.steps.slice(index + 1)));
+    if (failures.length > 0) break;
+  }
+  // Copies, since a rig that closes knows nothing of the errors that the steps have dealt with.
+  const { couldHaveMerged } = module.queue;
+  return { failures, doubts: [...doubts], warnings: [...warnings], log: outcome.log, couldHaveMerged };
+}
+
+/** Those before the next step that runs the hook. */
+function expectationsOfRun(later: Step[]): Expectation[] {
+  const next = later.findIndex(isRunStep);
+  return (next < 0 ? later : later.slice(0, next)).flatMap((step) => (step.action === "expect" ? step.argument : []));
+}
+
+/** A start that nothing is expected of may be there only to begin watching. */
+function needsRun({ action }: Step, expected: Expectation[]): boolean {
+  return (action === "settle" || expected.length > 0) && expected.every(({ runs }) => runs === undefined);
+}
+
+function ranNothing({ action, place }: Step): Failure {
+  const cause =
+    action === "start"
+      ? "no binding of it runs at start-up"
+      : "nothing that its bindings select and filter had changed";
+  return {
+    place,
+    message: `${action} did not run the hook: ${cause}. If that is the point, expect "runs: 0".`,
+    diff: [],
+  };
+}

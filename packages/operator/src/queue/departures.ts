@@ -1,0 +1,46 @@
+import type { Backdoor } from "@hookrig/fake-cluster/internal";
+import type { InstalledHook } from "../hook/installed-hook";
+
+/**
+ * A real Namespace is Terminating for seconds before it goes, so a hook that watches Namespaces runs in that time.
+ * This keeps one that the test deletes until the queue is quiet.
+ */
+export class Departures {
+  readonly #store: Backdoor;
+  #hold: ReturnType<Backdoor["holdNamespaces"]> | undefined;
+
+  constructor(store: Backdoor) {
+    this.#store = store;
+  }
+
+  /** Call it once the bindings have been listed, so that their kinds are known. */
+  begin(hooks: readonly InstalledHook[]): void {
+    const kinds = hooks.flatMap(({ plan }) => plan.kubernetes.map(({ config }) => config));
+    const { table } = this.#store.resolve("v1", "Namespace");
+    if (kinds.some(({ apiVersion, kind }) => this.#store.resolve(apiVersion, kind).table === table))
+      this.#hold ??= this.#store.holdNamespaces();
+  }
+
+  /** A hook waits for what it deletes itself, so that is not kept. */
+  runBegins(): void {
+    if (this.#hold) this.#hold.exempts = true;
+  }
+
+  runEnds(): void {
+    if (this.#hold) this.#hold.exempts = false;
+  }
+
+  /** First the objects go, and then the Namespace. Gives false if none was kept. */
+  advance(): boolean {
+    return this.#hold?.advance() ?? false;
+  }
+
+  finish(): void {
+    while (this.advance());
+  }
+
+  end(): void {
+    this.#hold?.release();
+    this.#hold = undefined;
+  }
+}
