@@ -37,6 +37,14 @@ export function completed(
   return whole;
 }
 
+/** The fixture `old`, which has its defaults, with all that a write says where the fixture as `given` says nothing. */
+export function filledIn(old: KubeObject, given: KubeObject, next: KubeObject): KubeObject {
+  const added = additions(asJson(given), asJson(next), [], new Set());
+  return asObject(
+    added.reduce<Json>((object, { path, value }) => withValue(object, path, value), asJson(old)) as JsonObject,
+  );
+}
+
 /** The values that `next` has where `old` has none, or a scalar that is `faulty`, as a default or a zero may be. */
 function additions(old: Json | undefined, next: Json, path: Path, faulty: Set<string>): { path: Path; value: Json }[] {
   if (old === next || next === null) return [];

@@ -129,3 +129,20 @@ test("a write to status is forgiven what the status lacked, and no more", async 
   expect((await patch({ observedGeneration: 1 })).status.observedGeneration).toBe(1);
   await expect(patch({ observedGeneration: -1 })).rejects.toThrow(/observedGeneration/);
 });
+
+test("a write of the whole object may say what a sparse fixture did not, but not contradict it", async () => {
+  const whole = samples.find((sample) => sample.object.kind === "StatefulSet").object;
+  const next = applyMergePatch(whole, {
+    metadata: { name: "a", namespace: "default" },
+    spec: { podManagementPolicy: "Parallel" },
+  });
+  const update = (spec) => {
+    const cluster = new FakeCluster();
+    cluster.seed({ ...next, spec });
+    return cluster.client.update(next);
+  };
+  expect((await update({ replicas: 1 })).spec).toMatchObject(next.spec);
+  expect(await verdict(object("apps/v1", "StatefulSet"), { spec: next.spec })).toBe("accepted");
+  await expect(update({ serviceName: "other" })).rejects.toThrow(/forbidden/);
+  await expect(update(whole.spec)).rejects.toThrow(/forbidden/);
+});

@@ -2,7 +2,7 @@ import type { KubeObject } from "@hookrig/manifests";
 import { type FieldError, without } from "../fields/errors";
 import { edited, Field } from "../fields/field";
 import type { Strategy } from "../kinds/strategy";
-import { completed } from "./complete";
+import { completed, filledIn } from "./complete";
 
 /** The checks of one kind, at one endpoint. */
 export interface Checks {
@@ -12,8 +12,18 @@ export interface Checks {
   ofChange(next: KubeObject, old: KubeObject, pastLacks: boolean): FieldError[];
 }
 
+export interface FixtureChange {
+  next: KubeObject;
+  /** The fixture with its defaults, and as it is stored. */
+  old: KubeObject;
+  given: KubeObject;
+  /** Whether the write spells out the whole object, as a PUT or an apply does. */
+  statesAll: boolean;
+}
+
 /** What is wrong with a change of a fixture, but for what was wrong with the fixture already. */
-export function unforgivenErrors(written: KubeObject, fixture: KubeObject, checks: Checks): FieldError[] {
+export function unforgivenErrors(change: FixtureChange, checks: Checks): FieldError[] {
+  const { next: written, old: fixture, given, statesAll } = change;
   const imply = checks.implied?.(Field.of(fixture), Field.of(written));
   const [next, old] = imply ? [edited(written, imply), edited(fixture, imply)] : [written, fixture];
   const errors = checks.ofChange(next, old, true);
@@ -25,6 +35,9 @@ export function unforgivenErrors(written: KubeObject, fixture: KubeObject, check
   // Some rules, such as those of status, are only checked in an update.
   const inUpdate = without(checks.ofChange(old, old, true), faults);
   if (faults.length + inUpdate.length === 0) return checks.ofChange(next, old, false);
+  // The real object may well have been just what this write describes, so only what contradicts the fixture counts.
+  if (statesAll && faults.length > 0 && checks.ofObject(next).length === 0)
+    return without(checks.ofChange(next, filledIn(old, given, next), true), inUpdate);
   const whole = completed(old, next, faults, checks.ofObject);
   const inChange = whole.object === old ? errors : checks.ofChange(next, whole.object, true);
   // A schema forgives what did not change, but what completes the fixture is new, and has to be right.

@@ -38,11 +38,11 @@ export function prepareRevision(server: Server, request: ResourceRequest, propos
   if (request.subresource !== "status" && movesGeneration(resource, next, old)) {
     next.metadata.generation = (old.metadata.generation ?? 0) + 1;
   }
-  const errors = updateErrors(server, request, { next, old, isFixture, onlyMetadata });
+  const current = view(resource, stored);
+  const errors = updateErrors(server, request, { next, old, fixture: isFixture ? current : undefined, onlyMetadata });
   if (errors.length > 0) throw invalidObject(resource, name, errors);
   if (request.subresource === "") request.warnings.push(...warningsOn(resource, next, old));
 
-  const current = view(resource, stored);
   if (old !== current && isFixture) next = withoutUnaskedDefaults(next, { written, current, defaulted: old });
   return asObject(ignoreManagerTimes(asJson(current), asJson(next)));
 }

@@ -20,15 +20,15 @@ export function creationErrors(server: Server, resource: Resource, object: KubeO
 export interface Revision {
   next: KubeObject;
   old: KubeObject;
-  /** Whether `old` comes from a fixture, whose own faults are forgiven. */
-  isFixture: boolean;
+  /** Where `old` comes from a fixture, whose own faults are forgiven: that fixture, without defaults. */
+  fixture: KubeObject | undefined;
   /** Whether the kind's rules have nothing new to look at. */
   onlyMetadata: boolean;
 }
 
 export function updateErrors(server: Server, request: ResourceRequest, revision: Revision): FieldError[] {
   const { resource, subresource } = request;
-  const { next, old, isFixture, onlyMetadata } = revision;
+  const { next, old, fixture, onlyMetadata } = revision;
   const strategy = strategyOf(resource);
   const isWhole = subresource === "" || subresource === "scale";
   const ofPart = subresource === "status" ? strategy.validateStatus : strategy.parts?.[subresource]?.validate;
@@ -41,15 +41,20 @@ export function updateErrors(server: Server, request: ResourceRequest, revision:
       isWhole || resource.custom ? contentErrors(server, resource, object, before, alwaysRunsRules) : [];
     return [...errors, ...inContent, ...root.errors];
   };
-  if (!isFixture) return ofChange(next, old);
-  return unforgivenErrors(next, old, {
-    implied: onlyMetadata ? undefined : strategy.implied,
-    ofChange,
-    ofObject: (object) => [
-      ...metadataErrors(resource, object.metadata),
-      ...contentErrors(server, resource, object, undefined, true),
-    ],
-  });
+  if (!fixture) return ofChange(next, old);
+  const isNameAlone = Object.keys(fixture).every((key) => ["apiVersion", "kind", "metadata", "status"].includes(key));
+  const statesAll = request.verb === "update" || request.patchType === "apply" || isNameAlone;
+  return unforgivenErrors(
+    { next, old, given: fixture, statesAll },
+    {
+      implied: onlyMetadata ? undefined : strategy.implied,
+      ofChange,
+      ofObject: (object) => [
+        ...metadataErrors(resource, object.metadata),
+        ...contentErrors(server, resource, object, undefined, true),
+      ],
+    },
+  );
 }
 
 function contentErrors(

@@ -114,3 +114,8 @@ test("a Service gets no address or port that a later fixture names", () => {
   expect(a.spec.clusterIP).not.toBe(clusterIP);
   expect(a.spec.ports[0].nodePort).not.toBe(ports[0].nodePort);
 });
+
+test("a Job takes no labels from its template that a fixture could not have", () => {
+  const cluster = seeded(object("batch/v1", "Job", { spec: { template: { metadata: { labels: { version: 1 } } } } }));
+  expect(seeded(cluster.dump()).get(ref("a", "Job")).metadata.labels).toBeUndefined();
+});

@@ -33,6 +33,8 @@ export function serverDefaults(server: Server, plan: Plan): Completion {
       const timestamp = () => fixture.metadata.creationTimestamp ?? "";
       const created = asCreated(resource, fixture, old, isFromServer, { ...cluster, timestamp });
       if (!isEmpty(asJson(fixture).status)) delete created.status;
+      // Some kinds take the labels of their template, where a fixture may hold anything.
+      if (!areTexts(created.metadata.labels)) delete created.metadata.labels;
       addMissing(asJson(fixture), asJson(created));
     }
     if (!resource.generation) return;
@@ -66,6 +68,10 @@ function asCreated(
     if (!isApiError(error)) throw error;
   }
   return spared ? withField(spared, "status", object.status) : object;
+}
+
+function areTexts(labels: unknown): boolean {
+  return isObject(labels) && Object.values(labels).every((value) => typeof value === "string");
 }
 
 /** Changes nothing that `given` holds, but for a null or an empty text, which the server takes for unset. */

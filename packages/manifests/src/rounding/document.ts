@@ -1,4 +1,5 @@
-import type { Json, JsonObject } from "../json/types";
+import { isObject } from "../json/objects";
+import type { Json } from "../json/types";
 import { isBoundKeyword, isSchemaBound } from "./schema-bounds";
 import { isLarge, isRounded, warnOfRoundedInteger, warnOnce } from "./warn";
 
@@ -14,11 +15,12 @@ const LONGEST_KEY = 64;
 export function warnOfRounding(
   text: string,
   document: Json,
-  integers: LargeIntegers,
+  integers: Iterable<[offset: number, integer: bigint]>,
   placeOf: (offset: number) => string,
 ): void {
   const uses: Uses = { asBound: new Set(), asData: new Set() };
-  findUses(document, undefined, [], uses);
+  findUses(document, [], uses);
+  if (uses.asData.size === 0) return;
   const rounded = [...integers].filter(([offset, integer]) => {
     if (!isRounded(integer) || !uses.asData.has(Number(integer))) return false;
     if (!uses.asBound.has(Number(integer))) return true;
@@ -37,15 +39,26 @@ interface Uses {
   asData: Set<number>;
 }
 
-function findUses(value: Json, holder: JsonObject | undefined, path: (string | number)[], uses: Uses): void {
-  if (typeof value === "number" && isLarge(value)) {
-    (isSchemaBound(path, holder?.type) ? uses.asBound : uses.asData).add(value);
-  }
-  if (typeof value !== "object" || value === null) return;
-  const mapping = Array.isArray(value) ? undefined : value;
-  for (const [step, member] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+function findUses(value: Json, path: (string | number)[], uses: Uses): void {
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) findInMember(value[index], index, undefined, path, uses);
+  } else if (isObject(value)) {
+    for (const key in value) findInMember(value[key], key, value.type, path, uses);
+  } else if (typeof value === "number") uses.asData.add(value);
+}
+
+function findInMember(
+  value: Json | undefined,
+  step: string | number,
+  holderType: unknown,
+  path: (string | number)[],
+  uses: Uses,
+): void {
+  if (typeof value === "number") {
+    if (isLarge(value)) (isSchemaBound([...path, step], holderType) ? uses.asBound : uses.asData).add(value);
+  } else if (typeof value === "object") {
     path.push(step);
-    findUses(member, mapping, path, uses);
+    findUses(value, path, uses);
     path.pop();
   }
 }

@@ -1,7 +1,7 @@
 import type { Json } from "../json/types";
 import { Char, closingQuote } from "../reading/chars";
 import { lineAt } from "../reading/malformed";
-import { type LargeIntegers, warnOfRounding } from "./document";
+import { warnOfRounding } from "./document";
 import { isLarge } from "./warn";
 
 /** Looking at what was parsed is several times faster than searching its text. An infinite number is large too. */
@@ -21,8 +21,8 @@ export function warnOfRoundedJson(text: string, value: Json, source: string, sta
 const NUMBER = /-?(\d+)(\.\d+)?([eE][-+]?\d+)?/y;
 const SHORTEST_LARGE = String(Number.MAX_SAFE_INTEGER).length;
 
-export function largeIntegers(text: string, start: number, end: number): LargeIntegers {
-  const integers: LargeIntegers = new Map();
+/** The text is searched only if they are asked for. */
+export function* largeIntegers(text: string, start: number, end: number): Generator<[offset: number, integer: bigint]> {
   for (let at = start; at < end; at++) {
     const char = text.charCodeAt(at);
     if (char === Char.DoubleQuote) at = closingQuote(text, at);
@@ -30,8 +30,7 @@ export function largeIntegers(text: string, start: number, end: number): LargeIn
     NUMBER.lastIndex = at;
     const [number = " ", digits = "", fraction, exponent] = NUMBER.exec(text) ?? [];
     const isInteger = !fraction && !exponent && Number.isFinite(Number(number));
-    if (isInteger && digits.length >= SHORTEST_LARGE) integers.set(at, BigInt(number));
+    if (isInteger && digits.length >= SHORTEST_LARGE) yield [at, BigInt(number)];
     at += number.length - 1;
   }
-  return integers;
 }
