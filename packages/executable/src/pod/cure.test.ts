@@ -56,6 +56,19 @@ test.each([
   "KUBERNETES_SERVICE_HOST is ignored",
 ])("%s gets no hint", (said) => expect(cure(said)).toBe(""));
 
+test.each([
+  ['echo >>"/hookrig-image/a"', ""],
+  ['open("/hookrig-image/a", "w")', ""],
+  ['open("/hookrig-image/a", "r")', expect.stringContaining("mounts")],
+  ["cat /hookrig-image/a >b", expect.stringContaining("mounts")],
+])("a mount is advised for %s only if it reads", (script, advice) => {
+  expect(cure("/hookrig-image/a: No such file", { path: file("a", script) })).toEqual(advice);
+});
+
+test("a long list of paths gets no hint", () => {
+  expect(cure(`/a ${"b/c/d ".repeat(2000)}`)).toBe("");
+});
+
 test("a hook that was ended gets no hint", () => {
   const exit = { stdout: "", stderr: "cat: /hookrig-image/a: No such file", stopped: "timeout" };
   expect(cureFor([exit], PROGRAM)).toBe("");

@@ -1,3 +1,4 @@
+import { readFileSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { posix } from "node:path";
 import type { Program } from "../process/program";
@@ -6,8 +7,9 @@ import { localPathOf, lookUp, viewOf } from "./view";
 
 /** The end of the output holds the reason, and a search of all 16 MiB would take long. */
 const SEARCHED = 16_000;
+const LONGEST_SCRIPT = 2 ** 20;
 
-const BARE = String.raw`(/[^\s:'"‘’]+(?: [^\s:'"‘’/][^\s:'"‘’]*/[^\s:'"‘’]+)*)`;
+const BARE = String.raw`(/[^\s:'"‘’]+)`;
 const QUOTED = String.raw`\\?['"‘](/[^\n'"’\\]+)\\?['"’]`;
 const NO_SUCH_FILE = "[Nn]o such file";
 
@@ -65,7 +67,7 @@ function mountCure(said: string, program: Program): string | undefined {
     .filter((path) => mayBeInImage(path, program));
   if (named.length === 0) return undefined;
   const view = viewOf(program.mounts);
-  const path = named.find((candidate) => !lookUp(localPathOf(view, candidate)));
+  const path = named.find((candidate) => !lookUp(localPathOf(view, candidate)) && !writesTo(candidate, program));
   if (path === undefined) return undefined;
 
   const mount = Object.keys(program.mounts).find((image) => isWithin(path, image));
@@ -74,7 +76,7 @@ function mountCure(said: string, program: Program): string | undefined {
   const origin = isFramework
     ? " shell-operator's image has /shell_lib.sh and /frameworks/shell: take both from its repository."
     : "";
-  return `This machine has no ${path}. If the hook's image has it, show a local file or folder there with mounts: {${JSON.stringify(path)}: "local/path"} (--mount IMAGE=LOCAL).${origin}`;
+  return `This machine has no ${path}. If the hook reads it from its image, show a local file or folder there with mounts: {${JSON.stringify(path)}: "local/path"} (--mount IMAGE=LOCAL).${origin}`;
 }
 
 /** A path in the hook's own project came from `$0`, and would be missing in the image too. */
@@ -88,6 +90,16 @@ function mayBeInImage(path: string, program: Program): boolean {
     "/run/secrets/kubernetes.io",
   ];
   return !elsewhere.some((folder) => isWithin(path, folder));
+}
+
+/** bash and Python word a failed write as they do a failed read, so only the script can tell the two apart. */
+function writesTo(path: string, program: Program): boolean {
+  if ((statSync(program.path, { throwIfNoEntry: false })?.size ?? Infinity) > LONGEST_SCRIPT) return false;
+  const [first = "", ...rest] = readFileSync(program.path, "utf8").split(path);
+  return rest.some(
+    (after, index) =>
+      />\s*["']?$/.test((rest[index - 1] ?? first).slice(-9)) || /^["'], *(?:mode=)?["'][wax]/.test(after),
+  );
 }
 
 function isWithin(path: string, folder: string): boolean {
