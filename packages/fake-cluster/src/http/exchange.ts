@@ -8,6 +8,8 @@ export interface HttpRequest {
   /** By lower-case name. */
   headers: Readonly<Record<string, string | undefined>>;
   body: Uint8Array;
+  /** Set where the client may be in another process. */
+  isRemote?: true;
 }
 
 /** A body that comes in pieces. `next` gives undefined at its end. */

@@ -1,4 +1,4 @@
-import type { AddressInfo, Socket } from "node:net";
+import type { AddressInfo, Socket, Server as SocketServer } from "node:net";
 import { kubeconfigFor } from "@hookrig/kube-client/internal";
 import { afterRealTime, InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import type { Server } from "../server";
@@ -26,6 +26,10 @@ export interface ListeningCluster {
 
 /** How long `close` waits for a client that has stopped reading its watch. */
 const GRACE_MS = 250;
+const TICK_PATIENCE_MS = 1000;
+const TICK_IS_FAKED =
+  'Cannot listen: process.nextTick is faked for Node itself, whose sockets then stand still. Leave "nextTick" out of toFake.';
+const AS_FOR_HTTP = { allowHalfOpen: true, noDelay: true };
 
 export async function listen(
   server: Server,
@@ -35,32 +39,22 @@ export async function listen(
   const { port, tls } = checked(options);
   const streams = new Set<OpenStream>();
   const sockets = new Set<Socket>();
-  const { scheme, acceptor, certificateAuthority } = (tls ? tlsTransport : plainTransport)((incoming, outgoing) => {
+  const { scheme, accept, certificateAuthority } = (tls ? tlsTransport : plainTransport)((incoming, outgoing) => {
     void exchange(server, incoming, outgoing, streams);
   });
-  acceptor.on("connection", (socket) => {
+  const acceptor = process.getBuiltinModule("node:net").createServer(AS_FOR_HTTP, (socket) => {
     sockets.add(socket.on("close", () => sockets.delete(socket)));
     if (!keepsProcessAlive) socket.unref();
+    accept(socket);
   });
   if (!keepsProcessAlive) acceptor.unref();
-  await new Promise<void>((resolve, reject) => {
-    acceptor.on("error", ({ code, message }: NodeJS.ErrnoException) => {
-      const cause = code === "EADDRINUSE" ? "it is in use" : message;
-      reject(new InputError(`Cannot listen on port ${port}: ${cause}. Name another, or none to get a free one.`));
-    });
-    acceptor.listen(port, "127.0.0.1", resolve);
-  });
+  await bind(acceptor, port);
 
   async function shutDown(): Promise<void> {
-    const closed = new Promise((resolve) => acceptor.close(resolve));
-    await new Promise((resolve) => {
-      const cancel = afterRealTime(GRACE_MS, () => resolve(undefined));
-      void Promise.all([...streams].map((stream) => stream.end()))
-        .then(cancel)
-        .then(resolve);
-    });
-    for (const socket of sockets) socket.destroy();
-    await closed;
+    // This frees the port at once. Its callback would come through process.nextTick, which a test may have faked.
+    acceptor.close();
+    await withinGrace([...streams].map((stream) => stream.end()));
+    await withinGrace([...sockets].map((socket) => new Promise((resolve) => socket.on("close", resolve).destroy())));
   }
 
   const url = `${scheme}://127.0.0.1:${(acceptor.address() as AddressInfo).port}`;
@@ -70,6 +64,33 @@ export async function listen(
   // Node 20 gives Jest's realm no Symbol.asyncDispose; compilers then fall back on this registered symbol.
   const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
   return { ...listening, ...(tls && { certificateAuthority }), [asyncDispose]: close } as ListeningCluster;
+}
+
+function bind(acceptor: SocketServer, port: number): Promise<void> {
+  return new Promise((resolve, reject) => {
+    // All that comes between here and the outcome is process.nextTick, so a busy machine cannot make it late.
+    const cancel = afterRealTime(TICK_PATIENCE_MS, () => {
+      acceptor.on("listening", () => acceptor.close());
+      reject(new InputError(TICK_IS_FAKED));
+    });
+    acceptor.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+      cancel();
+      const cause = code === "EADDRINUSE" ? "it is in use" : message;
+      reject(new InputError(`Cannot listen on port ${port}: ${cause}. Name another, or none to get a free one.`));
+    });
+    acceptor.listen({ port, host: "127.0.0.1", exclusive: true }, () => {
+      cancel();
+      resolve();
+    });
+  });
+}
+
+async function withinGrace(endings: Promise<unknown>[]): Promise<void> {
+  if (endings.length === 0) return;
+  await new Promise<void>((resolve) => {
+    const cancel = afterRealTime(GRACE_MS, resolve);
+    void Promise.all(endings).then(cancel).then(resolve);
+  });
 }
 
 function checked(options: ListenOptions): Required<ListenOptions> {

@@ -3,6 +3,7 @@ import type { JsonObject } from "@hookrig/manifests";
 import { stringifyYaml } from "@hookrig/manifests/internal";
 import type { ResourceRequest } from "../api/request";
 import { serve, serveWatch } from "../api/serve";
+import { withNamespaceLag } from "../collectors/namespace-lag";
 import { andThen, type Eventually, isPromise } from "../eventually";
 import type { Server } from "../server";
 import { renderView, requestedView } from "../tables/index";
@@ -28,7 +29,7 @@ function answerAsAccepted(server: Server, http: HttpRequest, request: ResourceRe
   const format = formatOf(http.headers.accept, request);
   const show = presenter(server, http, request);
   Object.assign(request, readBody(http, request));
-  if (request.verb === "watch") return answerWatch(server, request, show);
+  if (request.verb === "watch") return answerWatch(server, http, request, show);
   return andThen(serve(server, request), ({ code, body }) =>
     format === "yaml" ? answerWith(code, "application/yaml", stringifyYaml(show(body))) : jsonAnswer(code, show(body)),
   );
@@ -43,11 +44,17 @@ function withWarnings(answer: HttpAnswer, warnings: readonly string[]): HttpAnsw
   return answer;
 }
 
-function answerWatch(server: Server, request: ResourceRequest, show: (body: object) => object): HttpAnswer {
+function answerWatch(
+  server: Server,
+  http: HttpRequest,
+  request: ResourceRequest,
+  show: (body: object) => object,
+): HttpAnswer {
   const watch = serveWatch(server, request);
+  const nextEvent = http.isRemote ? withNamespaceLag(server, watch) : () => watch.next();
   return answerWith(200, "application/json", {
     async next() {
-      const event = await watch.next();
+      const event = await nextEvent();
       return event && `${JSON.stringify({ type: event.type, object: show(event.object) })}\n`;
     },
     cancel: () => watch.cancel(),

@@ -53,7 +53,7 @@ async function answerTo(server: Server, incoming: IncomingMessage): Promise<Http
   const address = origin + url;
   if (!url.startsWith("/") || !URL.canParse(address)) throw badRequest("the target of the request is not a path");
   const headers = incoming.headers as Record<string, string | undefined>;
-  return route(server, { method, url: new URL(address), headers, body: await bodyOf(incoming) });
+  return route(server, { method, url: new URL(address), headers, body: await bodyOf(incoming), isRemote: true });
 }
 
 /** Past the limit the rest is read and dropped, so that a client that is still sending gets its answer. */

@@ -1,14 +1,17 @@
 import type { Server as HttpServer, RequestListener } from "node:http";
-import type { Server as SocketServer } from "node:net";
+import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { badRequest } from "@hookrig/kube-client/internal";
 import { makeServingCertificate } from "./certificates";
 import { LOOPBACK_ADDRESSES, TLS_NAMES } from "./own-address";
 
-/** What turns connections into requests. It does not listen yet. */
+/**
+ * What turns connections into requests. Node's HTTP servers are handed their connections and never listen: one that
+ * does starts an interval, which may be a fake one, and then `runAllTimers` never ends.
+ */
 export interface Transport {
   scheme: "http" | "https";
-  acceptor: SocketServer;
+  accept(socket: Socket): void;
   certificateAuthority?: string;
 }
 
@@ -18,7 +21,8 @@ const TLS_HANDSHAKE = 0x16;
 
 export function plainTransport(onRequest: RequestListener): Transport {
   const http = process.getBuiltinModule("node:http").createServer(HTTP_OPTIONS, onRequest);
-  return { scheme: "http", acceptor: refusingMalformed(http) };
+  refusingMalformed(http);
+  return { scheme: "http", accept: (socket) => http.emit("connection", socket) };
 }
 
 export function tlsTransport(onRequest: RequestListener): Transport {
@@ -27,15 +31,17 @@ export function tlsTransport(onRequest: RequestListener): Transport {
   // Nothing can be said to a client whose handshake has failed.
   refusingMalformed(https).prependListener("tlsClientError", (_, socket) => socket.destroy());
   // Node would only hang up on plain HTTP, so the first byte is looked at before TLS gets the connection.
-  const acceptor = process.getBuiltinModule("node:net").createServer({ noDelay: true }, (socket) => {
+  const accept = (socket: Socket) => {
+    // TLS takes this setting over, and would stay half open after a client has left in the handshake.
+    socket.allowHalfOpen = false;
     socket.on("error", () => {});
     socket.once("data", (start: Buffer) => {
       if (start[0] !== TLS_HANDSHAKE) return refuse(socket, "this port speaks TLS: use https://, not http://");
       socket.pause().unshift(start);
       https.emit("connection", socket);
     });
-  });
-  return { scheme: "https", acceptor, certificateAuthority: authority };
+  };
+  return { scheme: "https", accept, certificateAuthority: authority };
 }
 
 function refusingMalformed<T extends HttpServer>(http: T): T {

@@ -4,10 +4,8 @@ import { refuseFutureVersion, requestedVersion, selected } from "../api/read";
 import { isSet, type ResourceRequest } from "../api/request";
 import { selectionOf } from "../api/selection";
 import type { Server } from "../server";
+import { everyMinute } from "./timers";
 import { Watch } from "./watch";
-
-const BOOKMARK_INTERVAL_MS = 60_000;
-const MAX_TIMER_MS = 2 ** 31 - 1;
 
 export function openWatch(server: Server, request: ResourceRequest): Watch {
   const { store } = server;
@@ -36,11 +34,8 @@ export function openWatch(server: Server, request: ResourceRequest): Watch {
     for (const change of history.since(watch.since)) watch.notice(change);
   }
 
-  if (timeout > 0) watch.endAfter(Math.min(timeout * 1000, MAX_TIMER_MS), bookmark);
-  if (isSet(params.allowWatchBookmarks)) {
-    const ticker = setInterval(bookmark, BOOKMARK_INTERVAL_MS).unref();
-    watch.onEnd(() => clearInterval(ticker));
-  }
+  if (timeout > 0) watch.endAfter(timeout * 1000, bookmark);
+  if (isSet(params.allowWatchBookmarks)) watch.onEnd(everyMinute(bookmark));
   server.watches.add(watch);
   return watch;
 }

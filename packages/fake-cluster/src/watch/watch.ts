@@ -1,10 +1,12 @@
 import { type ApiError, isApiError } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
+import { keepProcessAlive } from "@hookrig/manifests/internal";
 import type { Selection } from "../api/selection";
 import { withMetadata } from "../json";
 import type { Resource } from "../registry/resource";
 import { view } from "../registry/view";
 import type { Change } from "../store/history";
+import { afterRealOrFakeTime } from "./timers";
 
 export interface Event {
   type: "ADDED" | "MODIFIED" | "DELETED" | "BOOKMARK" | "ERROR";
@@ -19,7 +21,8 @@ export class Watch {
   #isOver = false;
   readonly #readers: ((event: Event | undefined) => void)[] = [];
   readonly #cleanups: (() => void)[] = [];
-  #deadline: NodeJS.Timeout | undefined;
+  #hasDeadline = false;
+  #releaseProcess: (() => void) | undefined;
 
   /** It tells of changes after the version `since`. */
   constructor(
@@ -45,7 +48,7 @@ export class Watch {
     if (this.#isOver) return;
     const reader = this.#readers.shift();
     if (!reader) this.#events.push(event);
-    else if (this.#readers.length === 0) this.#deadline?.unref();
+    else if (this.#readers.length === 0) this.#releaseProcess?.();
     reader?.(event);
   }
 
@@ -59,16 +62,19 @@ export class Watch {
     const event = this.#events[this.#taken];
     if (event && ++this.#taken === this.#events.length) [this.#events, this.#taken] = [[], 0];
     if (event || this.#isOver) return event;
-    this.#deadline?.ref();
+    if (this.#hasDeadline && this.#readers.length === 0) this.#releaseProcess = keepProcessAlive();
     return new Promise((resolve) => this.#readers.push(resolve));
   }
 
   /** The timer keeps the process alive only while a reader waits. */
   endAfter(ms: number, lastWords: () => void): void {
-    this.#deadline = setTimeout(() => {
-      lastWords();
-      this.end();
-    }, ms).unref();
+    this.#hasDeadline = true;
+    this.onEnd(
+      afterRealOrFakeTime(ms, () => {
+        lastWords();
+        this.end();
+      }),
+    );
   }
 
   onEnd(cleanup: () => void): void {
@@ -79,7 +85,7 @@ export class Watch {
   /** The server's end: what was sent can still be read. */
   end(): void {
     this.#isOver = true;
-    clearTimeout(this.#deadline);
+    this.#releaseProcess?.();
     for (const cleanup of this.#cleanups.splice(0)) cleanup();
     for (const reader of this.#readers.splice(0)) reader(undefined);
   }
