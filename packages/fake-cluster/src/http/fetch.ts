@@ -12,7 +12,7 @@ export function fetchOver(server: Server): HTTPClient {
     const request = new Request(typeof input === "string" ? new URL(input, BASE_URL) : input, init);
     // A Request's own signal follows the caller's only for as long as the Request is alive.
     const signal = init?.signal ?? (typeof input === "object" && "signal" in input ? input.signal : undefined);
-    const sent = request.body ? new Uint8Array(await request.arrayBuffer()) : new Uint8Array();
+    const sent = await sentBytes(request, init?.body);
     signal?.throwIfAborted();
     const { method, url } = request;
     const headers = { "user-agent": "node", ...Object.fromEntries(request.headers) };
@@ -20,9 +20,28 @@ export function fetchOver(server: Server): HTTPClient {
     const isDropped = method === "HEAD" || CODES_WITHOUT_BODY.includes(code) || signal?.aborted;
     if (isDropped && isStream(body)) body.cancel();
     signal?.throwIfAborted();
-    const content = isDropped ? null : isStream(body) ? readable(body, signal) : body;
+    const content = isDropped ? null : isStream(body) ? readable(body, signal) : whole(body);
     return Object.defineProperty(new Response(content, { status: code, headers: answered }), "url", { value: url });
   };
+}
+
+// Node reads a Request or Response that was made from text through the global queueMicrotask, and spins for ever if
+// a test has faked that. These two keep clear of it.
+async function sentBytes(request: Request, given: unknown): Promise<Uint8Array> {
+  if (typeof given === "string") return new TextEncoder().encode(given);
+  return request.body ? new Uint8Array(await request.arrayBuffer()) : new Uint8Array();
+}
+
+function whole(body: string | Uint8Array): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    type: "bytes",
+    start(controller) {
+      // The stream takes the buffer over, so it gets a copy.
+      if (body.length > 0)
+        controller.enqueue(typeof body === "string" ? new TextEncoder().encode(body) : new Uint8Array(body));
+      controller.close();
+    },
+  });
 }
 
 function readable(body: BodyStream, signal: AbortSignal | undefined): ReadableStream<Uint8Array> {

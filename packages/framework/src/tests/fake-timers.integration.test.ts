@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { checkout, Scratch } from "../../../../tooling/packaging/scratch";
 
-const CASES = 7;
+const CASES = 8;
 const PASSED = `${CASES} passed`;
 const ALL_BUT_TICKS = `["setTimeout", "clearTimeout", "setInterval", "clearInterval", "setImmediate", "clearImmediate",
   "Date", "performance", "hrtime", "queueMicrotask"]`;
