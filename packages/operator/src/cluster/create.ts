@@ -3,17 +3,16 @@ import { InputError, isObject, parseDocument } from "@hookrig/manifests/internal
 import type { ModuleState } from "../module/state";
 import { describeOperation } from "./check-operations";
 import { retryOnConflict } from "./retry-on-conflict";
-import { targetOf } from "./target";
+import { targetOf, withApiVersion } from "./target";
 
 /** All three kinds of create try a plain create first, as the operator does. */
 export async function replayCreate(operation: RecordedPatch, module: ModuleState): Promise<void> {
   const { store, mode, operator } = module;
-  const given = operation.object ?? parseDocument(String(operation.patch));
-  if (!isObject(given) || operation.kind === "" || operation.apiVersion === "") {
-    throw new InputError("the object needs an apiVersion and a kind");
-  }
+  const written = operation.object ?? parseDocument(String(operation.patch));
+  if (!isObject(written) || operation.kind === "") throw new InputError("the object needs an apiVersion and a kind");
   const { resource, ref, unreachable } = targetOf(operation, module);
   if (unreachable) throw unreachable;
+  const given = withApiVersion(written, resource);
 
   const metadata: JsonObject = { ...(isObject(given.metadata) && given.metadata) };
   if (!resource.namespaced) delete metadata.namespace;

@@ -10,21 +10,22 @@ const POLICIES: Partial<Record<RecordedPatch["type"], PropagationPolicy>> = {
   DeleteNonCascading: "Orphan",
 };
 
-/** A missing object is fine. A foreground delete must see the object go. */
-export async function replayDelete(operation: RecordedPatch, module: ModuleState): Promise<void> {
+/** A missing object is fine. A foreground delete must see the object go: says whether the operator waited for that. */
+export async function replayDelete(operation: RecordedPatch, module: ModuleState): Promise<boolean> {
   const { store, logger } = module;
   const { resource, ref, unreachable } = targetOf(operation, module);
   if (unreachable) {
     logger.warn(`${describeOperation(operation)} deletes nothing`, { reason: unreachable });
-    return;
+    return false;
   }
   try {
     await store.write.delete(ref, { propagationPolicy: POLICIES[operation.type] });
   } catch (error) {
     if (!isApiError(error, "NotFound")) throw error;
+    return false;
   }
   const left = operation.type === "Delete" && store.find(resource, ref.namespace ?? "", ref.name);
-  if (!left) return;
+  if (!left) return operation.type === "Delete";
   const own = left.metadata.finalizers?.filter((finalizer) => finalizer !== "foregroundDeletion") ?? [];
   const holder =
     own.length > 0 ? `the finalizer ${own.join(", ")} holds it` : "a finalizer holds an object that depends on it";

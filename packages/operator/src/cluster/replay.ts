@@ -7,6 +7,7 @@ import { RunError } from "../run-error";
 import { describeOperation } from "./check-operations";
 import { replayCreate } from "./create";
 import { replayDelete } from "./delete";
+import { definesKind, NewKinds } from "./new-kinds";
 import { replayPatch } from "./patch";
 
 const FAILURES_SHOWN = 20;
@@ -23,11 +24,10 @@ export async function replayOperations(
   module: ModuleState,
 ): Promise<void> {
   const failures: { line: string; cause: Error }[] = [];
-  for (const operation of operations) {
+  const newKinds = operations.some(definesKind) ? new NewKinds(module) : undefined;
+  for (const [place, operation] of operations.entries()) {
     try {
-      if (operation.type.startsWith("Create")) await replayCreate(operation, module);
-      else if (operation.type.startsWith("Delete")) await replayDelete(operation, module);
-      else await replayPatch(operation, module);
+      await (newKinds?.guard(operation, place, () => replay(operation, module)) ?? replay(operation, module));
     } catch (cause) {
       if (cause instanceof RunError) failures.push({ line: cause.message, cause });
       else if (cause instanceof ApiError || cause instanceof InputError || cause instanceof JqError) {
@@ -43,6 +43,11 @@ export async function replayOperations(
   if (failures.length > FAILURES_SHOWN) lines.push(`and ${failures.length - FAILURES_SHOWN} more`);
   lines.push("The operator would apply the other operations, fail the hook, and retry it.");
   throw new RunError("cluster", lines.join("\n"), { cause: failures[0]?.cause });
+}
+
+function replay(operation: RecordedPatch, module: ModuleState): Promise<unknown> {
+  if (operation.type.startsWith("Create")) return replayCreate(operation, module);
+  return operation.type.startsWith("Delete") ? replayDelete(operation, module) : replayPatch(operation, module);
 }
 
 function cure({ type, options, jsonPatch }: RecordedPatch, error: Error, style: HookStyle): string {

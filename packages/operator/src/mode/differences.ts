@@ -100,6 +100,43 @@ export const DIFFERENCES = {
     stage: "snapshots",
     advice: "The operator would never start this binding. Remove its namespaceSelector.",
   },
+  misspeltBinding: {
+    code: "operator-quirk",
+    stage: "snapshots",
+    advice: "The operator would never start this binding. It takes a kind, a plural or a short name, with no group.",
+  },
+  unlistableKind: {
+    code: "operator-quirk",
+    stage: "snapshots",
+    advice: "Under a namespace labelSelector the operator would only log this, and the binding would see nothing.",
+  },
+  unlistableField: {
+    code: "field-selector",
+    stage: "snapshots",
+    advice: "Under a namespace labelSelector the operator would only log this, and the binding would see nothing.",
+  },
+  misspeltOperation: {
+    code: "operator-quirk",
+    stage: "cluster",
+    advice: "The operation would fail. The operator takes a kind, a plural or a short name, with no group.",
+  },
+  slashInName: {
+    code: "operator-quirk",
+    stage: "cluster",
+    advice: "The operation would fail. Give the namespace and the name apart.",
+  },
+  unforgivenUpdate: {
+    code: "operator-quirk",
+    stage: "cluster",
+    advice:
+      "In a jq patch ignoreMissingObject forgives only the read, so the operation would fail. Keep the object's name, and name no subresource that its kind lacks.",
+  },
+  newKind: {
+    code: "operator-quirk",
+    stage: "cluster",
+    advice:
+      "The operator does not wait for the API server to serve a new kind, so the operation would fail, and work only when the hook is retried. Create the CRD in an earlier run, such as an onStartup hook's, or put it in the module's crds folder. Use createIfNotExists or createOrUpdate for it: a plain create fails every retry.",
+  },
   namespacedOperation: {
     code: "operator-quirk",
     stage: "cluster",

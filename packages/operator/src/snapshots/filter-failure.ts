@@ -7,13 +7,17 @@ import { RunError } from "../run-error";
 const CONSEQUENCES = {
   start: "The operator would never start this binding.",
   event: "The operator would only log this and drop the event, so the snapshot goes stale.",
+  namespace:
+    "Under a namespace labelSelector the operator only logs this. The binding then sees nothing of that namespace, even after the object is mended.",
 };
+
+export type Occasion = keyof typeof CONSEQUENCES;
 
 export function filterFailure(
   binding: KubernetesBinding,
   object: KubeObject,
   thrown: unknown,
-  when: keyof typeof CONSEQUENCES,
+  when: Occasion,
 ): RunError {
   const cause = toError(thrown);
   const filter = (binding.config.jqFilter ?? "").trim();

@@ -1,15 +1,16 @@
-import type { Json, KubeObject, SnapshotItem, WatchEventName } from "@hookrig/core";
-import { filterResult } from "@hookrig/core/internal";
+import type { KubeObject, SnapshotItem, WatchEventName } from "@hookrig/core";
 import type { Resource, StoreChange } from "@hookrig/fake-cluster/internal";
-import { compareBytes, deepEqual, InputError, toError } from "@hookrig/manifests/internal";
+import { labelMatcher } from "@hookrig/kube-client/internal";
+import { compareBytes, deepEqual } from "@hookrig/manifests/internal";
 import type { Filter } from "../hook/filter";
 import type { KubernetesBinding } from "../hook/plan";
 import type { ModuleState } from "../module/state";
-import { filterFailure } from "./filter-failure";
+import { RunError } from "../run-error";
+import { compileBindingFilter, itemOf, peek } from "./binding-filter";
 import { noteImpliedNamespaces } from "./implied-namespaces";
 import { NamespaceGate } from "./namespace-gate";
 import { resolveBinding } from "./resolve-binding";
-import { type Selection, select } from "./selection";
+import { type Selection, select, warnOfEmptyNames } from "./selection";
 
 export interface ObjectEvent {
   type: WatchEventName;
@@ -37,6 +38,8 @@ export class Monitor {
   readonly #module: ModuleState;
   readonly #filter: Filter | undefined;
   #watch: Watch | undefined;
+  /** In place of a watch, where the binding has started but cannot list its kind. */
+  #idleGate: NamespaceGate | undefined;
   #entries = new Map<string, Entry>();
   #items: SnapshotItem[] | undefined;
   #listedAt: number | undefined;
@@ -44,13 +47,8 @@ export class Monitor {
   constructor(binding: KubernetesBinding, module: ModuleState) {
     this.binding = binding;
     this.#module = module;
-    try {
-      this.#filter = binding.config.jqFilter ? module.compileFilter(binding.config.jqFilter) : undefined;
-    } catch (cause) {
-      throw new InputError(`binding "${binding.name}": the jq filter does not compile: ${toError(cause).message}`, {
-        cause,
-      });
-    }
+    this.#filter = compileBindingFilter(binding, module.compileFilter);
+    warnOfEmptyNames(binding, module.cautions);
   }
 
   /** In the operator's order. Neither the array nor an item ever changes. */
@@ -68,15 +66,14 @@ export class Monitor {
   async list(): Promise<void> {
     const { store, application } = this.#module;
     const resource = resolveBinding(this.binding, this.#module);
+    if (!resource) return this.#idle();
     noteImpliedNamespaces(this.binding, resource, this.#module);
     const revision = store.revision(resource);
     const reusable = resource === this.#watch?.resource && !this.#filter?.usesClock;
     if (reusable && revision === this.#listedAt && !this.#watch?.gate) return;
 
     const selection = select(this.binding, resource, store, application?.namespace);
-    const gate =
-      selection.admitsNamespace &&
-      new NamespaceGate(selection.admitsNamespace, store.objects(store.resolve("v1", "Namespace")));
+    const gate = selection.admitsNamespace && this.#newGate(selection.admitsNamespace);
     const entries = new Map<string, Entry>();
     for (const object of [...store.objects(resource)]) {
       const copies = selection.copies(object);
@@ -85,8 +82,18 @@ export class Monitor {
       if (gate && !gate.isOpen(object.metadata.namespace ?? "")) continue;
       const key = this.#keyOf(object);
       const known = reusable ? this.#entries.get(key) : undefined;
-      const item = known?.object === object ? known.item : this.#itemOf(object, "start");
-      entries.set(key, { key, object, copies, item: "then" in item ? await item : item });
+      const isKnown = known?.object === object;
+      const item = isKnown
+        ? known.item
+        : gate
+          ? this.#admit(object, gate)
+          : itemOf(object, this.binding, this.#filter, "start");
+      const settled = item && "then" in item ? await item : item;
+      if (settled) entries.set(key, { key, object, copies, item: settled });
+    }
+    if (gate) {
+      for (const { key, object } of entries.values())
+        if (!gate.isOpen(object.metadata.namespace ?? "")) entries.delete(key);
     }
     this.#watch = { resource, selection, gate };
     this.#entries = entries;
@@ -96,10 +103,10 @@ export class Monitor {
 
   /** Brings the cache up to date with one change, and gives the events that run the hook. A filter error drops them. */
   async notice(change: StoreChange): Promise<ObjectEvent[]> {
+    if (this.#idleGate && !this.#watch) this.#awaitKind(change, this.#idleGate);
     if (!this.#watch) return [];
     const { resource, selection, gate } = this.#watch;
-    if (gate && change.group === "" && change.kind === "Namespace")
-      await this.#followNamespace(change, selection, gate);
+    if (gate && isOfNamespace(change)) await this.#followNamespace(change, selection, gate);
     if (change.table !== resource.table) return [];
 
     const [before, after] = this.#sidesOf(change, this.#watch);
@@ -111,7 +118,7 @@ export class Monitor {
     const type = eventType(before, after);
     const copies = selection.copies(object);
     const known = this.#entries.get(this.#keyOf(object));
-    const item = await this.#itemOf(object, "event");
+    const item = await itemOf(object, this.binding, this.#filter, "event");
     if (after) this.#put(object, item, copies);
     else this.#drop(object);
     const unchanged = after && known && this.#filter && deepEqual(known.item.filterResult, item.filterResult);
@@ -133,20 +140,8 @@ export class Monitor {
     if (gate && !(present ? gate.wouldOpen(namespace, present.metadata.labels) : gate.isOpen(namespace))) return false;
     const isWanted = this.binding.events.includes(eventType(before, after));
     if (!this.#filter) return isWanted;
-    const [old, current] = [before && after && this.#peek(before), this.#peek(object)];
+    const [old, current] = [before && after && peek(before, this.#filter), peek(object, this.#filter)];
     return current === undefined || (isWanted && !(old && deepEqual(old, current)));
-  }
-
-  /** The filter's result, in a list of one; undefined if it fails or takes time. */
-  #peek(object: KubeObject): [Json] | undefined {
-    try {
-      const outputs = this.#filter?.run(object);
-      if (Array.isArray(outputs)) return [filterResult(outputs)];
-      outputs?.then(undefined, () => {});
-    } catch {
-      // `notice` reports it.
-    }
-    return undefined;
   }
 
   /** The object before and after a change, where the binding's selectors take it. */
@@ -160,10 +155,47 @@ export class Monitor {
   // Relabelling a namespace changes the snapshot, but runs nothing.
   async #followNamespace({ before, after }: StoreChange, selection: Selection, gate: NamespaceGate): Promise<void> {
     const name = (after ?? before)?.metadata.name ?? "";
-    for (const object of gate.relabel(name, after?.metadata.labels)) {
-      if (gate.isOpen(name)) this.#put(object, await this.#itemOf(object, "event"), selection.copies(object));
-      else this.#drop(object);
+    const moved = gate.relabel(name, after?.metadata.labels);
+    if (!after) gate.forget(name);
+    for (const object of moved) {
+      const item = gate.isOpen(name) && (await this.#admit(object, gate));
+      if (item) this.#put(object, item, selection.copies(object));
     }
+    if (!gate.isOpen(name)) for (const object of moved) this.#drop(object);
+  }
+
+  /** An object's item in the first listing of its namespace, which a filter error ends for the whole namespace. */
+  async #admit(object: KubeObject, gate: NamespaceGate): Promise<SnapshotItem | undefined> {
+    try {
+      return await itemOf(object, this.binding, this.#filter, "namespace");
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      this.#module.cautions.warn(error.message);
+      gate.abandon(object.metadata.namespace ?? "");
+      return undefined;
+    }
+  }
+
+  #idle(): void {
+    this.#idleGate = this.#newGate(labelMatcher(this.binding.config.namespaceSelector?.labelSelector ?? {}));
+    this.#watch = undefined;
+    this.#entries = new Map();
+    this.#items = undefined;
+  }
+
+  /** Once its kind is there, an idle binding sees the namespaces that come after it. */
+  #awaitKind(change: StoreChange, gate: NamespaceGate): void {
+    const { before, after } = change;
+    if (isOfNamespace(change)) gate.relabel((after ?? before)?.metadata.name ?? "", after?.metadata.labels);
+    const resource = change.kind === "CustomResourceDefinition" && resolveBinding(this.binding, this.#module);
+    if (!resource) return;
+    gate.abandonOpen();
+    this.#watch = { resource, gate, selection: select(this.binding, resource, this.#module.store, undefined) };
+  }
+
+  #newGate(admits: NonNullable<Selection["admitsNamespace"]>): NamespaceGate {
+    const { store } = this.#module;
+    return new NamespaceGate(admits, store.objects(store.resolve("v1", "Namespace")));
   }
 
   #put(object: KubeObject, item: SnapshotItem, copies: number): void {
@@ -181,22 +213,10 @@ export class Monitor {
   #keyOf({ metadata: { namespace, name } }: KubeObject): string {
     return namespace ? `${namespace}${this.binding.keepsObjects ? "\0" : "/"}${name}` : name;
   }
+}
 
-  #itemOf(object: KubeObject, when: "start" | "event"): SnapshotItem | Promise<SnapshotItem> {
-    const { keepsObjects } = this.binding;
-    if (!this.#filter) return keepsObjects ? { object } : {};
-    const item = (outputs: Json[]) =>
-      keepsObjects ? { object, filterResult: filterResult(outputs) } : { filterResult: filterResult(outputs) };
-    const fail = (thrown: unknown): never => {
-      throw filterFailure(this.binding, object, thrown, when);
-    };
-    try {
-      const outputs = this.#filter.run(object);
-      return Array.isArray(outputs) ? item(outputs) : outputs.then(item, fail);
-    } catch (thrown) {
-      return fail(thrown);
-    }
-  }
+function isOfNamespace({ group, kind }: StoreChange): boolean {
+  return group === "" && kind === "Namespace";
 }
 
 function eventType(before: KubeObject | undefined, after: KubeObject | undefined): WatchEventName {

@@ -7,6 +7,8 @@ export class NamespaceGate {
   readonly #admits: (labels: Labels) => boolean;
   readonly #verdicts = new Map<string, boolean>();
   readonly #residents = new Map<string, Map<string, KubeObject>>();
+  /** Those whose first listing failed. The operator tries again only if one leaves the selection and comes back. */
+  readonly #abandoned = new Set<string>();
 
   constructor(admits: (labels: Labels) => boolean, namespaces: Iterable<KubeObject>) {
     this.#admits = admits;
@@ -15,19 +17,32 @@ export class NamespaceGate {
 
   /** A Namespace that a lenient cluster lacks counts as one with no labels of its own. */
   isOpen(namespace: string): boolean {
-    return this.#verdicts.get(namespace) ?? this.#judge(namespace, undefined);
+    return !this.#abandoned.has(namespace) && (this.#verdicts.get(namespace) ?? this.#judge(namespace, undefined));
   }
 
   /** Whether the namespace is in once it has these labels. */
   wouldOpen(namespace: string, labels: Labels): boolean {
-    return this.#admits({ ...labels, "kubernetes.io/metadata.name": namespace });
+    return !this.#abandoned.has(namespace) && this.#matches(namespace, labels);
   }
 
   /** Gives the objects that the new labels let in or shut out. */
   relabel(namespace: string, labels: Labels): KubeObject[] {
     const wasOpen = this.isOpen(namespace);
-    const flipped = wasOpen !== this.#judge(namespace, labels);
-    return flipped ? [...(this.#residents.get(namespace)?.values() ?? [])] : [];
+    if (!this.#judge(namespace, labels)) this.#abandoned.delete(namespace);
+    return wasOpen === this.isOpen(namespace) ? [] : [...(this.#residents.get(namespace)?.values() ?? [])];
+  }
+
+  abandon(namespace: string): void {
+    this.#abandoned.add(namespace);
+  }
+
+  abandonOpen(): void {
+    for (const [namespace, isIn] of this.#verdicts) if (isIn) this.abandon(namespace);
+  }
+
+  /** A later Namespace of this name is another one. */
+  forget(namespace: string): void {
+    this.#abandoned.delete(namespace);
   }
 
   /** Keeps track of an object that passes all the binding's other selectors, or no longer does. */
@@ -40,8 +55,12 @@ export class NamespaceGate {
   }
 
   #judge(namespace: string, labels: Labels): boolean {
-    const verdict = this.wouldOpen(namespace, labels);
+    const verdict = this.#matches(namespace, labels);
     this.#verdicts.set(namespace, verdict);
     return verdict;
+  }
+
+  #matches(namespace: string, labels: Labels): boolean {
+    return this.#admits({ ...labels, "kubernetes.io/metadata.name": namespace });
   }
 }

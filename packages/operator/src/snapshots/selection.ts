@@ -2,6 +2,7 @@ import type { KubeObject } from "@hookrig/core";
 import type { Backdoor, Resource } from "@hookrig/fake-cluster/internal";
 import { labelMatcher } from "@hookrig/kube-client/internal";
 import type { KubernetesBinding } from "../hook/plan";
+import type { Cautions } from "../mode/cautions";
 
 /** Which objects of its kind a binding sees. */
 export interface Selection {
@@ -43,5 +44,16 @@ function counter(listed: string[] = []): (name: string) => number {
   if (listed.length === 0) return () => 1;
   const counts = new Map<string, number>();
   for (const name of listed) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return (name) => counts.get(name) ?? 0;
+  const ofAll = counts.get("") ?? 0;
+  counts.delete("");
+  return (name) => (counts.get(name) ?? 0) + ofAll;
+}
+
+/** The operator takes an empty name for no condition at all. */
+export function warnOfEmptyNames({ name, config }: KubernetesBinding, cautions: Cautions): void {
+  const { nameSelector, namespaceSelector } = config;
+  const warn = (selected: string) =>
+    cautions.warn(`binding "${name}": an empty name in matchNames selects every ${selected}. Is a variable unset?`);
+  if (nameSelector?.matchNames.includes("")) warn("name");
+  if (!namespaceSelector?.labelSelector && namespaceSelector?.nameSelector?.matchNames.includes("")) warn("namespace");
 }

@@ -1,6 +1,6 @@
 import type { MetricOperation } from "@hookrig/core";
-import { jsonValues } from "@hookrig/manifests/internal";
 import { goFloat, goSlice, goString, goStringMap, goStruct, type Warn } from "./go-decoders";
+import { looseJsonValues } from "./loose-json";
 
 const ACTIONS = ["set", "add", "observe", "expire"] as const;
 
@@ -17,7 +17,7 @@ const metric = goStruct({
 
 /** A stream of metric operations. What each lacks is judged when they are applied. */
 export function readMetricsFile(text: string, warn: Warn): MetricOperation[] {
-  return [...jsonValues(text)].flatMap((item, index) => {
+  return looseJsonValues(text, warn).flatMap((item, index) => {
     const place = `metric ${index + 1}`;
     const { name = "", group = "", labels = {}, buckets, set, add, ...long } = metric(item, place, warn);
     const isShort = (set === undefined) !== (add === undefined);

@@ -1,6 +1,7 @@
 import type { Json } from "@hookrig/core";
-import { getOwn, InputError, isObject, jsonValues, readYamlV3 } from "@hookrig/manifests/internal";
+import { getOwn, InputError, isObject, readYamlV3 } from "@hookrig/manifests/internal";
 import { goAny, goBool, goString, goStruct, ignoredKey, type Warn } from "./go-decoders";
+import { looseJsonValues } from "./loose-json";
 
 const FIELDS = {
   operation: goString,
@@ -28,7 +29,8 @@ export const placeOf = (index: number) => `operation ${index + 1}`;
 export function readOperationSpecs(text: string, warn: Warn): { specs: OperationSpec[]; isYaml: boolean } {
   const warnings: string[] = [];
   try {
-    const specs = [...jsonValues(text)].map((item, index) => decode(item, index, (line) => warnings.push(line)));
+    const hold: Warn = (line) => warnings.push(line);
+    const specs = looseJsonValues(text, hold).map((item, index) => decode(item, index, hold));
     for (const line of warnings) warn(line);
     return { specs, isYaml: false };
   } catch (asJson) {

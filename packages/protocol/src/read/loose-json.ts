@@ -1,0 +1,37 @@
+import type { Json } from "@hookrig/core";
+import { InputError, jsonValues } from "@hookrig/manifests/internal";
+import type { Warn } from "./go-decoders";
+
+const TOKEN = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"?|[-\d][-+.\deE]*|[[\]{}]|,(?=\s*\{)/g;
+
+/**
+ * The values of a metrics or object patch file. The operators read these with goccy/go-json, which also takes a line
+ * break or a tab inside a string, numbers such as `07`, `1.` and `-.5`, and a comma before a value of the stream.
+ */
+export function looseJsonValues(text: string, warn: Warn): Json[] {
+  try {
+    return [...jsonValues(text)];
+  } catch (error) {
+    if (!(error instanceof InputError) || error.message.includes("the limit of")) throw error;
+    let values: Json[];
+    try {
+      values = [...jsonValues(mended(text))];
+    } catch {
+      throw error;
+    }
+    warn(`the operator reads it, but only by luck: ${error.message}`);
+    return values;
+  }
+}
+
+function mended(text: string): string {
+  let depth = 0;
+  return text.replace(TOKEN, (token) => {
+    if (token === ",") return depth === 0 ? "" : token;
+    if (token === "{" || token === "[") depth++;
+    else if (token === "}" || token === "]") depth--;
+    else if (token.startsWith('"'))
+      return token.replace(/[^ -\uffff]/g, (control) => JSON.stringify(control).slice(1, -1));
+    return Number.isFinite(Number(token)) ? String(Number(token)) : token;
+  });
+}
