@@ -10,25 +10,33 @@ import { lineAt, Malformed } from "./malformed";
 import { integerOfAnySize } from "./yaml/numbers";
 import { resolvePlain } from "./yaml/scalars";
 import { findRepeatedKey, syntaxTrees } from "./yaml/syntax-tree";
+import { timeText } from "./yaml-v3-time";
 
 const MAX_ALIAS_USES = 100;
 /** The library searches the whole document for each. */
 const MAX_ALIASES = 1000;
 const OLD_BOOLEAN = /^(?:[yYnN]|[yY]es|YES|[nN]o|NO|[oO]n|ON|[oO]ff|OFF)$/;
-const DATE = /^\d{4}-\d\d-\d\d$/;
 
 /** The Go type of each top-level key, where it is not `any`. */
 type FieldTypes = (key: string) => "string" | "boolean" | undefined;
+
+/** Hears of each top-level key under which a document has a Go `int` or `time.Time`, which JSON does not tell apart. */
+type OnIntOrTime = (key: string, document: number) => void;
 
 /**
  * The documents of a text as gopkg.in/yaml.v3 reads them into a struct. Unlike Kubernetes' reader, it keeps
  * empty documents, refuses a repeated key, takes `yes` and `on` for text, and a bare date for a time.
  */
-export function readYamlV3(text: string, typeOf: FieldTypes, source = "a hook's output"): Json[] {
+export function readYamlV3(
+  text: string,
+  typeOf: FieldTypes,
+  source = "a hook's output",
+  onIntOrTime?: OnIntOrTime,
+): Json[] {
   try {
-    return syntaxTrees(text).map((document) => {
+    return syntaxTrees(text).map((document, index) => {
       const integers: LargeIntegers = new Map();
-      const data = toData(document, typeOf, integers);
+      const data = toData(document, typeOf, integers, (key) => onIntOrTime?.(key, index));
       if (integers.size > 0) warnOfRounding(text, data, integers, (at) => `${source}, line ${lineAt(text, at)}`);
       return data;
     });
@@ -37,13 +45,18 @@ export function readYamlV3(text: string, typeOf: FieldTypes, source = "a hook's 
   }
 }
 
-function toData(document: Document.Parsed, typeOf: FieldTypes, integers: LargeIntegers): Json {
+function toData(
+  document: Document.Parsed,
+  typeOf: FieldTypes,
+  integers: LargeIntegers,
+  onIntOrTime: (key: string) => void,
+): Json {
   const [error] = document.errors;
   if (error) throw new Malformed(error.pos[0], `${error.message}.`);
   const repeated = findRepeatedKey(document);
   if (repeated !== undefined) throw new Malformed(repeated, "this key is repeated, and keys must be unique.");
   try {
-    resolveScalars(document, typeOf, integers);
+    resolveScalars(document, typeOf, integers, onIntOrTime);
     return toJson(document.toJS({ maxAliasCount: MAX_ALIAS_USES }), "YAML");
   } catch (cause) {
     const { message } = toError(cause);
@@ -52,7 +65,12 @@ function toData(document: Document.Parsed, typeOf: FieldTypes, integers: LargeIn
   }
 }
 
-function resolveScalars(document: Document, typeOf: FieldTypes, integers: LargeIntegers): void {
+function resolveScalars(
+  document: Document,
+  typeOf: FieldTypes,
+  integers: LargeIntegers,
+  onIntOrTime: (key: string) => void,
+): void {
   const { isPair, visit } = loadYaml();
   let aliases = 0;
   visit(document, {
@@ -67,6 +85,7 @@ function resolveScalars(document: Document, typeOf: FieldTypes, integers: LargeI
       else if (deeper && typeof resolve(node, undefined) !== "string") {
         throw new InputError(`the key ${node.source} is not a string. Put it in quotes.`);
       }
+      if (role !== "key" && isPair(field) && isIntOrTime(node)) onIntOrTime(String(field.key));
       const integer = typeof node.value === "number" && isLarge(node.value) && integerOfAnySize(node.source ?? "");
       if (integer) integers.set(node.range?.[0] ?? 0, integer);
     },
@@ -77,6 +96,9 @@ function resolve({ source = "" }: Scalar, type: ReturnType<FieldTypes>): unknown
   const value = resolvePlain(source);
   if (value === null) return null;
   if (type === "string" || (type !== "boolean" && OLD_BOOLEAN.test(source))) return source;
-  if (DATE.test(source) && new Date(source).toJSON()?.startsWith(source)) return `${source}T00:00:00Z`;
-  return typeof value === "bigint" ? Number(value) : value;
+  return typeof value === "bigint" ? Number(value) : (timeText(source) ?? value);
+}
+
+function isIntOrTime({ source = "" }: Scalar): boolean {
+  return typeof resolvePlain(source) === "bigint" || timeText(source) !== undefined;
 }

@@ -131,6 +131,11 @@ export const DIFFERENCES = {
     advice:
       "In a jq patch ignoreMissingObject forgives only the read, so the operation would fail. Keep the object's name, and name no subresource that its kind lacks.",
   },
+  generatedName: {
+    code: "operator-quirk",
+    stage: "cluster",
+    advice: "Most kinds refuse such a name, so the operation would fail. Give the object a name.",
+  },
   newKind: {
     code: "operator-quirk",
     stage: "cluster",

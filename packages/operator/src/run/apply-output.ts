@@ -1,6 +1,6 @@
 import { copyOperation, type HookOutput } from "@hookrig/core/internal";
-import { deepEqual } from "@hookrig/manifests/internal";
-import { checkOperations } from "../cluster/check-operations";
+import { deepEqual, isObject } from "@hookrig/manifests/internal";
+import { checkOperations, describeOperation } from "../cluster/check-operations";
 import { replayOperations } from "../cluster/replay";
 import type { HookPlan } from "../hook/plan";
 import type { ModuleState } from "../module/state";
@@ -80,10 +80,20 @@ export function applyAfterError(output: HookOutput, { mode, values }: ModuleStat
   }
 }
 
-/** Deckhouse prefixes every name that an application's hook writes to. */
-function named({ operations }: HookOutput, { application }: ModuleState): HookOutput["operations"] {
+/** Deckhouse prefixes every name that an application's hook writes to, even one that is left to generateName. */
+function named({ operations }: HookOutput, { application, mode, cautions }: ModuleState): HookOutput["operations"] {
   if (!application) return operations;
-  const copies = operations.map(copyOperation);
-  for (const copy of copies) copy.setObjectPrefix(`d8a-${application.name}`);
-  return copies;
+  const prefix = `d8a-${application.name}`;
+  return operations.map((operation) => {
+    const copy = copyOperation(operation);
+    copy.setObjectPrefix(prefix);
+    const metadata = copy.object?.metadata;
+    if (copy.name !== "" || !isObject(metadata) || !metadata.generateName) return copy;
+    const fact = `${describeOperation(copy)}: Deckhouse ignores generateName, and calls the object "${prefix}-"`;
+    if (mode.follows("generatedName", fact)) {
+      cautions.warn(`${fact}. Give it a name.`);
+      copy.name = metadata.name = `${prefix}-`;
+    }
+    return copy;
+  });
 }

@@ -8,14 +8,14 @@ const TOKEN = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"?|[-\d][-+.\deE]*|[[\]{}]|,(?=\s*\{)
  * The values of a metrics or object patch file. The operators read these with goccy/go-json, which also takes a line
  * break or a tab inside a string, numbers such as `07`, `1.` and `-.5`, and a comma before a value of the stream.
  */
-export function looseJsonValues(text: string, warn: Warn): Json[] {
+export function looseJsonValues(text: string, source: string, warn: Warn): Json[] {
   try {
-    return [...jsonValues(text)];
+    return [...jsonValues(text, source)];
   } catch (error) {
     if (!(error instanceof InputError) || error.message.includes("the limit of")) throw error;
     let values: Json[];
     try {
-      values = [...jsonValues(mended(text))];
+      values = [...jsonValues(mended(text), source)];
     } catch {
       throw error;
     }
@@ -32,6 +32,14 @@ function mended(text: string): string {
     else if (token === "}" || token === "]") depth--;
     else if (token.startsWith('"'))
       return token.replace(/[^ -\uffff]/g, (control) => JSON.stringify(control).slice(1, -1));
-    return Number.isFinite(Number(token)) ? String(Number(token)) : token;
+    return /^[-\d]/.test(token) ? mendedNumber(token) : token;
   });
+}
+
+/** It keeps the digits, so that a rounded integer is still noticed. */
+function mendedNumber(token: string): string {
+  return token
+    .replace(/^(-?)0+(?=\d)/, "$1")
+    .replace(/^-\.(?=\d)/, "-0.")
+    .replace(/(?<=\d)\.(?!\d)/, "");
 }

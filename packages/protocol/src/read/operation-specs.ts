@@ -25,18 +25,26 @@ export type OperationSpec = ReturnType<typeof spec>;
 
 export const placeOf = (index: number) => `operation ${index + 1}`;
 
+const SOURCE = "$KUBERNETES_PATCH_PATH";
+
+interface Specs {
+  specs: OperationSpec[];
+  /** The places of those whose object the operator cannot copy: YAML gave it an integer or a time. */
+  uncopyable: Set<number>;
+}
+
 /** The entries of an object patch file. The operator tries JSON, and on any failure starts over with YAML. */
-export function readOperationSpecs(text: string, warn: Warn): { specs: OperationSpec[]; isYaml: boolean } {
+export function readOperationSpecs(text: string, warn: Warn): Specs {
   const warnings: string[] = [];
   try {
     const hold: Warn = (line) => warnings.push(line);
-    const specs = looseJsonValues(text, hold).map((item, index) => decode(item, index, hold));
+    const specs = looseJsonValues(text, SOURCE, hold).map((item, index) => decode(item, index, hold));
     for (const line of warnings) warn(line);
-    return { specs, isYaml: false };
+    return { specs, uncopyable: new Set() };
   } catch (asJson) {
     if (!(asJson instanceof InputError) || asJson.message.includes("the limit of")) throw asJson;
     try {
-      return { specs: readAsYaml(text, warn), isYaml: true };
+      return readAsYaml(text, warn);
     } catch (asYaml) {
       throw /^\s*[{[]/.test(text) ? asJson : asYaml;
     }
@@ -50,12 +58,15 @@ function decode(item: Json, index: number, warn: Warn): OperationSpec {
   return spec(item, placeOf(index), warn);
 }
 
-function readAsYaml(text: string, warn: Warn): OperationSpec[] {
-  const documents = readYamlV3(text, (key) => {
-    const decoder = getOwn<unknown>(FIELDS, key);
-    return decoder === goString ? "string" : decoder === goBool ? "boolean" : undefined;
-  });
-  return documents.map((document, index) => {
+function typeOfField(key: string): "string" | "boolean" | undefined {
+  const decoder = getOwn<unknown>(FIELDS, key);
+  return decoder === goString ? "string" : decoder === goBool ? "boolean" : undefined;
+}
+
+function readAsYaml(text: string, warn: Warn): Specs {
+  const uncopyable = new Set<number>();
+  const documents = readYamlV3(text, typeOfField, SOURCE, (key, index) => key === "object" && uncopyable.add(index));
+  const specs = documents.map((document, index) => {
     if (!isObject(document)) return decode(document, index, warn);
     // In YAML the case of a key counts.
     const known = Object.entries(document).filter(([key]) => {
@@ -64,4 +75,5 @@ function readAsYaml(text: string, warn: Warn): OperationSpec[] {
     });
     return decode(Object.fromEntries(known), index, warn);
   });
+  return { specs, uncopyable };
 }

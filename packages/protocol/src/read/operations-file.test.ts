@@ -11,10 +11,14 @@ function read(...operations) {
 }
 const target = { kind: "ConfigMap", namespace: "n", name: "a" };
 
+// The recording is of encoding/json. The operator's own decoder takes this text, and a live run applies both.
+const WITH_COMMA = '{"name":"a"},{"name":"b"}';
+
 describe("decodes as Go does", () => {
   test.each(readRecording("operator/patch-texts.json").cases)("$text", ({ text, specs, error }) => {
     const decode = () => readOperationSpecs(text, () => {}).specs;
-    if (error) expect(decode).toThrow(InputError);
+    if (text === WITH_COMMA) expect(decode()).toEqual([{ name: "a" }, { name: "b" }]);
+    else if (error) expect(decode).toThrow(InputError);
     else expect(decode()).toEqual(specs);
   });
 });
@@ -84,4 +88,27 @@ test("an integer makes CreateOrUpdate fatal in YAML only", () => {
   expect(read("operation: CreateOrUpdate\nobject: {spec: {ports: [80]}}").fatalUpdates).toHaveLength(1);
   expect(read("operation: CreateOrUpdate\nobject: {spec: {ports: ['80']}}").fatalUpdates).toEqual([]);
   expect(read({ operation: "CreateOrUpdate", object: { spec: { ports: [80] } } }).fatalUpdates).toEqual([]);
+});
+
+test.each([
+  ["1.0", 1, false],
+  ["1e3", 1000, false],
+  ["0x10", 16, true],
+  ["2024-1-2", "2024-01-02T00:00:00Z", true],
+  ["2024-01-02T03:04:05.50+00:00", "2024-01-02T03:04:05.5Z", true],
+  ["2024-01-02 3:04:05", "2024-01-02T03:04:05Z", true],
+  ["2024-01-02T03:04:05", "2024-01-02T03:04:05", false],
+  ["2024-02-30", "2024-02-30", false],
+  ["'2024-01-02'", "2024-01-02", false],
+])("in YAML %s is %j, and fatal to an update: %s", (scalar, value, isFatal) => {
+  const { operations, fatalUpdates } = read(
+    `operation: Delete\nkind: Pod\nname: 1\n---\noperation: CreateOrUpdate\nobject:\n  k: ${scalar}`,
+  );
+  expect(operations[1].object).toEqual({ k: value });
+  expect(fatalUpdates).toEqual(isFatal ? [operations[1]] : []);
+});
+
+test("JSON with a line break in a string is still JSON, so the break is not folded", () => {
+  const { operations } = read('{"operation":"Create","object":{"text":"a\nb","month":010}}');
+  expect(operations[0].object).toEqual({ text: "a\nb", month: 10 });
 });

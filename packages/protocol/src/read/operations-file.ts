@@ -20,17 +20,15 @@ const TYPES: Record<string, PatchType> = {
 
 export interface OperationsFile {
   operations: RecordedPatch[];
-  /** Those that make the operator panic if their object exists: it cannot copy an integer that came from YAML. */
+  /** Those that make the operator panic if their object exists: it cannot copy an integer or a time that came from YAML. */
   fatalUpdates: RecordedPatch[];
 }
 
 /** An object patch file. One invalid operation refuses it whole; an empty merge patch is left to the rig. */
 export function readOperationsFile(text: string, warn: Warn): OperationsFile {
-  const { specs, isYaml } = readOperationSpecs(text, warn);
+  const { specs, uncopyable } = readOperationSpecs(text, warn);
   const operations = specs.map((spec, index) => new RecordedOperation(fieldsOf(spec, placeOf(index), warn)));
-  const fatalUpdates = operations.filter(
-    ({ type }, index) => isYaml && type === "CreateOrUpdate" && holdsInteger(specs[index]?.object),
-  );
+  const fatalUpdates = operations.filter(({ type }, index) => type === "CreateOrUpdate" && uncopyable.has(index));
   return { operations, fatalUpdates };
 }
 
@@ -103,10 +101,4 @@ function jsonPatch(given: Json | undefined, subject: string): Json {
 
 function isFilled(value: Json | undefined): value is Record<string, Json> {
   return isObject(value) && Object.keys(value).length > 0;
-}
-
-function holdsInteger(value: Json | undefined): boolean {
-  return typeof value === "object" && value !== null
-    ? Object.values(value).some(holdsInteger)
-    : Number.isInteger(value);
 }

@@ -1,6 +1,6 @@
 import { InputError, jsonValues } from "@hookrig/manifests/internal";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { readBatchConfig } from "./batch-config";
 import { readLogLines } from "./log-lines";
 import { readMetricsFile } from "./metrics-file";
@@ -14,6 +14,9 @@ function withWarnings(read, text) {
 }
 
 test("a stream gives back the values that were written to it", () => {
+  // Some of the numbers are too large to read without a warning.
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
   const property = fc.property(fc.array(fc.jsonValue()), fc.constantFrom(" ", "\n", "\r\n\t"), (values, gap) => {
     const texts = values.map((value) => JSON.stringify(value));
     expect([...jsonValues(texts.join(gap))].map((value) => JSON.stringify(value))).toEqual(texts);
@@ -90,3 +93,19 @@ test("an object that jq printed over several lines is one log line", () => {
   ]);
   expect(warnings).toEqual([expect.stringContaining("is not JSON")]);
 });
+
+test.each([
+  ['{"name":"a","set":07}', [{ value: 7 }]],
+  ['{"name":"a","set":1.}', [{ value: 1 }]],
+  ['{"name":"a","set":-.5}', [{ value: -0.5 }]],
+  ['{"name":"a","set":1,"labels":{"a":"x\n\ty, {07"}}', [{ labels: { a: "x\n\ty, {07" } }]],
+  [',{"name":"a","set":1},\n{"name":"b","set":2}', [{ name: "a" }, { name: "b" }]],
+])("the operator reads the metrics %j, which are no JSON", (text, expected) => {
+  expect(withWarnings(readMetricsFile, text)).toMatchObject([expected, [expect.stringContaining("only by luck")]]);
+  expect(() => readValuesFile(text, () => {})).toThrow(InputError);
+});
+
+test.each(['{"name":"a","set":.5}', '{"name":"a","set":+1}', '{"name":"a","set":1,}', '{"name":"a","set":1},'])(
+  "the operator cannot read the metrics %j",
+  (text) => expect(() => readMetricsFile(text, () => {})).toThrow(InputError),
+);

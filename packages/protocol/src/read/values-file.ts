@@ -7,7 +7,7 @@ const step = goStruct({ op: goString, path: goString, value: goAny, from: goAny 
 
 /** A values or config values patch: a stream of JSON Patch operations, or of arrays of them. */
 export function readValuesFile(text: string, warn: Warn): RawValuesPatch[] {
-  const given = [...jsonValues(text)].flatMap((value) => {
+  const given = [...jsonValues(text, "the hook's values patch")].flatMap((value) => {
     if (typeof value === "object" && value !== null) return value;
     warn(`the operator skips ${brief(value)}, which is no JSON Patch operation.`);
     return [];
