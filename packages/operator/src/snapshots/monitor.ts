@@ -51,6 +51,11 @@ export class Monitor {
     warnOfEmptyNames(binding, module.cautions);
   }
 
+  /** Known once it has been listed. */
+  get watchesNamespaces(): boolean {
+    return this.#watch !== undefined && isOfNamespace(this.#watch.resource);
+  }
+
   /** In the operator's order. Neither the array nor an item ever changes. */
   items(): SnapshotItem[] {
     if (this.#items) return this.#items;
@@ -82,12 +87,7 @@ export class Monitor {
       if (gate && !gate.isOpen(object.metadata.namespace ?? "")) continue;
       const key = this.#keyOf(object);
       const known = reusable ? this.#entries.get(key) : undefined;
-      const isKnown = known?.object === object;
-      const item = isKnown
-        ? known.item
-        : gate
-          ? this.#admit(object, gate)
-          : itemOf(object, this.binding, this.#filter, "start");
+      const item = known?.object === object ? known.item : this.#firstItem(object, gate);
       const settled = item && "then" in item ? await item : item;
       if (settled) entries.set(key, { key, object, copies, item: settled });
     }
@@ -164,6 +164,10 @@ export class Monitor {
     if (!gate.isOpen(name)) for (const object of moved) this.#drop(object);
   }
 
+  #firstItem(object: KubeObject, gate: NamespaceGate | undefined): SnapshotItem | Promise<SnapshotItem | undefined> {
+    return gate ? this.#admit(object, gate) : itemOf(object, this.binding, this.#filter, "start");
+  }
+
   /** An object's item in the first listing of its namespace, which a filter error ends for the whole namespace. */
   async #admit(object: KubeObject, gate: NamespaceGate): Promise<SnapshotItem | undefined> {
     try {
@@ -215,7 +219,7 @@ export class Monitor {
   }
 }
 
-function isOfNamespace({ group, kind }: StoreChange): boolean {
+function isOfNamespace({ group, kind }: StoreChange | Resource): boolean {
   return group === "" && kind === "Namespace";
 }
 
