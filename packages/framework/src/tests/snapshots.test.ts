@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { crd, custom } from "./fixtures/crd";
 import { map, node, ran, rig, watching } from "./fixtures/rigs";
 import { hearWarnings } from "./fixtures/warnings";
 
@@ -145,10 +144,7 @@ test.each([
   },
 );
 
-test("under a namespace labelSelector, a kind that comes late is seen only in later namespaces", async () => {
-  const f = rig(watching("Thing", ofTeam), undefined, { state: [namespace("a")], ...strict });
-  expect(await f.start()).toHaveLength(1);
+test("under a namespace labelSelector, a binding to an unknown kind starts empty", async () => {
+  expect(seen(await ran(watching("Thing", ofTeam), undefined, { state, ...strict }))).toBe("");
   expect(warnings).toEqual([expect.stringContaining('no matches for kind "Thing"')]);
-  const [early, late] = ["a", "b"].map((name) => custom("a.io", "Thing", name));
-  expect(await after(f, crd("a.io", "Thing"), early, namespace("b"), late)).toBe("b/a");
 });

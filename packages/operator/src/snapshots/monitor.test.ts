@@ -33,3 +33,28 @@ test.each([
     );
   expect(happened).toEqual(expected);
 });
+
+test("under a namespace labelSelector, a kind that comes late is seen only in later namespaces", async () => {
+  const { state } = moduleOf([], { onCaution() {} });
+  const namespace = (name) => ({ apiVersion: "v1", kind: "Namespace", metadata: { name, labels: { team: "shop" } } });
+  const thing = (namespace) => ({ apiVersion: "a.io/v1", kind: "Thing", metadata: { namespace, name: "x" } });
+  const versions = [{ name: "v1", served: true, storage: true, schema: { openAPIV3Schema: { type: "object" } } }];
+  const crd = {
+    apiVersion: "apiextensions.k8s.io/v1",
+    kind: "CustomResourceDefinition",
+    metadata: { name: "things.a.io" },
+    spec: { group: "a.io", scope: "Namespaced", names: { kind: "Thing", plural: "things" }, versions },
+  };
+  const config = watchesMaps({
+    kind: "Thing",
+    namespaceSelector: { labelSelector: { matchLabels: { team: "shop" } } },
+  });
+  state.store.seed(namespace("early"));
+  const monitor = new Monitor(planHook(hook("h", config), state).kubernetes[0], state);
+  await monitor.list();
+  const changes = [];
+  state.store.subscribe((change) => changes.push(change));
+  for (const object of [crd, thing("early"), namespace("late"), thing("late")]) await state.store.write.create(object);
+  for (const change of changes) await monitor.notice(change);
+  expect(monitor.items().map(({ object }) => object.metadata.namespace)).toEqual(["late"]);
+});
