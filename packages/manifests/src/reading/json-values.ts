@@ -10,7 +10,7 @@ import { excerpt, lineAt, Malformed } from "./malformed";
 const MAX_ENTRIES = 250_000;
 
 /** The values of a text one by one, as Go's `json.Decoder` gives them: what follows a value is read only if asked for. */
-export function* jsonValues(text: string, source = "a hook's output"): Generator<Json, undefined> {
+export function* jsonValues(text: string, source: string | null = "a hook's output"): Generator<Json, undefined> {
   const budget = new Budget(0);
   for (let start = skipWhitespace(text, 0), count = 1; start < text.length; count++) {
     if (count > MAX_ENTRIES) throw new InputError(`it holds more than the limit of ${MAX_ENTRIES} entries.`);
@@ -24,7 +24,8 @@ export function* jsonValues(text: string, source = "a hook's output"): Generator
       throw notJson(text, start);
     }
     const json = toJson(value, "JSON");
-    warnOfRoundedJson(text, json, source, start, end);
+    // No source is for numbers that are doubles in production too.
+    if (source !== null) warnOfRoundedJson(text, json, source, start, end);
     yield json;
     start = skipWhitespace(text, end);
   }

@@ -8,7 +8,7 @@ const TOKEN = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"?|[-\d][-+.\deE]*|[[\]{}]|,(?=\s*\{)
  * The values of a metrics or object patch file. The operators read these with goccy/go-json, which also takes a line
  * break or a tab inside a string, numbers such as `07`, `1.` and `-.5`, and a comma before a value of the stream.
  */
-export function looseJsonValues(text: string, source: string, warn: Warn): Json[] {
+export function looseJsonValues(text: string, source: string | null, warn: Warn): Json[] {
   try {
     return [...jsonValues(text, source)];
   } catch (error) {

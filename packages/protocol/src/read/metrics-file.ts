@@ -17,7 +17,7 @@ const metric = goStruct({
 
 /** A stream of metric operations. What each lacks is judged when they are applied. */
 export function readMetricsFile(text: string, warn: Warn): MetricOperation[] {
-  return looseJsonValues(text, "$METRICS_PATH", warn).flatMap((item, index) => {
+  return looseJsonValues(text, null, warn).flatMap((item, index) => {
     const place = `metric ${index + 1}`;
     const { name = "", group = "", labels = {}, buckets, set, add, ...long } = metric(item, place, warn);
     const isShort = (set === undefined) !== (add === undefined);

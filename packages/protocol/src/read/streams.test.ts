@@ -109,3 +109,12 @@ test.each(['{"name":"a","set":.5}', '{"name":"a","set":+1}', '{"name":"a","set":
   "the operator cannot read the metrics %j",
   (text) => expect(() => readMetricsFile(text, () => {})).toThrow(InputError),
 );
+
+test("a large integer is no loss in a metric, whose value is a double", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  readMetricsFile('{"name":"a","set":1766217600123456789}', () => {});
+  expect(warn).not.toHaveBeenCalled();
+  readValuesFile('{"op":"add","path":"/a","value":1766217600123456789}', () => {});
+  expect(warn).toHaveBeenCalledOnce();
+});
