@@ -1,3 +1,4 @@
+import { warnOfRoundedJson } from "@hookrig/manifests/internal";
 import { ApiError, reasonOfCode, type Status } from "./api-error";
 import { type ApiCall, namespaceOf, PATCH_MEDIA_TYPES } from "./calls";
 import { createKubernetesClient } from "./client";
@@ -52,15 +53,21 @@ export function kubernetesClientOverFetch(fetch: HTTPClient, baseUrl: string): K
   return createKubernetesClient({
     async send(call) {
       const { served, response } = await perform(call);
-      const answer = await response.json();
+      const answer = readAnswer(await response.text(), call);
       if (call.verb !== "list") return answer;
       // The items of a built-in list come without their kind, and could not be written back.
       const list = answer as KubeList<object>;
       const { apiVersion, kind } = served;
       return { ...list, items: (list.items ?? []).map((item) => ({ apiVersion, kind, ...item })) };
     },
-    watch: async (call, signal) => jsonLines((await perform(call, signal)).response),
+    watch: async (call, signal) => jsonLines((await perform(call, signal)).response, call),
   });
+}
+
+function readAnswer(text: string, { verb, kind, name }: ApiCall) {
+  const answer = JSON.parse(text);
+  warnOfRoundedJson(text, answer, `the server's answer to ${verb} ${kind} ${name}`.trimEnd());
+  return answer;
 }
 
 function refusal(code: number, text: string): ApiError {
@@ -73,13 +80,13 @@ function refusal(code: number, text: string): ApiError {
   return new ApiError({ code, reason: reasonOfCode(code), message: text.trim().slice(0, 2000) || `HTTP ${code}` });
 }
 
-async function* jsonLines({ body }: Response) {
+async function* jsonLines({ body }: Response, call: ApiCall) {
   const decoder = new TextDecoder();
   let partial = "";
   for await (const chunk of body ?? []) {
     const lines = decoder.decode(chunk, { stream: true }).split("\n");
     lines[0] = partial + lines[0];
     partial = lines.pop() ?? "";
-    for (const line of lines) if (line.trim() !== "") yield JSON.parse(line);
+    for (const line of lines) if (line.trim() !== "") yield readAnswer(line, call);
   }
 }
