@@ -18,5 +18,5 @@ export function checkName({ name, origin }: ModuleName, key: string, platform: P
   const cure = origin.endsWith("folder")
     ? `${rename}, or give moduleName if the folder has another name in the image.`
     : `${rename} in ${origin}.`;
-  return [{ kind: isCheckout ? "doubt" : "refusal", message: `${fact} ${cure}` }];
+  return [{ kind: isCheckout ? "warning" : "refusal", message: `${fact} ${cure}` }];
 }

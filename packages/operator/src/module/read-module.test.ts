@@ -23,7 +23,7 @@ describe("a name that its key does not map back to", () => {
   test("passes with a word where it only stands in for the name", () => {
     expect(observed({ moduleName: "webShop" }).cautions).toEqual(saying(/^warning: .*Its name is "web-shop"/));
     const moduleDir = filesOf({ "Checkout/": "" })("Checkout");
-    expect(observed({ moduleDir }).cautions).toEqual(saying(/^doubt: .*give moduleName/));
+    expect(observed({ moduleDir }).cautions).toEqual(saying(/^warning: .*give moduleName/));
     expect(observed({ moduleDir, moduleName: "shop" }).cautions).toEqual([]);
   });
 });
