@@ -39,7 +39,7 @@ export { stringifyYaml } from "./reading/stringify";
 export { decodeText, describeType } from "./reading/text";
 export { lineFinder } from "./reading/yaml/line-finder";
 export { readYamlV3 } from "./reading/yaml-v3";
-export { afterRealTime, keepProcessAlive } from "./real-timers";
+export { afterRealTime, keepProcessAlive, realNow } from "./real-timers";
 export { warnOfRoundedJson } from "./rounding/json";
 export { isBoundKeyword } from "./rounding/schema-bounds";
 export { warnOfRoundedInteger } from "./rounding/warn";

@@ -1,4 +1,5 @@
 import { rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import * as manifests from "@hookrig/manifests/internal";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { folderOf } from "../fixtures/folder";
 import { cachedModuleSchema, cachedSchemaDefaults } from "./cached";
@@ -18,7 +19,7 @@ describe.for([
     if (age > 0) {
       // A settled file's next change falls in a later tick of the file system's clock.
       await new Promise((resolve) => setTimeout(resolve, 20));
-      const clock = vi.spyOn(Date, "now").mockReturnValue(Date.now() + age);
+      const clock = vi.spyOn(manifests, "realNow").mockReturnValue(Date.now() + age);
       onTestFinished(() => clock.mockRestore());
     }
     const first = cached(file("values.yaml"));

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { JsonObject } from "@hookrig/manifests";
-import { toPath } from "@hookrig/manifests/internal";
+import { realNow, toPath } from "@hookrig/manifests/internal";
 import { readOpenAPISchema } from "../harness/load";
 import { schemaDefaults } from "../harness/schema-defaults";
 import { type PreparedSchema, readModuleSchema, type Surroundings } from "../module/module-schema";
@@ -24,7 +24,7 @@ interface Source {
 function stampOf(path: string): Stamp {
   try {
     const { size, mtimeNs, ctimeNs, ctimeMs, ino } = statSync(path, { bigint: true });
-    return { text: `${size} ${mtimeNs} ${ctimeNs} ${ino}`, isSettled: Date.now() - Number(ctimeMs) > SETTLING_MS };
+    return { text: `${size} ${mtimeNs} ${ctimeNs} ${ino}`, isSettled: realNow() - Number(ctimeMs) > SETTLING_MS };
   } catch {
     return { text: "unreadable", isSettled: true };
   }

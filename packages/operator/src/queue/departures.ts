@@ -15,9 +15,7 @@ export class Departures {
 
   /** Call it once the bindings have been listed, so that their kinds are known. */
   begin(hooks: readonly InstalledHook[]): void {
-    const kinds = hooks.flatMap(({ plan }) => plan.kubernetes.map(({ config }) => config));
-    const { table } = this.#store.resolve("v1", "Namespace");
-    if (kinds.some(({ apiVersion, kind }) => this.#store.resolve(apiVersion, kind).table === table))
+    if (hooks.some(({ monitors }) => monitors.some((monitor) => monitor.watchesNamespaces)))
       this.#hold ??= this.#store.holdNamespaces();
   }
 
