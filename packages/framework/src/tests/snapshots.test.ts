@@ -145,6 +145,7 @@ test.each([
 );
 
 test("under a namespace labelSelector, a binding to an unknown kind starts empty", async () => {
-  expect(seen(await ran(watching("Thing", ofTeam), undefined, { state, ...strict }))).toBe("");
+  const f = rig(watching("Thing", ofTeam), undefined, { state, ...strict });
+  expect([(await f.start()).length, seen(f)]).toEqual([1, ""]);
   expect(warnings).toEqual([expect.stringContaining('no matches for kind "Thing"')]);
 });
