@@ -29,34 +29,32 @@ export function readManifests(input: string | Uint8Array, options?: ReadOptions,
   const stream = readStream(decodeText(input, source), source, slips !== undefined);
   if (slips) findRepeatedKeys(stream, slips);
   if (slips && stream.documents.length === 0) findEmptyFile(input, source, slips);
-  const manifests: Manifest[] = [];
-  stream.documents.forEach((value, document) => {
-    const describe = (path: Path) =>
-      stream.describe(document, path.length === 0 ? undefined : locate(stream, document, path));
-    collect(value, TOP, { describe, manifests, slips });
-  });
-  return manifests;
+  const describe = (document: number, path: Path) =>
+    stream.describe(document, path.length === 0 ? undefined : locate(stream, document, path));
+  const collection: Collection = { describe, manifests: [], slips };
+  stream.documents.forEach((value, document) => void collect(value, document, TOP, collection));
+  return collection.manifests;
 }
 
 /** Likewise for a value that was never text. */
 export function unwrapManifests(value: Json, describe: () => string, slips?: Slip[]): Manifest[] {
   const manifests: Manifest[] = [];
-  collect(value, TOP, { describe, manifests, slips });
+  collect(value, 0, TOP, { describe, manifests, slips });
   return manifests;
 }
 
 const TOP: readonly number[] = [];
 
 interface Collection {
-  describe(path: Path): string;
+  describe(document: number, path: Path): string;
   manifests: Manifest[];
   slips: Slip[] | undefined;
 }
 
 /** `indexes` lead to the value through the lists that it is in. */
-function collect(value: Json, indexes: readonly number[], collection: Collection): void {
+function collect(value: Json, document: number, indexes: readonly number[], collection: Collection): void {
   const where = (field: Path = []) => {
-    const place = collection.describe([...indexes.flatMap((index) => ["items", index]), ...field]);
+    const place = collection.describe(document, [...indexes.flatMap((index) => ["items", index]), ...field]);
     return indexes.length === 0 ? place : `${place} (item ${indexes.map((index) => index + 1).join(".")} of the list)`;
   };
   if (!isObject(value)) throw notAnObject(value, where());
@@ -64,7 +62,8 @@ function collect(value: Json, indexes: readonly number[], collection: Collection
   if (items === undefined) collection.manifests.push({ object: checked(value, where), where });
   else {
     if (collection.slips) findUnknownListFields(value, where, collection.slips);
-    for (const [index, item] of items.entries()) collect(withTypeOf(value, item), [...indexes, index], collection);
+    for (const [index, item] of items.entries())
+      collect(withTypeOf(value, item), document, [...indexes, index], collection);
   }
 }
 

@@ -46,7 +46,8 @@ export function readYamlDocuments(stream: Stream, from: number, budget: Budget):
 }
 
 function addDocument(stream: Stream, cursor: Cursor, start: number, end: number): void {
-  const [first, document] = [cursor.at, stream.documents.length];
+  const first = cursor.at;
+  const document = stream.documents.length;
   if (stream.logsKeys) cursor.keys = new KeyLog();
   const value = readEitherWay(cursor, start, end);
   stream.add(value, first, end);
