@@ -2,6 +2,7 @@ import { clone, toError } from "@hookrig/manifests/internal";
 import { applicationMembers } from "../collectors/application-members";
 import type { ApplicationHookInput, HookFunc, HookInput } from "../contracts/hook";
 import type { HookCall, HookOutcome, ValuesTarget } from "./hook";
+import { LaterAnswers } from "./later-answers";
 import { latestSnapshots } from "./latest-snapshots";
 import { withLazyMembers } from "./lazy-members";
 import { Lifetime, RunMetrics, RunPatches, RunValues } from "./run-collectors";
@@ -11,8 +12,10 @@ export type AnyHookFunc = HookFunc<HookInput> | HookFunc<ApplicationHookInput>;
 
 /** One run of a TypeScript hook, in a rig as in production: builds the input, and collects what the handler asks for. */
 export async function callHandler(handler: AnyHookFunc, call: HookCall): Promise<HookOutcome> {
-  const { application, dc, onRead } = call;
-  const lifetime = new Lifetime();
+  const { application, onRead } = call;
+  const answers = call.strict ? new LaterAnswers(call.dc) : undefined;
+  const dc = answers?.dc ?? call.dc;
+  const lifetime = new Lifetime(answers !== undefined);
   const open = (target: ValuesTarget, name: string) =>
     new RunValues(call[target], name, lifetime, onRead && ((path) => onRead(target, path)));
   const values = open("values", "values");
@@ -34,6 +37,11 @@ export async function callHandler(handler: AnyHookFunc, call: HookCall): Promise
     await lifetime.span(() => (handler as HookFunc<AnyHookInput>)(input));
   } catch (thrown) {
     error = toError(thrown);
+  }
+  if (answers) {
+    await answers.linger();
+    const lateWrite = lifetime.stopNoting();
+    error ??= lateWrite;
   }
   const output = {
     values: values.getPatches(),

@@ -11,6 +11,13 @@ import { ValuesCollector } from "../values/collector";
 /** The time in which a handler may write. A later write would be lost, in production too, so it throws. */
 export class Lifetime {
   #over = false;
+  #isNoting: boolean;
+  #lateWrite: Error | undefined;
+
+  /** In a process that is not the hook's own nothing would catch that error, so it can be noted instead. */
+  constructor(isNoting: boolean) {
+    this.#isNoting = isNoting;
+  }
 
   /** Calls the handler, and ends when it has settled. */
   async span(handler: () => unknown): Promise<void> {
@@ -26,11 +33,20 @@ export class Lifetime {
     }
   }
 
-  check(collector: string): void {
-    if (!this.#over) return;
-    throw new InputError(
+  /** Gives the first late write's error. Any further one throws. */
+  stopNoting(): Error | undefined {
+    this.#isNoting = false;
+    return this.#lateWrite;
+  }
+
+  allowsWrite(collector: string): boolean {
+    if (!this.#over) return true;
+    const error = new InputError(
       `input.${collector} was used after the handler had settled, so the call is lost. Is an await missing?`,
     );
+    if (!this.#isNoting) throw error;
+    this.#lateWrite ??= error;
+    return false;
   }
 }
 
@@ -58,13 +74,11 @@ export class RunValues extends ValuesCollector {
   }
 
   override set(path: string, value: unknown): void {
-    this.#lifetime.check(this.#name);
-    super.set(path, value);
+    if (this.#lifetime.allowsWrite(this.#name)) super.set(path, value);
   }
 
   override remove(path: string): void {
-    this.#lifetime.check(this.#name);
-    super.remove(path);
+    if (this.#lifetime.allowsWrite(this.#name)) super.remove(path);
   }
 }
 
@@ -77,8 +91,7 @@ export class RunPatches extends RecordingPatchCollector {
   }
 
   protected override record(fields: OperationFields): void {
-    this.#lifetime.check("patchCollector");
-    super.record(fields);
+    if (this.#lifetime.allowsWrite("patchCollector")) super.record(fields);
   }
 }
 
@@ -91,7 +104,6 @@ export class RunMetrics extends RecordingMetricsCollector {
   }
 
   protected override record(operation: MetricOperation): void {
-    this.#lifetime.check("metricsCollector");
-    super.record(operation);
+    if (this.#lifetime.allowsWrite("metricsCollector")) super.record(operation);
   }
 }
