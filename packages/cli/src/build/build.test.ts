@@ -186,3 +186,11 @@ describe.concurrent("hookrig build", () => {
     expect(await build(folder)).toMatchObject({ exit: 2, err: expect.stringContaining("main.ts: no such file") });
   });
 });
+
+test("a file that Helm would pack into the release is built, with a warning", async () => {
+  const { exit, err } = await build(project({ "main.ts": entry(), "Chart.yaml": "name: demo" }));
+  expect([exit, err]).toEqual([
+    0,
+    expect.stringMatching(/^hookrig: warning: .*main would be packed.*\.helmignore\.\n$/),
+  ]);
+});

@@ -2,6 +2,7 @@ import { InputError, readFileBytes } from "@hookrig/manifests/internal";
 import { EXIT, type Io } from "../io";
 import { bundle } from "./bundle";
 import { discover } from "./discover";
+import { helmWarning } from "./helm-release";
 import { checkOutputPath, writeExecutable } from "./output";
 
 /** `hookrig build`. The output is touched only once the new file has passed discovery. */
@@ -20,5 +21,7 @@ export async function build(entry: string, out: string, io: Io): Promise<number>
   writeExecutable(out, script);
   const size = Math.ceil(Buffer.byteLength(script) / 1024);
   io.out(`Built ${out} (${size} KiB):\n${found.names.map((name, index) => `  ${index} - ${name}\n`).join("")}`);
+  const packed = helmWarning(out);
+  if (packed) io.err(`hookrig: warning: ${packed}\n`);
   return EXIT.ok;
 }
