@@ -1,10 +1,10 @@
-// Usage: pnpm bench [against-go] [growth] [cold-start] [edit-to-verdict] [executable].
+// Usage: pnpm bench [against-go] [growth] [cold-start] [edit-to-verdict] [executable] [source-hooks].
 // Each part gets a process of its own.
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const PARTS = ["against-go", "growth", "cold-start", "edit-to-verdict", "executable"];
+const PARTS = ["against-go", "growth", "cold-start", "edit-to-verdict", "executable", "source-hooks"];
 const asked = process.argv.slice(2);
 if (asked.some((part) => !PARTS.includes(part))) {
   console.error(`The parts are ${PARTS.join(", ")}.`);

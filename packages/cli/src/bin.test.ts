@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
+import { folderWith } from "./test/fixtures/hookrig";
 
 // These need a process of their own, so they run the build.
 const bin = fileURLToPath(new URL("../dist/bin.js", import.meta.url));
@@ -11,6 +12,12 @@ const hook = (handler) => `export const config = {}; export const handler = ${ha
 const HANGS = hook("() => new Promise(() => {})");
 const CASES =
   "{version: 1, hook: hook.mjs, module: {name: m}, cases: [{name: first, expect: {runs: 1}}, {name: second, expect: {runs: 1}}]}";
+
+test("runs that leave nothing behind share one process", () => {
+  const cwd = folderWith({ "hook.mjs": hook("() => console.error(process.pid)"), "a.hooktest.yaml": CASES });
+  const { stderr } = spawnSync(process.execPath, [bin, "test"], { cwd, encoding: "utf8" });
+  expect(stderr).toMatch(/^(\d+)\n\1\n$/);
+});
 
 test.each([
   [["run", "hook.mjs"], HANGS, 1, /the hook failed: it never settled/],

@@ -1,7 +1,10 @@
-export { DEFAULT_TIMEOUT_MS, LONGEST_TIMER_MS } from "./options";
-export { checkVariable, hookEnvironment } from "./process/environment";
+export { type CallOptions, LONGEST_TIMER_MS, readOptions } from "./options";
+export { startNodeWithMounts } from "./pod/bubblewrap";
+export { mountServiceAccount } from "./pod/service-account";
+export { hookEnvironment } from "./process/environment";
 export { MARK_VARIABLE } from "./process/family";
-export { withoutCluster } from "./process/no-cluster";
+export { type ClusterAccess, withoutCluster } from "./process/no-cluster";
 export { type Scratch, withScratch } from "./process/scratch";
 export { MAX_OUTPUT_SIZE, startProcess } from "./process/spawn";
+export { clusterAccess } from "./run/run-executable";
 export { ownerVariables } from "./run/run-files";

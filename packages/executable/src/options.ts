@@ -19,7 +19,7 @@ export interface CallOptions extends Required<Omit<ExecutableOptions, "hook">> {
   mounts: Mounts;
 }
 
-export const DEFAULT_TIMEOUT_MS = 60_000;
+const DEFAULT_TIMEOUT_MS = 60_000;
 export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Checks the options, of which `keys` are allowed, and fills in the defaults. */

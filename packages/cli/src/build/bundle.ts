@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "@hookrig/manifests/internal";
 import { type BuildFailure, build, formatMessages, type Message } from "esbuild";
-import { importsPlugin, TEST_NAMESPACE, testCodeAdvice } from "./imports";
+import { importsPlugin, siblingsPlugin, TEST_NAMESPACE, testCodeAdvice } from "./imports";
 import { builtinsPlugin, CLOSING, entryPlugin, IMPORT_META, OPENING, STARTER } from "./wrapper";
 
 /** The text of the executable, and the bundler's warnings, ready to print. Names and lines stay, so stacks are legible. */
@@ -23,7 +23,7 @@ export async function bundle(entry: string): Promise<{ script: string; warnings:
       banner: { js: OPENING },
       footer: { js: CLOSING },
       define: { "import.meta": IMPORT_META, "import.meta.vitest": "undefined" },
-      plugins: [importsPlugin, entryPlugin(path), builtinsPlugin],
+      plugins: [siblingsPlugin, importsPlugin, entryPlugin(path), builtinsPlugin],
       logLevel: "silent",
       // What the first two load is not in the file. The third is how `import * as` would hide test code.
       logOverride: {

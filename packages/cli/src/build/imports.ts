@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import type { OnResolveArgs, Plugin, PluginBuild } from "esbuild";
 
 export const TEST_NAMESPACE = "test-code";
@@ -29,6 +30,18 @@ export const importsPlugin: Plugin = {
       contents: 'export * from "@hookrig/runtime";',
       resolveDir: pluginData,
     }));
+  },
+};
+
+/** In a linked checkout of hookrig, its tsconfig would lead a built package to its siblings' sources, which lack names. */
+export const siblingsPlugin: Plugin = {
+  name: "siblings",
+  setup(build) {
+    build.onResolve({ filter: /^@hookrig\/[\w-]+\/internal$/ }, ({ path, importer, kind }) => {
+      if (importer.includes("node_modules") || !/[\\/]dist[\\/][^\\/]+$/.test(importer)) return undefined;
+      const required = createRequire(importer).resolve(path);
+      return { path: kind === "require-call" ? required : required.replace(/\.cjs$/, ".js"), sideEffects: false };
+    });
   },
 };
 

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect, test } from "vitest";
+import { bubblewrapProblem } from "../../../executable/src/fixtures/bubblewrap";
 import { main } from "../main";
 
 const example = fileURLToPath(new URL("../../../../examples/node-zones", import.meta.url));
@@ -120,6 +121,10 @@ test.each([
   [[counter, "--strict"], "--module"],
   [[counter, "--hook", "first"], "for executables only"],
   [[file("main.ts", "await runHooks({ hooks: [] });")], "hookrig build"],
+  [[counter, "--mount", "/etc/a"], "Write IMAGE=LOCAL"],
+  [[counter, "--mount", "/a=b", "--mount", "/a=c"], "/a is given twice"],
+  [[counter, "--mount", "/a=absent"], "absent does not exist"],
+  [[counter, "--platform", "other"], "addon-operator or deckhouse"],
   [["absent.ts"], "absent.ts"],
   [[file("syntax.ts", "export const = 1")], "syntax.ts cannot be loaded"],
   [[file("half.ts", "export const config = {}")], "must export handler"],
@@ -144,4 +149,42 @@ test.each([
     { stage: "handler", message: expect.stringContaining(message) },
   ]);
   expect(process.exit).toBe(exit);
+});
+
+test("--server-defaults and --platform reach the rig, and its warnings reach standard error", async () => {
+  const service = file("service.yaml", "{apiVersion: v1, kind: Service, metadata: {name: a, namespace: default}}");
+  const body = `input.logger.info(input.snapshots.get("all")[0].spec?.type ?? "none");
+    input.metricsCollector.set("a", 1, { hook: "mine" });
+    input.configValues.set("nodeZones", { excludedZones: [] })`;
+  const saving = hook("saving.mjs", body, { kubernetes: [{ name: "all", kind: "Service" }] });
+  const args = [saving, "--state", service, "--module", example, "--strict"];
+  expect(await run([...args, "--server-defaults"])).toMatchObject({
+    code: 0,
+    out: expect.stringContaining("info  ClusterIP"),
+    err: expect.stringContaining("overwrites the label hook"),
+  });
+  expect(await run([...args, "--platform", "deckhouse"])).toMatchObject({
+    code: 1,
+    out: expect.stringContaining("info  none"),
+  });
+});
+
+test.skipIf(bubblewrapProblem())("--mount and --in-cluster hold for a module's hook (needs bubblewrap)", async () => {
+  const inPod = file(
+    "in-pod.mjs",
+    `import { readFileSync } from "node:fs";
+    import { get } from "node:https";
+    const greeting = readFileSync("/hookrig-image/greeting", "utf8");
+    export const config = {};
+    export const handler = async ({ values }) => {
+      const { KUBERNETES_SERVICE_HOST: host, KUBERNETES_SERVICE_PORT: port } = process.env;
+      const ca = readFileSync("/var/run/secrets/kubernetes.io/serviceaccount/ca.crt");
+      if (host !== "127.0.0.1") throw new Error("no cluster of the rig's");
+      const answer = await new Promise((done) => get({ host, port, ca, path: "/api/v1/nodes/a" }, done));
+      values.set("seen", [greeting, answer.resume().statusCode]);
+    };`,
+  );
+  const flags = ["--mount", `/hookrig-image/greeting=${file("greeting", "hello")}`, "--in-cluster", "--state", "-"];
+  const { out, err } = await run([inPod, ...flags, "--json"], { stdin: node });
+  expect([err, JSON.parse(out)]).toMatchObject(["", { error: null, values: { seen: ["hello", 200] } }]);
 });

@@ -1,5 +1,6 @@
-import { HookExecutionConfig, RunError } from "@hookrig/framework";
+import { HookExecutionConfig, type RigOptions, RunError } from "@hookrig/framework";
 import { InputError, parseValues } from "@hookrig/manifests/internal";
+import { INSIDER, type InsiderOptions } from "@hookrig/operator/internal";
 import { inputReader } from "../input-files";
 import { EXIT, type Io } from "../io";
 import { loadHook } from "../load-hook";
@@ -13,6 +14,10 @@ export interface RunFlags extends StateFlags {
   configValues?: string;
   module?: string;
   hook?: string;
+  mount?: Record<string, string>;
+  inCluster?: boolean;
+  platform?: RigOptions["platform"];
+  serverDefaults?: boolean;
   strict?: boolean;
   json?: boolean;
 }
@@ -28,14 +33,22 @@ export async function dryRun(path: string, flags: RunFlags, io: Io): Promise<num
 
   // Standard output is the report's, so what a hook prints by itself goes to standard error.
   const report = await withHookProcesses({ out: io.err, err: io.err }, async () => {
-    const { config, handler } = await loadHook(path, { hook: flags.hook });
-    await using rig = new HookExecutionConfig(config, handler, {
+    const { config, handler } = await loadHook(path, {
+      hook: flags.hook,
+      mounts: flags.mount,
+      inCluster: flags.inCluster,
+    });
+    const options = {
       initialValues: await readValues(flags.values),
       initialConfigValues: await readValues(flags.configValues),
       moduleDir: flags.module,
       strict: flags.strict,
+      platform: flags.platform,
+      serverDefaults: flags.serverDefaults,
       onDivergence: () => {},
-    });
+      [INSIDER]: { onCaution: ({ message }) => io.err(`hookrig: ${message}\n`) } satisfies InsiderOptions,
+    };
+    await using rig = new HookExecutionConfig(config, handler, options);
     await seedFromFlags(rig.cluster, flags, read);
     await rig.runHook().catch((error: unknown) => {
       if (!(error instanceof RunError)) throw error;

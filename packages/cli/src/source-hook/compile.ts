@@ -3,6 +3,7 @@ import { isBuiltin } from "node:module";
 import { dirname, extname, join, resolve } from "node:path";
 import { decodeText, InputError } from "@hookrig/manifests/internal";
 import { type BuildFailure, build, formatMessages, type Loader, type Plugin } from "esbuild";
+import { siblingsPlugin } from "../build/imports";
 import { builtinsPlugin, ENTRY, entryPlugin } from "../build/wrapper";
 import type { Bundle } from "./messages";
 
@@ -30,7 +31,7 @@ export async function compile(path: string): Promise<Bundle> {
       banner: { js: '(async (require, __hookrigMetaOf, __hookrigGive) => { "use strict";' },
       footer: { js: "})" },
       define: { "import.meta": META, __dirname: `${META}.dirname`, __filename: `${META}.filename` },
-      plugins: [entryPlugin(entry), builtinsPlugin, sourcesPlugin(entry, shifts)],
+      plugins: [entryPlugin(entry), builtinsPlugin, siblingsPlugin, sourcesPlugin(entry, shifts)],
       logLevel: "silent",
     });
     const text = (extension: string) => outputFiles.find((file) => file.path.endsWith(extension))?.text ?? "";

@@ -1,17 +1,20 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
 import {
+  type ClusterAccess,
   hookEnvironment,
   MARK_VARIABLE,
   MAX_OUTPUT_SIZE,
   type Scratch,
+  startNodeWithMounts,
   startProcess,
   withScratch,
 } from "@hookrig/executable/internal";
 import { afterRealTime } from "@hookrig/manifests/internal";
+import type { Io } from "../io";
 import { openChannel } from "./channel";
 import type { Bundle, FromChild, Job, JobResult, ToChild } from "./messages";
-import type { Pool } from "./pool";
+
 import { programPath } from "./program";
 import { twoTurns } from "./two-turns";
 
@@ -19,12 +22,22 @@ import { twoTurns } from "./two-turns";
 const NODE_FLAGS = ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"];
 const START_TIMEOUT_MS = 60_000;
 
+export type Output = Pick<Io, "out" | "err">;
 /** The job's result, or the rest of a sentence on why there is none. */
 export type Ending = JobResult | { stopped: string };
 export type Request = Extract<FromChild, { type: "question" | "log" }>;
 
+interface Setting {
+  /** The user's, of which Node reads some only as it starts. */
+  variables: Record<string, string>;
+  cluster: ClusterAccess;
+  mounts: Readonly<Record<string, string>>;
+  output: Output;
+}
+
 /** A Node process that takes one job at a time, for as long as it can undo what each did to it. */
 export class HookProcess {
+  readonly variables: Setting["variables"];
   readonly send: (message: ToChild) => void;
   readonly #child: ChildProcess;
   readonly #exited: Promise<string>;
@@ -36,11 +49,10 @@ export class HookProcess {
   #receive: ((message: FromChild) => void) | undefined;
   #stop: ((reason: string) => void) | undefined;
 
-  /** `variables` are the user's, of which Node reads some only as it starts. */
-  static start(variables: Record<string, string>, kubeconfig: string, output: Pool["output"]): Promise<HookProcess> {
+  static start(setting: Setting): Promise<HookProcess> {
     return new Promise((resolve, reject) => {
       const life: Promise<string> = withScratch((scratch) => {
-        const started = new HookProcess(scratch, variables, kubeconfig, output, () => life);
+        const started = new HookProcess(scratch, setting, () => life);
         resolve(started);
         return started.#exited;
       });
@@ -50,14 +62,16 @@ export class HookProcess {
 
   private constructor(
     scratch: Scratch,
-    readonly variables: Record<string, string>,
-    kubeconfig: string,
-    output: Pool["output"],
+    { variables, cluster, mounts, output }: Setting,
     cleanedUp: () => Promise<unknown>,
   ) {
-    const env = hookEnvironment(variables, scratch, { kubeconfig });
+    this.variables = variables;
+    const env = hookEnvironment(variables, scratch, cluster);
     const start = { args: [...NODE_FLAGS, programPath(scratch)], cwd: scratch.work, env, scratch };
-    const child = startProcess(process.execPath, start, ["ignore", "pipe", "pipe", "pipe"]);
+    const child =
+      Object.keys(mounts).length > 0
+        ? startNodeWithMounts(start, mounts)
+        : startProcess(process.execPath, start, ["ignore", "pipe", "pipe", "pipe"]);
     this.#child = child;
     this.#family = scratch.family;
     this.#cleanedUp = cleanedUp;

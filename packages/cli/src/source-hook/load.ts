@@ -1,6 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
 import { copyOperation, emptyOutput, type HookCall, type HookOutcome, pairOf } from "@hookrig/core/internal";
-import { hookEnvironment, ownerVariables, withoutCluster, withScratch } from "@hookrig/executable/internal";
+import {
+  type CallOptions,
+  type ClusterAccess,
+  clusterAccess,
+  hookEnvironment,
+  mountServiceAccount,
+  ownerVariables,
+  withoutCluster,
+  withScratch,
+} from "@hookrig/executable/internal";
 import { decodeText, InputError, readFileBytes } from "@hookrig/manifests/internal";
 import { UnfinishedLoad } from "../io";
 import { compile } from "./compile";
@@ -10,30 +19,28 @@ import { currentPool } from "./pool";
 import { revived } from "./sent-error";
 import { ServedCall } from "./served-call";
 
-interface Options {
-  env: Record<string, string>;
-  timeoutMs: number;
-}
-
-interface Source extends Options {
+interface Source extends CallOptions {
+  label: string;
   bundle: Promise<Bundle>;
 }
 
 const NO_CLUSTER_YET = "there is no cluster while a hook's config is read. Make this request in the handler.";
 
 /** A module's hook, of which each run starts as in a new process. */
-export async function loadSourceHook(path: string, options: Options): Promise<ReturnType<typeof pairOf>> {
+export async function loadSourceHook(path: string, options: CallOptions): Promise<ReturnType<typeof pairOf>> {
   // Importing it would run it, with our own arguments.
   if (/^(?:await )?runHooks\(/m.test(decodeText(readFileBytes(path), path))) {
     throw new InputError(
       `${path} calls runHooks. Give the module of one hook, or the file that \`hookrig build\` makes of this one.`,
     );
   }
-  const source = { ...options, bundle: compile(path) };
+  const source = { ...options, label: path, bundle: compile(path) };
   // It compiles while the process starts, and is awaited then.
   source.bundle.catch(() => {});
 
-  const ending = await withoutCluster(NO_CLUSTER_YET, ({ kubeconfig }) => inProcess(source, kubeconfig));
+  const ending = await withoutCluster(NO_CLUSTER_YET, ({ kubeconfig, pod }) =>
+    inProcess(source, { kubeconfig, pod: source.inCluster ? pod() : undefined }),
+  );
   if ("stopped" in ending) throw new UnfinishedLoad(`${path} cannot be loaded: it ${ending.stopped}`);
   const { description, error, isUnfinished } = ending;
   if (!description) {
@@ -49,7 +56,7 @@ export async function loadSourceHook(path: string, options: Options): Promise<Re
 }
 
 async function run(source: Source, call: HookCall): Promise<HookOutcome> {
-  const ending = await inProcess(source, await call.dc.getClientConfig(), call);
+  const ending = await inProcess(source, await clusterAccess(source, call), call);
   if ("stopped" in ending) {
     // No line of ours is the place of the failure.
     return { output: emptyOutput(), error: Object.assign(new InputError(`it ${ending.stopped}`), { stack: "" }) };
@@ -60,21 +67,24 @@ async function run(source: Source, call: HookCall): Promise<HookOutcome> {
   return { ...outcome, output, error: error && revived(error) };
 }
 
-function inProcess(source: Source, kubeconfig: string, call?: HookCall): Promise<Ending> {
+function inProcess(source: Source, cluster: ClusterAccess, call?: HookCall): Promise<Ending> {
   return withScratch(async (scratch) => {
     const pool = currentPool();
-    const env = { ...hookEnvironment(source.env, scratch, { kubeconfig }), ...(call && ownerVariables(call)) };
+    const env = { ...hookEnvironment(source.env, scratch, cluster), ...(call && ownerVariables(call)) };
+    const mounts = { ...source.mounts, ...(cluster.pod && mountServiceAccount(cluster.pod, scratch)) };
+    // A process keeps its mounts, and those of a service account are one run's.
+    const isReusable = Object.keys(mounts).length === 0;
     let child = pool.idle;
     pool.idle = undefined;
-    if (!child?.isUsable || !isDeepStrictEqual(child.variables, source.env)) {
+    if (!isReusable || !child?.isUsable || !isDeepStrictEqual(child.variables, source.env)) {
       await child?.end();
-      child = await HookProcess.start(source.env, kubeconfig, pool.output);
+      child = await HookProcess.start({ variables: source.env, cluster, mounts, output: pool.output });
     }
     try {
       using served = call && new ServedCall(call, child.send);
       const job = { bundle: await source.bundle, env, cwd: process.cwd(), call: served?.data() };
       const ending = await child.take(job, source.timeoutMs, (request) => served?.serve(request));
-      if (!pool.idle) pool.idle = child;
+      if (isReusable && !pool.idle) pool.idle = child;
       return ending;
     } finally {
       if (pool.idle !== child) await child.end();

@@ -1,11 +1,10 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Io } from "../io";
-import type { HookProcess } from "./hook-process";
+import type { HookProcess, Output } from "./hook-process";
 
 /** What the hooks of one command share. */
 export interface Pool {
   /** Takes what they print by themselves. */
-  output: Pick<Io, "out" | "err">;
+  output: Output;
   /** A process that is as good as new. */
   idle?: HookProcess | undefined;
 }
@@ -17,7 +16,7 @@ const outsideCommands: Pool = {
 let poolsInUse = 0;
 
 /** The source hooks that `work` runs print to `output`, and their process ends with it. */
-export async function withHookProcesses<T>(output: Pool["output"], work: () => Promise<T>): Promise<T> {
+export async function withHookProcesses<T>(output: Output, work: () => Promise<T>): Promise<T> {
   const pool: Pool = { output };
   poolsInUse++;
   try {

@@ -65,7 +65,7 @@ export class LaterAnswers {
     // Over a copy, since a proxy must give a frozen object's members as they are.
     const wrapped = new Proxy({ ...target }, { get, getPrototypeOf: () => Reflect.getPrototypeOf(target) });
     this.#wrapped.set(target, wrapped);
-    return wrapped;
+    return wrapped as T;
   }
 
   #result(result: unknown, method: string | symbol): unknown {

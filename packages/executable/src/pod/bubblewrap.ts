@@ -1,10 +1,11 @@
+import type { ChildProcess } from "node:child_process";
 import { closeSync, existsSync, openSync, readFileSync, realpathSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { InputError } from "@hookrig/manifests/internal";
 import { isProgram } from "../process/access";
 import { MARK_FD, markedStdio } from "../process/family";
-import { type Call, type Exit, startProcess, watch } from "../process/spawn";
+import { type Call, type Exit, type Start, startProcess, watch } from "../process/spawn";
 import { LAUNCHER, type Launch, REPORT_FD, readReport } from "./launcher";
 import { layOut } from "./layout";
 import type { Mounts } from "./mounts";
@@ -21,9 +22,7 @@ const NEED = "The options mounts and inCluster need bubblewrap";
 export async function spawnWithMounts(path: string, call: Call, mounts: Mounts): Promise<Exit> {
   const { args, cwd, env, scratch } = call;
   const bubblewrap = findBubblewrap();
-  const view = viewOf(mounts);
-  if (localPathOf(view, scratch.root) !== realpathSync(scratch.root)) addMount(view, scratch.root, scratch.root, true);
-  const layout = layOut(view, scratch.root);
+  const layout = layoutOf(mounts, scratch);
 
   const stdio = markedStdio(["ignore", 1, 2], MARK_FD);
   const launch: Launch = { path, args, options: { cwd, env, detached: true, stdio } };
@@ -60,6 +59,26 @@ export async function spawnWithMounts(path: string, call: Call, mounts: Mounts):
     throw setupError(exit.stderr.trim());
   if (existsSync(scratch.root)) layout.keepNewFiles();
   return { ...exit, ...end };
+}
+
+/** Starts our own Node where it sees `mounts`, with pipes for its output and as its descriptor 3. */
+export function startNodeWithMounts(start: Start, mounts: Mounts): ChildProcess {
+  const bubblewrap = findBubblewrap();
+  const layout = layoutOf(mounts, start.scratch);
+  const args = [...namespaceFlags(), ...layout.args, "--", `/proc/self/fd/${NODE_FD}`, ...start.args];
+  const node = openSync(process.execPath, "r");
+  try {
+    const child = startProcess(bubblewrap, { ...start, args, cwd: "/" }, ["ignore", "pipe", "pipe", "pipe", node]);
+    return child.on("exit", () => existsSync(start.scratch.root) && layout.keepNewFiles());
+  } finally {
+    closeSync(node);
+  }
+}
+
+function layoutOf(mounts: Mounts, { root }: Start["scratch"]): ReturnType<typeof layOut> {
+  const view = viewOf(mounts);
+  if (localPathOf(view, root) !== realpathSync(root)) addMount(view, root, root, true);
+  return layOut(view, root);
 }
 
 function findBubblewrap(): string {

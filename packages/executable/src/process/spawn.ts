@@ -7,7 +7,7 @@ import type { Scratch } from "./scratch";
 
 export const MAX_OUTPUT_SIZE = 16 * 2 ** 20;
 
-interface Start {
+export interface Start {
   args: string[];
   cwd: string;
   env: NodeJS.ProcessEnv;

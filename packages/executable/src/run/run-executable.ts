@@ -60,7 +60,10 @@ async function runProcess(program: Program, hook: FoundHook, call: HookCall, war
   }, signal);
 }
 
-async function clusterAccess({ inCluster, label }: Program, { dc, endpoints }: HookCall): Promise<ClusterAccess> {
+export async function clusterAccess(
+  { inCluster, label }: Pick<Program, "inCluster" | "label">,
+  { dc, endpoints }: HookCall,
+): Promise<ClusterAccess> {
   if (!inCluster) return { kubeconfig: await dc.getClientConfig() };
   if (!endpoints) throw new InputError(`${label}: this rig is too old for inCluster. Update @hookrig/framework.`);
   const pod = await endpoints.inCluster();

@@ -16,7 +16,7 @@ import type { Link } from "./link";
 import { remoteDependencies } from "./remote-dependencies";
 
 /** Where production exits at once, this is how long the event loop gets to show that it is empty. */
-const GLANCE_MS = 5;
+const GLANCE_MS = 25;
 
 interface Done {
   result: JobResult;

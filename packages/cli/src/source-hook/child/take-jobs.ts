@@ -18,7 +18,7 @@ export function takeJobs(): void {
     else link?.receive(message);
   });
   // The command is gone, and the whole group is the hook's.
-  socket.on("close", () => process.kill(-process.pid, "SIGKILL"));
+  socket.on("close", () => process.kill(0, "SIGKILL"));
 
   // A hook's `fork` would pass on our flags.
   process.execArgv = [];
