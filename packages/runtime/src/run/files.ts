@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import type { BindingContext, Json, JsonObject } from "@hookrig/core";
 import type { HookOutput } from "@hookrig/core/internal";
-import { InputError, isObject, toError } from "@hookrig/manifests/internal";
+import { InputError, isObject, toError, warnOfRoundedJson } from "@hookrig/manifests/internal";
 import { formatOutputFiles } from "@hookrig/protocol/internal";
 
 export interface InputFiles {
@@ -49,12 +49,15 @@ function readValues(name: string): JsonObject {
 function readJson(name: string): Json {
   const path = variable(name);
   const text = withFile(name, () => readFileSync(path, "utf8"));
+  let value: Json;
   try {
-    return JSON.parse(text);
+    value = JSON.parse(text);
   } catch {
     // The parser's message quotes the text, and values hold secrets.
     throw new InputError(`${name}: ${path} does not hold JSON.`);
   }
+  warnOfRoundedJson(text, value, name);
+  return value;
 }
 
 function withFile<T>(name: string, use: () => T): T {
