@@ -1,5 +1,5 @@
-import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
-import { type Mounts, readMounts } from "./pod/mounts";
+import { InputError, isObject, type Mounts, readMounts, refuseUnknownKeys } from "@hookrig/manifests/internal";
+import { refuseMountOverServiceAccount } from "./pod/service-account";
 import { checkVariable } from "./process/environment";
 
 export interface ExecutableOptions {
@@ -36,5 +36,7 @@ export function readOptions(options: ExecutableOptions, keys: (keyof ExecutableO
   if (!isObject(env as unknown)) throw new InputError(`${call}: env must be an object of strings.`);
   for (const [name, value] of Object.entries(env)) checkVariable(name, value);
   if (typeof inCluster !== "boolean") throw new InputError(`${call}: inCluster must be true or false.`);
-  return { env: { ...env }, timeoutMs, mounts: readMounts(mounts, inCluster, call), inCluster };
+  const checked = readMounts(mounts, call);
+  if (inCluster) refuseMountOverServiceAccount(checked);
+  return { env: { ...env }, timeoutMs, mounts: checked, inCluster };
 }

@@ -1,5 +1,6 @@
 import { type Clock, FakeClock } from "@hookrig/core";
 import type { Hook } from "@hookrig/core/internal";
+import { InputError, type Mounts, readMounts } from "@hookrig/manifests/internal";
 import { INSIDER, type InsiderOptions, Module, readModule } from "@hookrig/operator/internal";
 import { type RigDependencyContainer, rigDependencies } from "./dependencies";
 import { type AnyRigOptions, checkOptions } from "./options";
@@ -12,7 +13,7 @@ export interface Parts {
 /** The module that a rig's options describe, with dependencies that a test can set. */
 export function assemble(hooks: Hook[], options: AnyRigOptions & { [INSIDER]?: InsiderOptions }): Parts {
   checkOptions(options);
-  const { name, crdFolder, sources } = readModule(withMounts(options, hooks));
+  const { name, crdFolder, sources } = readModule(options, mountsOf(options, hooks));
   const time: { clock: Clock } = { clock: options.clock ?? new FakeClock() };
   const dc = rigDependencies({
     time,
@@ -37,7 +38,9 @@ export function assemble(hooks: Hook[], options: AnyRigOptions & { [INSIDER]?: I
 }
 
 /** A schema's absolute `$ref` is a path of the hook's image. */
-function withMounts(options: AnyRigOptions, hooks: Hook[]): Parameters<typeof readModule>[0] {
-  const mounts = hooks.find((hook) => hook.mounts)?.mounts;
-  return mounts ? { ...options, mounts } : options;
+function mountsOf({ mounts }: AnyRigOptions, hooks: Hook[]): Mounts | undefined {
+  const executable = hooks.find(({ style }) => style !== "typescript");
+  if (mounts && executable)
+    throw new InputError("options: give mounts to loadExecutable, so that the hook sees them as well as the schemas.");
+  return mounts ? readMounts(mounts, "options") : hooks.find((hook) => hook.mounts)?.mounts;
 }

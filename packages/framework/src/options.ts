@@ -21,6 +21,8 @@ export interface RigOptions {
   moduleName?: string;
   /** A module's folder, for its name, `openapi/`, `crds/` and `values.yaml`. */
   moduleDir?: string | URL;
+  /** Local files and folders for the paths of the image that a schema's `$ref` names. An executable has its own. */
+  mounts?: Record<string, string | URL>;
   /** Fixtures get the defaults that the API server would give them. */
   serverDefaults?: boolean;
   /** Whose rules hold where the two differ. */
@@ -58,6 +60,7 @@ const RULES: Record<keyof AnyRigOptions, Rule> = {
   crds: ["a list", Array.isArray],
   moduleName: ["a name such as node-manager", isText],
   moduleDir: PATH,
+  mounts: ["an object of paths", isObject],
   application: ["{name, namespace}", (value) => isObject(value) && isText(value.name) && isText(value.namespace)],
   platform: ['"addon-operator" or "deckhouse"', (value) => value === "addon-operator" || value === "deckhouse"],
   strict: FLAG,
@@ -72,6 +75,7 @@ export function checkOptions(options: AnyRigOptions): void {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw new InputError("The third argument must be an object of options, such as {initialValues}.");
   }
+  if ("inCluster" in options) throw new InputError("options: inCluster is an option of loadExecutable. Give it there.");
   refuseUnknownKeys(options, NAMES, "options");
   for (const [name, value] of Object.entries(options)) {
     const [expected, holds] = RULES[name as keyof AnyRigOptions];

@@ -10,7 +10,7 @@ import {
   startProcess,
   withScratch,
 } from "@hookrig/executable/internal";
-import { afterRealTime } from "@hookrig/manifests/internal";
+import { afterRealTime, type Mounts } from "@hookrig/manifests/internal";
 import type { Io } from "../io";
 import { openChannel } from "./channel";
 import type { Bundle, FromChild, Job, JobResult, ToChild } from "./messages";
@@ -31,7 +31,7 @@ interface Setting {
   /** The user's, of which Node reads some only as it starts. */
   variables: Record<string, string>;
   cluster: ClusterAccess;
-  mounts: Readonly<Record<string, string>>;
+  mounts: Mounts;
   output: Output;
 }
 

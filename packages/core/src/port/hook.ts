@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
+import type { Mounts } from "@hookrig/manifests/internal";
 import type { HookConfig } from "../contracts/config";
 import type { DependencyContainer } from "../contracts/dependencies";
 import type { ApplicationInstance, BindingContext } from "../contracts/hook";
@@ -18,8 +19,7 @@ export interface Hook {
   style: HookStyle;
   /** Not checked yet. */
   config: HookConfig;
-  /** For paths of the hook's image, the absolute local paths that stand in for them. */
-  mounts?: Readonly<Record<string, string>>;
+  mounts?: Mounts;
   /** What that operator calls the hook, as in the `hook` label of its metrics. */
   name(operator: OperatorName, moduleName?: string): string;
   /** One run. A failure of the hook is in the outcome, and is no rejection. */

@@ -2,13 +2,13 @@ import type { ChildProcess } from "node:child_process";
 import { closeSync, existsSync, openSync, readFileSync, realpathSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import type { Readable } from "node:stream";
+import type { Mounts } from "@hookrig/manifests/internal";
 import { InputError } from "@hookrig/manifests/internal";
 import { isProgram } from "../process/access";
 import { MARK_FD, markedStdio } from "../process/family";
 import { type Call, type Exit, type Start, startProcess, watch } from "../process/spawn";
 import { LAUNCHER, type Launch, REPORT_FD, readReport } from "./launcher";
 import { layOut } from "./layout";
-import type { Mounts } from "./mounts";
 import { addMount, localPathOf, viewOf } from "./view";
 
 /** Node is started through a descriptor, since a mount may cover its file. */

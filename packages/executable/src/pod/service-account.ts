@@ -1,7 +1,8 @@
 import type { PodAccess } from "@hookrig/core/internal";
+import { InputError, type Mounts } from "@hookrig/manifests/internal";
 import type { Scratch } from "../process/scratch";
 
-export const SERVICE_ACCOUNT = "/var/run/secrets/kubernetes.io/serviceaccount";
+const SERVICE_ACCOUNT = "/var/run/secrets/kubernetes.io/serviceaccount";
 
 /** What a cluster's DNS resolves to the API server. */
 export const SERVICE_NAMES = ["", ".default", ".default.svc", ".default.svc.cluster.local"].map(
@@ -38,4 +39,12 @@ export function serviceVariables({ url }: PodAccess): Record<string, string> {
     KUBERNETES_PORT_443_TCP_PORT: port,
     KUBERNETES_PORT_443_TCP_PROTO: "tcp",
   };
+}
+
+export function refuseMountOverServiceAccount(mounts: Mounts): void {
+  const image = [SERVICE_ACCOUNT, SERVICE_ACCOUNT.replace("/var", "")].find((path) => path in mounts);
+  if (image === undefined) return;
+  throw new InputError(
+    `mounts["${image}"]: inCluster fills this folder. Leave one of them out, or mount a single file of it.`,
+  );
 }

@@ -1,7 +1,7 @@
 import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
+import type { Mounts } from "@hookrig/manifests/internal";
 import { InputError } from "@hookrig/manifests/internal";
-import type { Mounts } from "./mounts";
 
 const MAX_LINKS = 40;
 

@@ -1,6 +1,7 @@
-import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { matchers } from "../matchers";
 import { map, moduleDir, ran, rig, watching } from "./fixtures/rigs";
+import { hearWarnings } from "./fixtures/warnings";
 
 expect.extend(matchers);
 
@@ -10,12 +11,7 @@ const boom = () => {
   throw new Error("boom");
 };
 
-let warnings: string[];
-beforeEach(() => {
-  warnings = [];
-  const spy = vi.spyOn(console, "warn").mockImplementation((message) => warnings.push(message));
-  onTestFinished(() => spy.mockRestore());
-});
+const warnings = hearWarnings();
 const warnedOf = (text) => expect(warnings).toEqual([expect.stringContaining(text)]);
 
 describe("a handler's error", () => {

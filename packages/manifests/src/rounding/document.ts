@@ -1,7 +1,8 @@
+import { warnOnce } from "../errors/warn-once";
 import { isObject } from "../json/objects";
 import type { Json } from "../json/types";
 import { isBoundKeyword, isSchemaBound } from "./schema-bounds";
-import { isLarge, isRounded, warnOfRoundedInteger, warnOnce } from "./warn";
+import { isLarge, isRounded, warnOfRoundedInteger } from "./warn";
 
 /** The large integers of a text as they are written, by their offset in it. */
 export type LargeIntegers = Map<number, bigint>;

@@ -1,5 +1,4 @@
-const MAX_REMEMBERED = 10_000;
-const said = new Set<string>();
+import { warnOnce } from "../errors/warn-once";
 
 /** Whether a double may fail to hold an integer of this size. */
 export function isLarge(value: number): boolean {
@@ -17,11 +16,4 @@ export function warnOfRoundedInteger(integer: bigint, place: string): void {
     `${place}: the integer ${integer} is rounded to ${BigInt(Number(integer))}, since numbers are doubles here. ` +
       "If its digits matter, write it as a string.",
   );
-}
-
-export function warnOnce(message: string): void {
-  if (said.has(message)) return;
-  if (said.size >= MAX_REMEMBERED) said.clear();
-  said.add(message);
-  console.warn(`hookrig: ${message}`);
 }

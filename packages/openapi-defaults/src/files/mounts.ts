@@ -1,7 +1,5 @@
 import { join, posix } from "node:path";
-
-/** For paths of a hook's image, the absolute local paths that stand in for them. */
-export type Mounts = Readonly<Record<string, string>>;
+import type { Mounts } from "@hookrig/manifests/internal";
 
 /** Where a file of the image lies here: in the deepest mount that holds it, or else at its own path. */
 export function localPath(imagePath: string, mounts: Mounts): string {

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import type { JsonObject } from "@hookrig/manifests";
+import type { Mounts } from "@hookrig/manifests/internal";
 import { InputError, isObject, refuseUnknownKeys, toPath } from "@hookrig/manifests/internal";
-import type { Mounts } from "../files/mounts";
 import { DISK, type Files } from "../files/schema-file";
 import { toJsonObject } from "../json-object";
 import type { Schema } from "../validation/schema";

@@ -1,8 +1,9 @@
 import { dirname, posix, resolve } from "node:path";
 import { unescape as decodePercents } from "node:querystring";
 import type { Json, JsonObject } from "@hookrig/manifests";
+import type { Mounts } from "@hookrig/manifests/internal";
 import { didYouMean, getOwn, InputError, isObject } from "@hookrig/manifests/internal";
-import { localPath, type Mounts } from "../files/mounts";
+import { localPath } from "../files/mounts";
 import { type Files, parseSchemaFile } from "../files/schema-file";
 import { KeywordError, readSchema } from "../validation/read-schema";
 import type { Schema } from "../validation/schema";

@@ -1,3 +1,4 @@
+import { warnOnce } from "@hookrig/manifests/internal";
 import { RunError } from "../run-error";
 import { DIFFERENCES, type DifferenceName, type DivergenceCode } from "./differences";
 
@@ -5,6 +6,10 @@ import { DIFFERENCES, type DifferenceName, type DivergenceCode } from "./differe
 export interface Divergence {
   code: DivergenceCode;
   message: string;
+}
+
+export function warnOfDivergence({ code, message }: Divergence): void {
+  warnOnce(`production would differ (${code}): ${message}`);
 }
 
 const FACTS_SHOWN = 3;

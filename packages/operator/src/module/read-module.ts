@@ -1,6 +1,6 @@
 import type { ApplicationInstance } from "@hookrig/core";
 import type { Platform } from "@hookrig/core/internal";
-import { InputError, parseValues } from "@hookrig/manifests/internal";
+import { InputError, type Mounts, parseValues } from "@hookrig/manifests/internal";
 import { mergeValues } from "@hookrig/openapi-defaults";
 import { GLOBAL } from "../values/section";
 import type { ValuesSources } from "../values/values-store";
@@ -17,8 +17,6 @@ export interface ModuleSource extends SchemaOptions {
   moduleName?: string;
   application?: ApplicationInstance;
   platform?: Platform;
-  /** Those of the module's hooks. */
-  mounts?: ValuesSources["mounts"];
   initialValues?: string | object;
   initialConfigValues?: string | object;
 }
@@ -29,7 +27,7 @@ interface FoundModule {
   sources: ValuesSources;
 }
 
-export function readModule(options: ModuleSource): FoundModule {
+export function readModule(options: ModuleSource, mounts?: Mounts): FoundModule {
   const { application, platform } = options;
   if (application && platform === "addon-operator")
     throw new InputError('Only Deckhouse runs applications. Set platform to "deckhouse", or drop it.');
@@ -47,7 +45,7 @@ export function readModule(options: ModuleSource): FoundModule {
     globalValues: fromFiles.global,
     schemaPaths: schemas.paths,
     hasFolder: (folder ?? options.openAPIDir) !== undefined,
-    mounts: options.mounts,
+    mounts,
     initial: {
       values: parseValues(options.initialValues, "initialValues"),
       configValues: parseValues(options.initialConfigValues, "initialConfigValues"),

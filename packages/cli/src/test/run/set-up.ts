@@ -2,7 +2,7 @@ import type { FakeClock, JsonObject } from "@hookrig/core";
 import { hookOf } from "@hookrig/core/internal";
 import { backdoor } from "@hookrig/fake-cluster/internal";
 import { HookExecutionConfig, type RigOptions } from "@hookrig/framework";
-import { parseValues, readFileBytes } from "@hookrig/manifests/internal";
+import { parseValues, readFileBytes, readMounts } from "@hookrig/manifests/internal";
 import { INSIDER, type InsiderOptions } from "@hookrig/operator/internal";
 import { type Hook, loadHook } from "../../load-hook";
 import { expandEnv } from "../format/expand-env";
@@ -13,9 +13,10 @@ import type { Case, Inline, Place, TestFile } from "../format/types";
 export async function loadHookOf(file: TestFile): Promise<Hook> {
   const { path, name, env, timeout } = typeof file.hook === "string" ? { path: file.hook } : file.hook;
   const timeoutMs = timeout === undefined ? undefined : millisecondsOf(timeout, ["hook", "timeout"]);
-  const hook = await at(["hook"], () =>
-    loadHook(file.pathOf(path), { hook: name, env: env && expandEnv(env, file), timeoutMs }),
-  );
+  const locals = Object.entries(file.mounts ?? {}).map(([image, local]) => [image, file.pathOf(local)]);
+  const mounts = await at(["mounts"], () => readMounts(Object.fromEntries(locals), "the file"));
+  const options = { hook: name, env: env && expandEnv(env, file), timeoutMs, mounts, inCluster: file.inCluster };
+  const hook = await at(["hook"], () => loadHook(file.pathOf(path), options));
   if (!file.module && !file.application) checkWithoutModule(file, hook);
   return hook;
 }

@@ -1,15 +1,17 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { posix } from "node:path";
-import { InputError, isObject, toError, toPath } from "@hookrig/manifests/internal";
-import { SERVICE_ACCOUNT } from "./service-account";
+import { InputError } from "../errors/input-error";
+import { toError } from "../errors/to-error";
+import { isObject } from "../json/objects";
+import { toPath } from "./files";
 
-/** For paths of the hook's image, the absolute local paths that stand in for them. */
+/** For paths of a hook's image, the absolute local paths that stand in for them. */
 export type Mounts = Readonly<Record<string, string>>;
 
 const EXAMPLE = '{"/shell_lib.sh": "vendor/shell_lib.sh"}';
 
 /** Checks the option `mounts`, and makes its paths plain and absolute. */
-export function readMounts(given: Record<string, string | URL>, inCluster: boolean, call: string): Mounts {
+export function readMounts(given: Record<string, string | URL>, call: string): Mounts {
   if (!isObject(given as unknown) || Symbol.iterator in given) {
     throw new InputError(`${call}: mounts must be an object of paths, such as ${EXAMPLE}.`);
   }
@@ -18,9 +20,6 @@ export function readMounts(given: Record<string, string | URL>, inCluster: boole
     try {
       const image = imagePath(key);
       if (image in mounts) throw new InputError(`${image} is given twice. Keep one.`);
-      if (inCluster && [SERVICE_ACCOUNT, SERVICE_ACCOUNT.replace("/var", "")].includes(image)) {
-        throw new InputError("inCluster fills this folder. Leave one of them out, or mount a single file of it.");
-      }
       mounts[image] = localPath(local);
     } catch (cause) {
       throw new InputError(`mounts[${JSON.stringify(key)}]: ${toError(cause).message}`, { cause });
