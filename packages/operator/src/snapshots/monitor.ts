@@ -1,13 +1,14 @@
 import type { KubeObject, SnapshotItem, WatchEventName } from "@hookrig/core";
 import type { Resource, StoreChange } from "@hookrig/fake-cluster/internal";
 import { labelMatcher } from "@hookrig/kube-client/internal";
-import { compareBytes, deepEqual } from "@hookrig/manifests/internal";
+import { deepEqual } from "@hookrig/manifests/internal";
 import type { Filter } from "../hook/filter";
 import type { KubernetesBinding } from "../hook/plan";
 import type { ModuleState } from "../module/state";
 import { RunError } from "../run-error";
 import { compileBindingFilter, itemOf, peek } from "./binding-filter";
 import { noteImpliedNamespaces } from "./implied-namespaces";
+import { ItemCache } from "./item-cache";
 import { NamespaceGate } from "./namespace-gate";
 import { resolveBinding } from "./resolve-binding";
 import { type Selection, select, warnOfEmptyNames } from "./selection";
@@ -18,21 +19,13 @@ export interface ObjectEvent {
   item: SnapshotItem;
 }
 
-interface Entry {
-  /** Also its place in the snapshot. */
-  key: string;
-  object: KubeObject;
-  item: SnapshotItem;
-  copies: number;
-}
-
 interface Watch {
   resource: Resource;
   selection: Selection;
   gate: NamespaceGate | undefined;
 }
 
-/** One binding's cache of filtered objects, as the operator's informer keeps it. */
+/** Keeps one binding's snapshot up to date, as the operator's informer does. */
 export class Monitor {
   readonly binding: KubernetesBinding;
   readonly #module: ModuleState;
@@ -40,13 +33,13 @@ export class Monitor {
   #watch: Watch | undefined;
   /** In place of a watch, where the binding has started but cannot list its kind. */
   #idleGate: NamespaceGate | undefined;
-  #entries = new Map<string, Entry>();
-  #items: SnapshotItem[] | undefined;
+  #cache: ItemCache;
   #listedAt: number | undefined;
 
   constructor(binding: KubernetesBinding, module: ModuleState) {
     this.binding = binding;
     this.#module = module;
+    this.#cache = new ItemCache(binding.keepsObjects);
     this.#filter = compileBindingFilter(binding, module.compileFilter);
     warnOfEmptyNames(binding, module.cautions);
   }
@@ -56,15 +49,8 @@ export class Monitor {
     return this.#watch !== undefined && isOfNamespace(this.#watch.resource);
   }
 
-  /** In the operator's order. Neither the array nor an item ever changes. */
   items(): SnapshotItem[] {
-    if (this.#items) return this.#items;
-    const items: SnapshotItem[] = [];
-    for (const { item, copies } of [...this.#entries.values()].sort((a, b) => compareBytes(a.key, b.key))) {
-      for (let i = 0; i < copies; i++) items.push(item);
-    }
-    this.#items = items;
-    return items;
+    return this.#cache.items();
   }
 
   /** Fills the cache afresh, filtering only the objects that changed. */
@@ -79,25 +65,20 @@ export class Monitor {
 
     const selection = select(this.binding, resource, store, application?.namespace);
     const gate = selection.admitsNamespace && this.#newGate(selection.admitsNamespace);
-    const entries = new Map<string, Entry>();
+    const cache = new ItemCache(this.binding.keepsObjects);
     for (const object of [...store.objects(resource)]) {
       const copies = selection.copies(object);
       if (copies === 0) continue;
       gate?.track(object, true);
       if (gate && !gate.isOpen(object.metadata.namespace ?? "")) continue;
-      const key = this.#keyOf(object);
-      const known = reusable ? this.#entries.get(key) : undefined;
+      const known = reusable ? this.#cache.find(object) : undefined;
       const item = known?.object === object ? known.item : this.#firstItem(object, gate);
       const settled = item && "then" in item ? await item : item;
-      if (settled) entries.set(key, { key, object, copies, item: settled });
+      if (settled) cache.put(object, settled, copies);
     }
-    if (gate) {
-      for (const { key, object } of entries.values())
-        if (!gate.isOpen(object.metadata.namespace ?? "")) entries.delete(key);
-    }
+    if (gate) cache.keepOnly(({ metadata }) => gate.isOpen(metadata.namespace ?? ""));
     this.#watch = { resource, selection, gate };
-    this.#entries = entries;
-    this.#items = undefined;
+    this.#cache = cache;
     this.#listedAt = revision;
   }
 
@@ -117,10 +98,10 @@ export class Monitor {
 
     const type = eventType(before, after);
     const copies = selection.copies(object);
-    const known = this.#entries.get(this.#keyOf(object));
+    const known = this.#cache.find(object);
     const item = await itemOf(object, this.binding, this.#filter, "event");
-    if (after) this.#put(object, item, copies);
-    else this.#drop(object);
+    if (after) this.#cache.put(object, item, copies);
+    else this.#cache.drop(object);
     const unchanged = after && known && this.#filter && deepEqual(known.item.filterResult, item.filterResult);
     if (unchanged || !this.binding.events.includes(type)) return [];
     return Array.from({ length: copies }, () => ({ type, object, item }));
@@ -159,9 +140,9 @@ export class Monitor {
     if (!after) gate.forget(name);
     for (const object of moved) {
       const item = gate.isOpen(name) && (await this.#admit(object, gate));
-      if (item) this.#put(object, item, selection.copies(object));
+      if (item) this.#cache.put(object, item, selection.copies(object));
     }
-    if (!gate.isOpen(name)) for (const object of moved) this.#drop(object);
+    if (!gate.isOpen(name)) for (const object of moved) this.#cache.drop(object);
   }
 
   #firstItem(object: KubeObject, gate: NamespaceGate | undefined): SnapshotItem | Promise<SnapshotItem | undefined> {
@@ -183,8 +164,7 @@ export class Monitor {
   #idle(): void {
     this.#idleGate = this.#newGate(labelMatcher(this.binding.config.namespaceSelector?.labelSelector ?? {}));
     this.#watch = undefined;
-    this.#entries = new Map();
-    this.#items = undefined;
+    this.#cache = new ItemCache(this.binding.keepsObjects);
   }
 
   /** Once its kind is there, an idle binding sees the namespaces that come after it. */
@@ -200,22 +180,6 @@ export class Monitor {
   #newGate(admits: NonNullable<Selection["admitsNamespace"]>): NamespaceGate {
     const { store } = this.#module;
     return new NamespaceGate(admits, store.objects(store.resolve("v1", "Namespace")));
-  }
-
-  #put(object: KubeObject, item: SnapshotItem, copies: number): void {
-    const key = this.#keyOf(object);
-    this.#entries.set(key, { key, object, item, copies });
-    this.#items = undefined;
-  }
-
-  #drop(object: KubeObject): void {
-    this.#entries.delete(this.#keyOf(object));
-    this.#items = undefined;
-  }
-
-  // With whole objects the operator sorts by namespace, then name; without, by the text namespace/kind/name.
-  #keyOf({ metadata: { namespace, name } }: KubeObject): string {
-    return namespace ? `${namespace}${this.binding.keepsObjects ? "\0" : "/"}${name}` : name;
   }
 }
 
