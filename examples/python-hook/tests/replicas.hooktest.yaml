@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../../packages/cli/hooktest.schema.json
-version: 1
+version: 2
 hook: ../hooks/replicas.py
 module: ..
 
