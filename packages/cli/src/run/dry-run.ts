@@ -1,5 +1,5 @@
 import { HookExecutionConfig, type RigOptions, RunError } from "@hookrig/framework";
-import { InputError, parseValues } from "@hookrig/manifests/internal";
+import { InputError, parseValues, printable } from "@hookrig/manifests/internal";
 import { INSIDER, type InsiderOptions } from "@hookrig/operator/internal";
 import { inputReader } from "../input-files";
 import { EXIT, type Io } from "../io";
@@ -46,7 +46,7 @@ export async function dryRun(path: string, flags: RunFlags, io: Io): Promise<num
       platform: flags.platform,
       serverDefaults: flags.serverDefaults,
       onDivergence: () => {},
-      [INSIDER]: { onCaution: ({ message }) => io.err(`hookrig: ${message}\n`) } satisfies InsiderOptions,
+      [INSIDER]: { onCaution: ({ message }) => io.err(`hookrig: ${printable(message)}\n`) } satisfies InsiderOptions,
     };
     await using rig = new HookExecutionConfig(config, handler, options);
     await seedFromFlags(rig.cluster, flags, read);

@@ -39,6 +39,11 @@ async function askClient(flags, expression, ...args) {
 }
 
 describe("with a command", () => {
+  test("warns of a slip in the state", async () => {
+    const result = await hookrig("serve", "--state", join(folderWith({ "a.yaml": "" }), "a.yaml"), ...nothing);
+    expect(result).toMatchObject({ code: 0, err: expect.stringContaining("a.yaml: it is empty") });
+  });
+
   test("serves the state and the CRDs, by the machine's clock", async () => {
     const folder = folderWith({ "crds/w.yaml": WIDGET_CRD, "узлы 1.YAML": NODE, "w.yaml": WIDGET });
     const flags = ["--state", `${folder}/узлы 1.YAML`, "--state", `${folder}/w.yaml`, "--crds", `${folder}/crds`];

@@ -4,6 +4,8 @@ import { join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { Clock } from "@hookrig/core";
 import { FakeCluster, type ListeningCluster } from "@hookrig/fake-cluster";
+import { backdoor } from "@hookrig/fake-cluster/internal";
+import { printable } from "@hookrig/manifests/internal";
 import { inputReader } from "../input-files";
 import { EXIT, type Io } from "../io";
 import { type StateFlags, seedFromFlags } from "../seed-from-flags";
@@ -22,6 +24,7 @@ const machineClock: Clock = { now: () => new Date(), sleep: setTimeout };
 
 export async function serve(command: string[], flags: ServeFlags, io: Io): Promise<number> {
   const cluster = new FakeCluster({ clock: machineClock });
+  backdoor(cluster).onDoubtfulFixture((message) => io.err(`hookrig: ${printable(message)}\n`));
   await seedFromFlags(cluster, flags, inputReader(io));
 
   const listening = await cluster.listen({ port: Number(flags.port ?? 0), tls: flags.tls });

@@ -1,3 +1,5 @@
+import { printable } from "@hookrig/manifests/internal";
+
 /** Something that a rig has to say although the run goes on. */
 export interface Caution {
   /** A `doubt` is a sign that the test proves nothing. A test file of version 2 fails on one. */
@@ -34,5 +36,5 @@ export class Cautions {
 }
 
 function print({ message }: Caution): void {
-  console.warn(`hookrig: ${message}`);
+  console.warn(`hookrig: ${printable(message)}`);
 }
