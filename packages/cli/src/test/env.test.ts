@@ -1,4 +1,6 @@
+import { chmodSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { folderWith, hookrig } from "./fixtures/hookrig";
 import { runText } from "./fixtures/modules";
 
 const HOOK = `#!/bin/bash
@@ -32,4 +34,15 @@ test.each([
   [{ PATH: "stbus:$PATH" }, "there is no folder stbus"],
 ])("env %j is refused", async (env, text) => {
   expect(await run(2, env)).toMatchObject({ code: 2, out: expect.stringContaining(text) });
+});
+
+test("a stub that is not executable is refused", async () => {
+  const file = {
+    version: 2,
+    hook: { path: "a.sh", env: { PATH: "stubs:$PATH" } },
+    cases: [{ name: "c", expect: { runs: 1 } }],
+  };
+  const folder = folderWith({ "a.sh": HOOK, "stubs/date": "#!/bin/sh", "a.hooktest.yaml": JSON.stringify(file) });
+  chmodSync(`${folder}/stubs/date`, 0o644);
+  expect(await hookrig("test", folder)).toMatchObject({ code: 2, out: expect.stringContaining("chmod +x") });
 });

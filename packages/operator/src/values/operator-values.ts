@@ -92,7 +92,10 @@ export class OperatorValues implements ValuesStore {
     const ofParent = target === "values" ? "missingParent" : isForbidden ? "savedSettings" : "missingSettingsParent";
     for (const edit of edits) {
       if (key !== undefined && edit.segments[0] !== key)
-        mode.refuse("foreignPath", `${describeEdit(target, edit)} is outside the module's key, ${key}`);
+        mode.refuse(
+          "foreignPath",
+          `${describeEdit(target, edit)} is outside the module's key, ${key}${ofGlobalHooks(key, edit)}`,
+        );
     }
     const { document, applied } = applyEdits(target, opened, edits, {
       missingParent: (fact) => mode.refuse(ofParent, fact),
@@ -100,7 +103,10 @@ export class OperatorValues implements ValuesStore {
     });
     // The operator neither validates nor stores a patch that changes nothing.
     if (deepEqual(document, opened)) return;
-    if (isForbidden) mode.refuse("savedSettings", "the hook's patch of its config values changes the settings");
+    if (isForbidden) {
+      mode.refuse("savedSettings", "the hook's patch of its config values changes the settings");
+      return;
+    }
 
     // The old values already hold the settings that this run has saved.
     const [section, previous] = [sectionOf(document, key), sectionOf(this.read(target), key)];
@@ -152,4 +158,9 @@ export class OperatorValues implements ValuesStore {
       applyEdits("values", base.document(), hookEdits.sorted(), { missingParent, isReplay: true }).document,
     );
   }
+}
+
+function ofGlobalHooks(key: string, { segments: [top] }: Edit): string {
+  if (key === GLOBAL) return ". A global hook may also set a flag such as webShopEnabled, and nothing else.";
+  return top === GLOBAL ? ". If this is a global hook, give its global-hooks folder as the module." : "";
 }

@@ -43,6 +43,8 @@ export class StrictValues extends OperatorValues {
 
   #check(target: ValuesTarget, [top = "", ...rest]: string[], value: Json | undefined): void {
     if (this.#key === undefined || value === undefined) return;
+    if (this.#key === GLOBAL && isFlagKey(top))
+      throw new InputError(`${target} hold the flag "${top}", but the operator shows no hook a flag. Leave it out.`);
     if (top !== this.#key && top !== GLOBAL) {
       throw new InputError(
         misspeltKey(target, top, this.#key) ??

@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { delimiter, isAbsolute, resolve } from "node:path";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { delimiter, isAbsolute, join, resolve } from "node:path";
 import { leadsToACluster } from "@hookrig/kube-client/internal";
 import { Mistake } from "./mistake";
 import type { TestFile } from "./types";
@@ -29,10 +29,30 @@ function expandFolders(name: string, text: string, file: TestFile, refuse: Refus
     if (written === `$${name}` || written === `\${${name}}`) return process.env[name] ?? "";
     const folder = expand(written, refuse);
     if (folder === "" || isAbsolute(folder)) return folder;
-    if (existsSync(file.pathOf(folder))) return resolve(file.pathOf(folder));
-    throw refuse(`there is no folder ${file.pathOf(folder)}. A relative one starts at the test file's folder.`);
+    const problem = folderProblem(file.pathOf(folder), name);
+    if (problem) throw refuse(problem);
+    return resolve(file.pathOf(folder));
   });
   return folders.filter(Boolean).join(delimiter);
+}
+
+/** A search passes over what it cannot use, so the real command would run in place of a stub. */
+function folderProblem(path: string, variable: string): string | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) return `there is no folder ${path}. A relative one starts at the test file's folder.`;
+  if (resolve(path).includes(delimiter))
+    return `${resolve(path)} has a "${delimiter}" in it, which would split it in this list. Rename the folder.`;
+  if (variable !== "PATH") return undefined;
+  if (!stats.isDirectory()) return `${path} is a file. Give the folder that holds it.`;
+  // A file with an extension is more likely a stub's library or data.
+  const commands = readdirSync(path).flatMap((name) => (name.includes(".") ? [] : join(path, name)));
+  const idle = commands.find(isScriptThatCannotRun);
+  return idle && `${idle} is not executable, so the real command would run. Run chmod +x on it.`;
+}
+
+function isScriptThatCannotRun(path: string): boolean {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats?.isFile() === true && (stats.mode & 0o111) === 0 && readFileSync(path, "latin1").startsWith("#!");
 }
 
 function expand(text: string, refuse: Refuse): string {
