@@ -1,6 +1,6 @@
 import type { ObjectRef, PropagationPolicy } from "@hookrig/kube-client";
 import { type ApiCall, calls } from "@hookrig/kube-client/internal";
-import type { KubeObject } from "@hookrig/manifests";
+import type { JsonObject, KubeObject } from "@hookrig/manifests";
 import { requestOf } from "./api/in-process";
 import { fieldValue, selectionOf } from "./api/selection";
 import { serve } from "./api/serve";
@@ -11,9 +11,11 @@ import { type ListeningCluster, type ListenOptions, listen } from "./http/listen
 import { INITIAL_NAMESPACES } from "./kinds/core/namespace";
 import { groupOf, NAMESPACES, type Resource } from "./registry/resource";
 import { view } from "./registry/view";
+import { describeUnknown } from "./seeding/doubts";
 import { plainNamespace } from "./seeding/namespaces";
 import type { ClusterState, StatePart } from "./seeding/read-state";
 import { replace, seed } from "./seeding/seed";
+import { unknownFields } from "./seeding/unknown-fields";
 import type { Server } from "./server";
 
 /** The objects are as stored: `view` gives them in a served version. */
@@ -134,6 +136,11 @@ export class Backdoor {
     };
   }
 
+  /** For a part of an object, each as `has the unknown field "x", …`. */
+  describeUnknownFields(resource: Resource, part: JsonObject): string[] {
+    return unknownFields(resource, part).map((field) => describeUnknown(field, resource));
+  }
+
   /** Each `failOn` that has failed no request, ended ones too: `failOn({verb: "update"}), which no request matched`. */
   unfiredFaults(): string[] {
     return this.server.faults.describeUnfired();
@@ -144,9 +151,9 @@ export class Backdoor {
     return INITIAL_NAMESPACES.includes(name) || this.server.store.hasSeenNamespace(name);
   }
 
-  /** Keeps each Namespace that is deleted from now on Terminating, with its objects. */
-  holdNamespaces(): NamespaceHold {
-    return holdNamespaces(this.server);
+  /** Keeps each Namespace that is deleted from now on Terminating, with its objects; or only those that `isKept`. */
+  holdNamespaces(isKept?: (namespace: KubeObject) => boolean): NamespaceHold {
+    return holdNamespaces(this.server, isKept);
   }
 
   /** As the public one, but it never keeps the process alive. */

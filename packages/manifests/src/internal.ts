@@ -27,7 +27,7 @@ export { JsonDraft } from "./patching/json-patch/draft";
 export { applyMergePatch } from "./patching/merge-patch";
 export { fromPointer, toPointer } from "./patching/pointer";
 export { addQuantities, canonicalQuantity, compareQuantities, parseQuantity, type Quantity } from "./quantity";
-export { parseDocument, parseValues } from "./reading/documents";
+export { parseDocument, parseValues, slipsInValues } from "./reading/documents";
 export { readFileBytes, toPath } from "./reading/files";
 export { visitJsonKeys } from "./reading/json-keys";
 export { jsonValues } from "./reading/json-values";

@@ -46,7 +46,10 @@ export async function dryRun(path: string, flags: RunFlags, io: Io): Promise<num
       platform: flags.platform,
       serverDefaults: flags.serverDefaults,
       onDivergence: () => {},
-      [INSIDER]: { onCaution: ({ message }) => io.err(`hookrig: ${printable(message)}\n`) } satisfies InsiderOptions,
+      [INSIDER]: {
+        onCaution: ({ message }) => io.err(`hookrig: ${printable(message)}\n`),
+        omitsIdleBindings: flags.strict,
+      } satisfies InsiderOptions,
     };
     await using rig = new HookExecutionConfig(config, handler, options);
     await seedFromFlags(rig.cluster, flags, read);

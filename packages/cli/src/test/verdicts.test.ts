@@ -35,6 +35,27 @@ describe("what version 2 fails on, version 1 warns of", () => {
     ["a Synchronization that is off", script(maps(IDLE)), OK, "executeHookOnSynchronization is false"],
     ["one that is asked for by name", script(maps(NO_SYNC)), `steps: [{run: maps}], ${OK}`, "To test its events"],
     ["an unknown field", script(maps()), `state: [${map("a", ", lables: {}")}], ${OK}`, "lables"],
+    ["a change that no run follows", script(maps()), `steps: [run, {apply: [${map("a")}]}], ${OK}`, "never runs after"],
+    [
+      "an unknown field in a patch",
+      script(maps()),
+      `state: [${map("a")}], steps: [{patch: [${map("a", ", lables: {a: b}")}]}, run], ${OK}`,
+      'Did you mean "labels"',
+    ],
+    [
+      "the absence of an unknown field",
+      script(maps()),
+      `state: [${map("a")}], expect: {objects: [${map("a", ", finalisers: null")}]}`,
+      'Did you mean "finalizers"',
+    ],
+    [
+      "an empty file of values",
+      script(maps()),
+      `values: empty.yaml, ${OK}`,
+      "write {} for none",
+      "module: {name: shop}",
+    ],
+    ["a repeated key in values", script(maps()), `values: twice.yaml, ${OK}`, "is repeated", "module: {name: shop}"],
     ["an empty file", script(maps()), `state: [empty.yaml], ${OK}`, "empty.yaml"],
     ["a repeated key", script(maps()), `state: [joined.yaml], ${OK}`, "joined.yaml"],
     [
@@ -59,7 +80,14 @@ describe("what version 2 fails on, version 1 warns of", () => {
     ["a hook that reads one context", marker(".[0]"), bothMarked("settle", 2), "only when waiting events are merged"],
   ])("%s", async (_, hook, keys, text, top) => {
     const manifest = (name) => `apiVersion: v1\nkind: ConfigMap\nmetadata: {name: ${name}, namespace: default}\n`;
-    const options = { top, files: { "empty.yaml": "", "joined.yaml": manifest("a") + manifest("b") } };
+    const options = {
+      top,
+      files: {
+        "empty.yaml": "",
+        "twice.yaml": "shop: {a: 1}\nshop: {b: 2}",
+        "joined.yaml": manifest("a") + manifest("b"),
+      },
+    };
     const [first, second] = [await run(1, hook, keys, options), await run(2, hook, keys, options)];
     expect(first.out).toMatch(/^ok .*\n +warning: a\.hooktest\.yaml:5: /);
     expect(second.out).toMatch(/^FAIL .*\n +a\.hooktest\.yaml:5: /);
@@ -81,6 +109,11 @@ describe("version 2 has nothing to say of", () => {
       "a change that no binding selects",
       script(maps({ nameSelector: { matchNames: ["b"] } })),
       `steps: [start, {apply: [${map("a")}]}], ${OK}`,
+    ],
+    [
+      "what a deletion does by itself",
+      script(maps()),
+      `state: [${map("a")}], steps: [run, {delete: [${map("a")}]}], expect: {absent: [${map("a")}]}`,
     ],
     ["a hook that reads every context", marker(".[]"), bothMarked("settle", 2)],
     ["events that the case merges itself", marker(".[]"), bothMarked("{settle: {merge: true}}", 1)],
@@ -107,4 +140,15 @@ test.each([
   const named = "kind: Deployment, metadata: {name: d, namespace: default}";
   const keys = `state: [{apiVersion: apps/v1, ${named}, spec: {paused: true}}], expect: {objects: [{${named}, spec: {replicas: ${replicas}}}]}`;
   expect(await run(version, script(maps()), keys, { top })).toMatchObject({ code: 0 });
+});
+
+test("an expectation that no settle precedes finds a deleted Namespace gone", async () => {
+  const old = "[{apiVersion: v1, kind: Namespace, metadata: {name: old}}]";
+  const keys = `state: ${old}, steps: [start, {delete: ${old}}], expect: {absent: ${old}}`;
+  expect(await run(1, script(maps({ kind: "Namespace" })), keys)).toMatchObject({ code: 0 });
+});
+
+test("version 1 warns of the context that it gives a binding for a snapshot alone", async () => {
+  const hook = script({ kubernetes: [...maps().kubernetes, { name: "secrets", kind: "Secret", ...IDLE }] });
+  expect((await run(1, hook, OK)).out).toMatch(/warning: this run has .* "secrets".* or use start\.\n/);
 });

@@ -53,7 +53,7 @@ export function prepareDeletion(
 
 export function commitDeletion(server: Server, { table }: Resource, deletion: Deletion): Deletion {
   const { stored, object, isGone, isDry } = deletion;
-  if (table === NAMESPACES && !isDry) server.heldNamespaces?.noteDeletion(stored.metadata);
+  if (table === NAMESPACES && !isDry) server.heldNamespaces?.noteDeletion(stored);
   if (object !== stored && !isDry) server.save(table, object);
   if (isGone && !isDry) server.remove(table, object);
   return deletion;

@@ -1,4 +1,4 @@
-import type { ObjectMeta } from "@hookrig/manifests";
+import type { KubeObject } from "@hookrig/manifests";
 
 /** What the collector does next with a deleted Namespace: delete its objects, or let it go if none is left. */
 export type Stage = "empty" | "finish";
@@ -8,6 +8,8 @@ export class HeldNamespaces {
   holds = 0;
   /** While it is set, a deletion is not held. */
   exempts = false;
+  /** The latest hold's choice of Namespaces; all if absent. */
+  isKept: ((namespace: KubeObject) => boolean) | undefined;
   readonly #exempt = new Set<string>();
   #waiting = new Map<string, Stage>();
 
@@ -16,8 +18,9 @@ export class HeldNamespaces {
   }
 
   /** For every deletion, also of a Namespace that is terminating already. */
-  noteDeletion({ name, deletionTimestamp }: ObjectMeta): void {
-    if (this.exempts) this.#exempt.add(name);
+  noteDeletion(namespace: KubeObject): void {
+    const { name, deletionTimestamp } = namespace.metadata;
+    if (this.exempts || this.isKept?.(namespace) === false) this.#exempt.add(name);
     else if (!deletionTimestamp) this.#exempt.delete(name);
   }
 

@@ -17,8 +17,9 @@ export interface NamespaceHold {
   release(): void;
 }
 
-export function holdNamespaces(server: Server): NamespaceHold {
+export function holdNamespaces(server: Server, isKept: HeldNamespaces["isKept"]): NamespaceHold {
   server.heldNamespaces ??= new HeldNamespaces();
+  server.heldNamespaces.isKept = isKept;
   return new Hold(server, server.heldNamespaces);
 }
 

@@ -12,13 +12,8 @@ const MOST_TO_TELL = 20;
 
 /** Adds to `slips` what no real cluster would hold as this fixture gives it. */
 export function findDoubts(resource: Resource, { object, where }: Manifest, slips: Slip[]): void {
-  for (const field of unknownFields(resource, asJson(object))) {
-    const name = JSON.stringify(joinPath(field.path));
-    slips.push(
-      () =>
-        `${where(field.path)}: ${labelOf(object)} has the unknown field ${name}, which a real cluster would not store.${cureOf(field, resource)}`,
-    );
-  }
+  for (const field of unknownFields(resource, asJson(object)))
+    slips.push(() => `${where(field.path)}: ${labelOf(object)} ${describeUnknown(field, resource)}`);
   if (resource.table !== NAMESPACES) return;
   const root = Field.of(object);
   if (root.at("status.phase").text !== "Terminating" || root.at("metadata.deletionTimestamp").exists) return;
@@ -33,6 +28,12 @@ export function tellDoubts({ onDoubtfulFixture: tell }: Server, slips: readonly 
   for (const slip of slips.slice(0, MOST_TO_TELL)) tell?.(slip());
   const untold = slips.length - MOST_TO_TELL;
   if (untold > 0) tell?.(`the state has ${untold} more of such slips. Mend those above to see them.`);
+}
+
+/** A sentence that lacks its subject. */
+export function describeUnknown(field: UnknownField, resource: Resource): string {
+  const store = resource.custom ? "a real cluster" : "Kubernetes 1.34";
+  return `has the unknown field ${JSON.stringify(joinPath(field.path))}, which ${store} would not store.${cureOf(field, resource)}`;
 }
 
 function labelOf({ kind, metadata }: KubeObject): string {

@@ -24,7 +24,7 @@ export function toHaveValue(this: MatcherContext, received: unknown, ...args: un
   const { values } = moduleOf(rig).state;
   const value = getPath(values.read("values"), path).value();
   const impossible = value === undefined && whyNoSuchPath(values, "values", path);
-  if (impossible) throw new InputError(`toHaveValue: ${impossible}`);
+  if (impossible) throw new InputError(`toHaveValue: ${impossible}\nCorrect the path, or drop this check.`);
   const found = expected === undefined || value === undefined ? [] : mismatches(expected, value, "whole");
   const pass = value !== undefined && found.length === 0;
 

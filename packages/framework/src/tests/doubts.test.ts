@@ -67,7 +67,8 @@ describe("a change that the hook has not run for", () => {
   test.each([
     [(f) => f.hookError(), "has not run yet for the change to ConfigMap default/b. Add settle"],
     [(f) => expect(f).toHaveResource("ConfigMap", "default", "a"), "Add settle"],
-    [(f) => f.runHook(), "this run drops the one that was waiting for the change to ConfigMap default/b"],
+    [(f) => f.runHook(), "ConfigMap default/b, and this run drops that event"],
+    [(f) => f.close(), "the rig closed before the hook ran"],
   ])("is told, %#", async (act, text) => {
     const f = await started();
     f.addKubeObject(map("b"));

@@ -216,6 +216,13 @@ describe("a deleted Namespace, in strict mode,", () => {
     await expect(f.settle()).rejects.toThrow("being terminated");
   });
 
+  test("goes at once if no binding selects it", async () => {
+    const f = await started(() => {});
+    f.addKubeObject({ ...old, metadata: { name: "other" } });
+    await f.kubeClient().delete({ kind: "Namespace", name: "other" });
+    expect(f.kubernetesGlobalResource("Namespace", "other")).toBeUndefined();
+  });
+
   test("goes at once if the hook deletes it, since the hook waits for that", async () => {
     const f = await started(({ patchCollector }) => patchCollector.delete("v1", "Namespace", "", "old"));
     expect(f.hookError()).toBeUndefined();

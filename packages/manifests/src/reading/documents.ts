@@ -5,7 +5,10 @@ import { toJson } from "../json/to-json";
 import type { Json, JsonObject } from "../json/types";
 import { parseShortJson } from "./json-stream";
 import { readStream } from "./read-stream";
+import { findRepeatedKeys, type Slip } from "./slips";
 import { decodeText, describeType } from "./text";
+
+const MOST_SLIPS = 20;
 
 export interface ReadOptions {
   /** A file name or other label, for errors. */
@@ -41,6 +44,16 @@ export function parseValues(input: string | Uint8Array | object | undefined, sou
   const values = isText ? (onlyDocument(input as string | Uint8Array, source) ?? {}) : toJson(input, source);
   if (isObject(values)) return values;
   throw new InputError(`${source}: expected a mapping of keys to values, but got ${describeType(values)}.`);
+}
+
+/** What is doubtful in a file of values. */
+export function slipsInValues(input: Uint8Array, source: string): string[] {
+  const stream = readStream(decodeText(input, source), source, true);
+  if (stream.documents.length === 0)
+    return [`${source}: it is empty or has only comments. Put the values in it, or write {} for none.`];
+  const slips: Slip[] = [];
+  findRepeatedKeys(stream, slips);
+  return slips.slice(0, MOST_SLIPS).map((slip) => slip());
 }
 
 function onlyDocument(input: string | Uint8Array, source: string | undefined): Json | undefined {

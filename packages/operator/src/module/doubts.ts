@@ -1,6 +1,7 @@
+import type { JsonObject } from "@hookrig/core";
 import type { HookPlan } from "../hook/plan";
 import type { Trigger } from "../hook/triggers";
-import { doubtOfUnsent } from "../hook/unsent";
+import { cautionOfUnsent } from "../hook/unsent";
 import type { Queue } from "../queue/queue";
 import type { Runner } from "../run/runner";
 import type { ValuesTarget } from "../values/values-store";
@@ -22,9 +23,10 @@ export class Doubts {
   beforeSingleRun(plan: HookPlan, triggers: Trigger[], isNamed: boolean): void {
     const { mode, cautions } = this.#state;
     const waiting = this.#queue.firstWaiting();
-    if (waiting) cautions.doubt(`this run drops the one that was waiting for ${waiting}. Add settle before it.`);
-    const unsent = mode.pick({ lenient: undefined, strict: doubtOfUnsent })?.(plan, triggers, isNamed);
-    if (unsent) cautions.doubt(unsent);
+    if (waiting)
+      cautions.doubt(`the hook has not run yet for ${waiting}, and this run drops that event. Add settle before it.`);
+    const unsent = mode.pick({ lenient: undefined, strict: cautionOfUnsent })?.(plan, triggers, isNamed);
+    if (unsent) cautions[unsent.kind === "doubt" ? "doubt" : "warn"](unsent.message);
   }
 
   /** The test checks something that the hook should have done. */
@@ -54,12 +56,21 @@ export class Doubts {
     );
   }
 
+  /** The test patches or checks these fields of an object. */
+  ofUnknownFields(part: JsonObject & { apiVersion?: string; kind: string }): void {
+    const { store, cautions } = this.#state;
+    const resource = store.resolve(part.apiVersion, part.kind);
+    for (const field of store.describeUnknownFields(resource, part)) cautions.doubt(`this ${resource.kind} ${field}`);
+  }
+
   ofMissingValue(target: ValuesTarget, path: string): void {
     const reason = whyNoSuchPath(this.#state.values, target, path);
     if (reason) this.#state.cautions.doubt(reason);
   }
 
   atClose(): void {
+    const waiting = this.#queue.firstWaiting();
+    if (waiting) this.#state.cautions.doubt(`the rig closed before the hook ran for ${waiting}. Add settle after it.`);
     this.#ofUnseenErrors();
     for (const fault of this.#state.store.unfiredFaults()) {
       this.#state.cautions.doubt(

@@ -2,7 +2,7 @@ import type { Backdoor } from "@hookrig/fake-cluster/internal";
 import type { InstalledHook } from "../hook/installed-hook";
 
 /**
- * A real Namespace is Terminating for seconds before it goes, so a hook that watches Namespaces runs in that time.
+ * A real Namespace is Terminating for seconds before it goes, so a hook that watches it runs in that time.
  * This keeps one that the test deletes until the queue is quiet.
  */
 export class Departures {
@@ -13,10 +13,10 @@ export class Departures {
     this.#store = store;
   }
 
-  /** Call it once the bindings have been listed, so that their kinds are known. */
   begin(hooks: readonly InstalledHook[]): void {
-    if (hooks.some(({ monitors }) => monitors.some((monitor) => monitor.watchesNamespaces)))
-      this.#hold ??= this.#store.holdNamespaces();
+    this.#hold ??= this.#store.holdNamespaces((namespace) =>
+      hooks.some(({ monitors }) => monitors.some((monitor) => monitor.selectsNamespace(namespace))),
+    );
   }
 
   /** A hook waits for what it deletes itself, so that is not kept. */

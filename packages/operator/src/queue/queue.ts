@@ -38,7 +38,7 @@ export class Queue {
 
   async runOnce(hook: InstalledHook, triggers: Trigger[], signal: AbortSignal | undefined): Promise<void> {
     if (this.#started) this.#inbox.open();
-    this.#departures?.finish();
+    this.finishDeletions();
     const overtaken = this.#inbox.size;
     await this.#runner.list(this.#hooks);
     // Not before the listing: if that fails, only these changes can still bring the snapshots up to date.
@@ -80,6 +80,11 @@ export class Queue {
     if (!this.#started) return undefined;
     const settings = this.#hasNewSettings && this.#backlog.waitingRound() ? "the new settings" : undefined;
     return firstThatRuns(this.#inbox.sinceLastRun(), this.#hooks) ?? settings;
+  }
+
+  /** Lets each deleted Namespace go now, without a run in between. */
+  finishDeletions(): void {
+    this.#departures?.finish();
   }
 
   settingsChanged(): void {

@@ -44,9 +44,10 @@ export class Monitor {
     warnOfEmptyNames(binding, module.cautions);
   }
 
-  /** Known once it has been listed. */
-  get watchesNamespaces(): boolean {
-    return this.#watch !== undefined && isOfNamespace(this.#watch.resource);
+  /** False until it has been listed. */
+  selectsNamespace(namespace: KubeObject): boolean {
+    const watch = this.#watch;
+    return watch !== undefined && isOfNamespace(watch.resource) && watch.selection.copies(namespace) > 0;
   }
 
   items(): SnapshotItem[] {

@@ -7,6 +7,9 @@ import type { Mode } from "../mode/mode";
 import { GLOBAL, sectionOf, underKey } from "./section";
 import type { ValuesSources, ValuesTarget } from "./values-store";
 
+const EXTEND =
+  "The values hold the settings too. To allow those, give values.yaml x-extend: {schema: config-values.yaml}.";
+
 /** What the operator makes of a module's static values and schemas. */
 export class ModuleRules {
   readonly #sources: ValuesSources;
@@ -50,7 +53,12 @@ export class ModuleRules {
 
   checkValues(section: JsonObject, previous: JsonObject | undefined): void {
     const problems = this.#problems("values", section, previous);
-    if (problems) this.#mode.refuse("invalidValues", `the patched values do not fit their schema:${problems}`);
+    if (!problems) return;
+    const { values, configValues } = this.#schemas;
+    const isOnlySetting = (key: string) =>
+      configValues && !configValues.whyForbidden([key]) && values?.whyForbidden([key]);
+    const hint = Object.keys(section).some(isOnlySetting) ? `\n${EXTEND}` : "";
+    this.#mode.refuse("invalidValues", `the patched values do not fit their schema:${problems}${hint}`);
   }
 
   /** Why the schemas leave no room for this path of the section, if they leave none. */

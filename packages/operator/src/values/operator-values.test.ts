@@ -190,3 +190,16 @@ describe("a path", () => {
     expect(why("shop.internal", "configValues")).toContain("config-values.yaml allows no key");
   });
 });
+
+test("a setting that the values' schema lacks is blamed on a missing x-extend", async () => {
+  const moduleDir = folderWith({
+    "openapi/config-values.yaml": "{type: object, properties: {size: {type: integer}}}",
+    "openapi/values.yaml": "{type: object, properties: {count: {type: integer}}}",
+  });
+  const failure = (shop, key) =>
+    observed({ moduleDir, initialConfigValues: { shop } }, () => ({ values: [add(key, 1)] }))
+      .run()
+      .catch(String);
+  expect(await failure({ size: 1 }, "count")).toContain("x-extend");
+  expect(await failure({}, "other")).toMatch(/does? not fit(?!.*x-extend)/s);
+});

@@ -54,7 +54,10 @@ function checkPresent(
 ): Failure[] {
   // The kind has done its work in the lookup, where it may be spelt in other ways.
   const { kind, ...fields } = expected;
-  if (actual) return compare(labelOf(expected), fields, actual, place);
+  if (actual) {
+    moduleOf(rig).doubts.ofUnknownFields(expected);
+    return compare(labelOf(expected), fields, actual, place);
+  }
   const others = rig.cluster
     .list({ apiVersion: expected.apiVersion, kind })
     .map(({ metadata: { namespace, name } }) => labelOf({ kind, metadata: { name, ...(namespace && { namespace }) } }));

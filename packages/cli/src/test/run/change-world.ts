@@ -1,6 +1,7 @@
 import { type FakeClock, isApiError, type Json, type JsonObject } from "@hookrig/core";
 import type { HookExecutionConfig } from "@hookrig/framework";
 import { isObject } from "@hookrig/manifests/internal";
+import { moduleOf } from "@hookrig/operator/internal";
 import { escapeKey } from "../escape-key";
 import { refOf } from "../expect/check-state";
 import { at } from "../format/mistake";
@@ -17,6 +18,8 @@ export async function changeWorld(
   file: TestFile,
   clock: FakeClock,
 ): Promise<void> {
+  const { state, doubts } = moduleOf(rig);
+  const doubt = (message: string) => state.cautions.doubt(message);
   switch (step.action) {
     case "apply":
       return seed(rig, file, step.argument, step.place);
@@ -24,11 +27,12 @@ export async function changeWorld(
       return clock.advance(millisecondsOf(step.argument, step.place));
     case "values":
     case "settings":
-      return merge(rig, step.action === "values" ? "values" : "configValues", readDocument(file, step.argument));
+      return merge(rig, step.action === "values" ? "values" : "configValues", readDocument(file, step.argument, doubt));
     default:
       for (const [index, object] of step.argument.entries()) {
         const write = () => (step.action === "patch" ? patch(rig, object) : rig.kubeClient().delete(refOf(object)));
         await at([...step.place, index], write);
+        doubts.ofUnknownFields(object);
       }
   }
 }

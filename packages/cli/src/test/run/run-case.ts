@@ -11,7 +11,7 @@ interface Verdict {
 }
 
 const MERGED =
-  "this fails only when waiting events are merged into one run, as the operator merges them under load. Does the hook read every binding context? The step `settle: {merge: true}` runs it that way.";
+  "this fails only when waiting events are merged into one run, as the operator merges them under load. Either the hook does not read every binding context, or the case counts on one run for each event. The step `settle: {merge: true}` merges from the first.";
 
 /** Runs a case, and again with its events merged if that could differ. What version 2 fails on, version 1 warns of. */
 export async function runCase(file: TestFile, testCase: Case, hook: Hook): Promise<Verdict> {

@@ -2,7 +2,7 @@ import type { FakeClock, JsonObject } from "@hookrig/core";
 import { hookOf } from "@hookrig/core/internal";
 import { backdoor } from "@hookrig/fake-cluster/internal";
 import { HookExecutionConfig, type RigOptions } from "@hookrig/framework";
-import { parseValues, readFileBytes, readMounts } from "@hookrig/manifests/internal";
+import { parseValues, readFileBytes, readMounts, slipsInValues } from "@hookrig/manifests/internal";
 import { INSIDER, type InsiderOptions } from "@hookrig/operator/internal";
 import { type Hook, loadHook } from "../../load-hook";
 import { expandEnv } from "../format/expand-env";
@@ -48,7 +48,9 @@ export async function rigFor(
 ): Promise<HookExecutionConfig> {
   const { place, state = [] } = testCase;
   const module = typeof file.module === "string" ? { path: file.module } : file.module;
-  const documentOf = (key: "values" | "settings") => at([...place, key], () => readDocument(file, testCase[key] ?? {}));
+  const doubt = (message: string) => onCaution?.({ kind: "doubt", message });
+  const documentOf = (key: "values" | "settings") =>
+    at([...place, key], () => readDocument(file, testCase[key] ?? {}, doubt));
   const options = {
     moduleDir: module?.path && file.pathOf(module.path),
     moduleName: module?.name,
@@ -71,8 +73,13 @@ export async function rigFor(
   return rig;
 }
 
-export function readDocument(file: TestFile, given: Inline): JsonObject {
-  return typeof given === "string" ? parseValues(readFileBytes(file.pathOf(given)), file.pathOf(given)) : given;
+export function readDocument(file: TestFile, given: Inline, doubt: (message: string) => void): JsonObject {
+  if (typeof given !== "string") return given;
+  const path = file.pathOf(given);
+  const bytes = readFileBytes(path);
+  const document = parseValues(bytes, path);
+  for (const slip of slipsInValues(bytes, path)) doubt(slip);
+  return document;
 }
 
 /** All at once, so that a CRD may come after its objects. */

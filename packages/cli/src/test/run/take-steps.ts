@@ -23,6 +23,8 @@ export interface Pass {
   couldHaveMerged: boolean;
 }
 
+const UNSEEN = "the hook never runs after the change that comes before this expectation. Add a run after the change.";
+
 /** Runs the steps up to the first that fails. A mistake in the case is thrown. */
 export async function takeSteps(
   file: TestFile,
@@ -44,6 +46,8 @@ export async function takeSteps(
   async function take(step: Step, later: Step[]): Promise<Failure[]> {
     if (step.action === "expect") {
       module.doubts.beforeVerdict();
+      module.queue.finishDeletions();
+      if (isUnseen(step, testCase.steps)) doubts.push({ place, message: UNSEEN, diff: [] });
       const expected = merge ? { error: step.argument.error } : step.argument;
       return [...checkOutcome(expected, place, outcome), ...(await checkState(step.argument, place, rig))];
     }
@@ -79,6 +83,13 @@ function expectationsOfRun(later: Step[]): Expectation[] {
   return (next < 0 ? later : later.slice(0, next)).flatMap((step) => (step.action === "expect" ? step.argument : []));
 }
 
+/** With no start there are no events, so only the order of the steps tells. Objects may change without the hook. */
+function isUnseen(step: Step<"expect">, steps: Step[]): boolean {
+  if (step.argument.objects || step.argument.absent || steps.some(({ action }) => action === "start")) return false;
+  const [lastRun, index] = [steps.findLastIndex(isRunStep), steps.indexOf(step)];
+  return steps.slice(lastRun + 1, index).some(({ action }) => action !== "expect");
+}
+
 /** A start that nothing is expected of may be there only to begin watching. */
 function needsRun({ action }: Step, expected: Expectation[]): boolean {
   return (action === "settle" || expected.length > 0) && expected.every(({ runs }) => runs === undefined);
@@ -91,7 +102,7 @@ function ranNothing({ action, place }: Step): Failure {
       : "nothing that its bindings select and filter had changed";
   return {
     place,
-    message: `${action} did not run the hook: ${cause}. If that is the point, expect "runs: 0".`,
+    message: `${action} did not run the hook: ${cause}. Correct the steps, or if that is the point, expect "runs: 0".`,
     diff: [],
   };
 }
