@@ -27,5 +27,5 @@ test.each(readdirSync(join(checkout, "packages")))("a patch to %s releases no ot
 });
 
 test("a breaking change releases the packages that depend on it, and no more", async () => {
-  expect(await releasedBy("operator", "major")).toEqual(["@hookrig/framework", "@hookrig/operator"]);
+  expect(await releasedBy("operator", "major")).toEqual(["@hookrig/cli", "@hookrig/framework", "@hookrig/operator"]);
 });

@@ -201,5 +201,5 @@ test("a setting that the values' schema lacks is blamed on a missing x-extend", 
       .run()
       .catch(String);
   expect(await failure({ size: 1 }, "count")).toContain("x-extend");
-  expect(await failure({}, "other")).toMatch(/does? not fit(?!.*x-extend)/s);
+  expect(await failure({}, "other")).toMatch(/do not fit(?!.*x-extend)/s);
 });
