@@ -57,7 +57,7 @@ export async function spawnWithMounts(path: string, call: Call, mounts: Mounts):
   if (error) throw Object.assign(new Error(error.message), error);
   if (!pid && !exit.stopped && !exit.signal && exit.code !== null && exit.code < 128)
     throw setupError(exit.stderr.trim());
-  if (existsSync(scratch.root)) layout.keepNewFiles();
+  if (existsSync(scratch.root)) layout.keepChanges();
   return { ...exit, ...end };
 }
 
@@ -69,7 +69,7 @@ export function startNodeWithMounts(start: Start, mounts: Mounts): ChildProcess 
   const node = openSync(process.execPath, "r");
   try {
     const child = startProcess(bubblewrap, { ...start, args, cwd: "/" }, ["ignore", "pipe", "pipe", "pipe", node]);
-    return child.on("exit", () => existsSync(start.scratch.root) && layout.keepNewFiles());
+    return child.on("exit", () => existsSync(start.scratch.root) && layout.keepChanges());
   } finally {
     closeSync(node);
   }
@@ -105,7 +105,7 @@ function namespaceFlags(): string[] {
 function setupError(said: string): InputError {
   if (/maximum number of arguments/.test(said)) {
     return new InputError(
-      `A mount adds to a folder that holds thousands of folders, which is more than bubblewrap takes. Mount that whole folder.\n${said}`,
+      `A mount adds to a folder that holds thousands of entries, which is more than bubblewrap takes. Mount that whole folder.\n${said}`,
     );
   }
   if (!/namespace|[ug]id map|setgroups|slave|pivot_root|capset|mount tmpfs/.test(said)) {

@@ -1,19 +1,16 @@
 // Bubblewrap makes a missing mount point in whatever folder holds it, which for root would be one on the real disk.
 // So a folder that lacks one is replaced by a stand-in in the scratch folder, into which its entries are bound.
-import { chmodSync, constants, cpSync, mkdtempSync, readdirSync, readlinkSync, symlinkSync } from "node:fs";
-import { basename, join } from "node:path";
+import { chmodSync, constants, cpSync, mkdtempSync, readdirSync, readlinkSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { InputError } from "@hookrig/manifests/internal";
 import { can } from "../process/access";
 import { isFolder, lookUp, type View } from "./view";
 
-/** Bubblewrap rereads the mount table for each bind, so a thousand take a second. */
-const MAX_BOUND_FILES = 200;
-
 export interface Layout {
   /** For bubblewrap. */
   args: string[];
-  /** Moves what the hook has made in a stand-in to the real folder. */
-  keepNewFiles(): void;
+  /** Does to the real folders what the hook has done to their stand-ins. */
+  keepChanges(): void;
 }
 
 interface Place {
@@ -47,31 +44,32 @@ export function layOut(root: View, scratch: string): Layout {
     const real = lookUp(place.local);
     chmodSync(standIn, real?.isDirectory() ? real.mode | 0o700 : 0o755);
     args.push("--bind", standIn, place.path);
-    const entries = entriesOf(place).filter(({ name }) => !node.children.has(name));
-    const linksFiles = place.path !== "/" && isCrowded(place);
-    for (const entry of entries) {
+    const bound = new Set(node.children.keys());
+    // A link cannot be bound, so the stand-in gets a copy.
+    const links = new Map<string, string>();
+    for (const entry of entriesOf(place).filter(({ name }) => !node.children.has(name))) {
       const { name } = entry;
-      const link = entry.isSymbolicLink() ? targetOf(join(place.local, name)) : undefined;
-      if (link) symlinkSync(link, join(standIn, name));
-      else if (linksFiles && entry.isFile()) symlinkSync(join(twinOf(place.path), name), join(standIn, name));
-      else bind(below(place, name), { mayVanish: true });
+      const target = entry.isSymbolicLink() ? targetOf(join(place.local, name)) : undefined;
+      if (target) {
+        symlinkSync(target, join(standIn, name));
+        links.set(name, target);
+      } else {
+        bind(below(place, name), { mayVanish: true });
+        bound.add(name);
+      }
     }
-    for (const [name, child] of node.children) {
-      const inner = below(place, name, child);
-      if (needsTwin(child, inner)) bind({ ...inner, path: twinOf(inner.path) });
-      show(child, inner, false);
-    }
-    if (place.isWritable && real?.isDirectory() && can(place.local, constants.W_OK)) {
-      const known = new Set([...entries.map(({ name }) => name), ...node.children.keys()]);
-      for (const name of node.children.keys()) known.add(basename(twinOf(name)));
-      keepers.push(() => copyNewEntries(standIn, place.local, known));
+    for (const [name, child] of node.children) show(child, below(place, name, child), false);
+    // A folder that is only made on the way to a mount is the call's own, and goes with the scratch folder.
+    if (!real?.isDirectory()) return;
+    if (place.isWritable && can(place.local, constants.W_OK)) {
+      keepers.push(() => copyChanges(standIn, place.local, bound, links));
     } else args.push("--remount-ro", place.path);
   }
 
   show(root, { path: "/", local: "/", isWritable: true }, false);
   return {
     args,
-    keepNewFiles() {
+    keepChanges() {
       for (const keep of keepers) keep();
     },
   };
@@ -84,21 +82,8 @@ function below({ path, local, isWritable }: Place, name: string, node?: View): P
 function hasMountPoints(node: View, place: Place): boolean {
   return [...node.children].every(([name, child]) => {
     const found = lookUp(join(place.local, name));
-    return (isFolder(child) ? found?.isDirectory() : found?.isFile()) && !needsTwin(child, below(place, name, child));
+    return isFolder(child) ? found?.isDirectory() : found?.isFile();
   });
-}
-
-function needsTwin(node: View, place: Place): boolean {
-  return !hasMountPoints(node, place) && isCrowded(place);
-}
-
-/** Where a crowded folder is shown whole, for its stand-in to link to. As a neighbour, it keeps `../lib` right. */
-function twinOf(path: string): string {
-  return join(path, "..", `.${basename(path)}.hookrig`);
-}
-
-function isCrowded(place: Place): boolean {
-  return entriesOf(place).filter((entry) => entry.isFile()).length > MAX_BOUND_FILES;
 }
 
 function entriesOf({ path, local }: Place) {
@@ -115,10 +100,16 @@ function targetOf(link: string): string | undefined {
   }
 }
 
-function copyNewEntries(standIn: string, folder: string, known: Set<string>): void {
+/** The kernel refuses to remove or replace what is `bound`, so only the links and the new names can differ. */
+function copyChanges(standIn: string, folder: string, bound: Set<string>, links: Map<string, string>): void {
   const filter = (path: string) => !lookUp(path)?.isSocket() && !lookUp(path)?.isFIFO();
-  for (const name of readdirSync(standIn)) {
-    if (known.has(name)) continue;
-    cpSync(join(standIn, name), join(folder, name), { recursive: true, verbatimSymlinks: true, filter });
+  for (const name of new Set([...links.keys(), ...readdirSync(standIn)])) {
+    if (bound.has(name)) continue;
+    const [from, to] = [join(standIn, name), join(folder, name)];
+    if (links.has(name)) {
+      if (targetOf(from) === links.get(name)) continue;
+      rmSync(to, { force: true });
+    }
+    if (lookUp(from)) cpSync(from, to, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true, filter });
   }
 }

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, readlinkSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { hookOf } from "@hookrig/core/internal";
@@ -85,19 +85,34 @@ describeUnless(bubblewrapProblem(), "mounts", () => {
     expect(readdirSync(machine).sort()).toEqual(["new", "old", "sub"]);
   });
 
-  test("may add to a crowded folder, whose programs still find their neighbours", async () => {
-    const crowd = Object.fromEntries(Array.from({ length: 250 }, (_, index) => [`bin/${index}`, ""]));
-    const machine = folderWith({
-      ...crowd,
-      "lib/data": "data",
-      "bin/tool": '#!/bin/sh\ncat "$(dirname "$(realpath "$0")")/../lib/data"',
-    });
-    chmodSync(`${machine}/bin/tool`, 0o755);
-    const options = { mounts: { [`${machine}/bin/new`]: file("new", "") }, env: { MACHINE: machine } };
-    expect(await runBody('ls "$MACHINE/bin" | wc -l; "$MACHINE/bin/tool"', options)).toEqual({
-      lines: ["252", "data"],
-    });
-    expect(readdirSync(machine).sort()).toEqual(["bin", "lib"]);
+  test.each([3, 201])("in a folder of %i files to which they add, a change fails or is kept", async (count) => {
+    const machine = folderWith(Object.fromEntries(Array.from({ length: count }, (_, index) => [`f${index}`, "old"])));
+    for (const name of ["same", "removed", "moved", "turned", "edited"]) symlinkSync("f0", join(machine, name));
+    const body = `cd "$MACHINE"
+      sed -i s/old/new/ f0 2>/dev/null || echo sed; rm f1 2>/dev/null || echo rm; mv f2 g2 2>/dev/null || echo mv
+      set -e; cp -a f1 copy; rm removed; mv moved arrived; ln -sf f1 turned; sed -i s/old/new/ edited`;
+    const options = { mounts: { [`${machine}/added`]: file("added", "") }, env: { MACHINE: machine } };
+    expect(await runBody(body, options)).toEqual({ lines: ["sed", "rm", "mv"] });
+    const shown = readdirSync(machine, { withFileTypes: true })
+      .filter(({ name }) => !/^f(?![012]$)/.test(name))
+      .map((entry) => {
+        const path = join(machine, entry.name);
+        return `${entry.name} ${entry.isSymbolicLink() ? `-> ${readlinkSync(path)}` : readFileSync(path)}`;
+      });
+    expect(shown.sort().join(", ")).toBe(
+      "arrived -> f0, copy old, edited new, f0 old, f1 old, f2 old, same -> f0, turned -> f1",
+    );
+  });
+
+  test("have folders made on their way, which are writable for one call", async () => {
+    const [machine, outer, conf] = [scratchFolder(), scratchFolder(), file("conf", "")];
+    const folders = [`${machine}/work`, "/hookrig-made/deep", "/hookrig-image/cache"];
+    const mounts = { "/hookrig-image": outer, ...Object.fromEntries(folders.map((path) => [`${path}/in`, conf])) };
+    const body = `set -e; for folder in $FOLDERS /hookrig-made; do
+      mkdir -p $folder/sub; echo a >>$folder/out; sed -i s/a/b/ $folder/out; cat $folder/out; done`;
+    const run = () => runBody(body, { mounts, env: { FOLDERS: folders.join(" ") } });
+    expect([await run(), await run()]).toEqual(Array(2).fill({ lines: ["b", "b", "b", "b"] }));
+    expect([readdirSync(machine), readdirSync(outer), existsSync("/hookrig-made")]).toEqual([[], [], false]);
   });
 
   test("may bring the interpreter, and cover Node and the folder of the scratch files", async () => {
