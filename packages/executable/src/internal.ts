@@ -5,6 +5,6 @@ export { hookEnvironment } from "./process/environment";
 export { MARK_VARIABLE } from "./process/family";
 export { type ClusterAccess, withoutCluster } from "./process/no-cluster";
 export { type Scratch, withScratch } from "./process/scratch";
-export { MAX_OUTPUT_SIZE, startProcess } from "./process/spawn";
+export { MAX_OUTPUT_SIZE, type Started, startProcess } from "./process/spawn";
 export { clusterAccess } from "./run/run-executable";
 export { ownerVariables } from "./run/run-files";

@@ -1,11 +1,13 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
+import { StringDecoder } from "node:string_decoder";
 import {
   type ClusterAccess,
   hookEnvironment,
   MARK_VARIABLE,
   MAX_OUTPUT_SIZE,
   type Scratch,
+  type Started,
   startNodeWithMounts,
   startProcess,
   withScratch,
@@ -40,6 +42,7 @@ export class HookProcess {
   readonly variables: Setting["variables"];
   readonly send: (message: ToChild) => void;
   readonly #child: ChildProcess;
+  readonly #outputs: Started["stdout"][];
   readonly #exited: Promise<string>;
   readonly #family: Scratch["family"];
   readonly #cleanedUp: () => Promise<unknown>;
@@ -68,11 +71,12 @@ export class HookProcess {
     this.variables = variables;
     const env = hookEnvironment(variables, scratch, cluster);
     const start = { args: [...NODE_FLAGS, programPath(scratch)], cwd: scratch.work, env, scratch };
-    const child =
+    const { child, stdout, stderr } =
       Object.keys(mounts).length > 0
         ? startNodeWithMounts(start, mounts)
-        : startProcess(process.execPath, start, ["ignore", "pipe", "pipe", "pipe"]);
+        : startProcess(process.execPath, start, { extra: ["pipe"] });
     this.#child = child;
+    this.#outputs = [stdout, stderr];
     this.#family = scratch.family;
     this.#cleanedUp = cleanedUp;
     this.#exited = new Promise<string>((resolve) => {
@@ -87,8 +91,8 @@ export class HookProcess {
       this.#stop?.(reason);
     });
     this.send = openChannel<FromChild, ToChild>(child.stdio[3] as Socket, (message) => this.#receive?.(message));
-    child.stdout?.setEncoding("utf8").on("data", (text: string) => this.#print(text, output.out));
-    child.stderr?.setEncoding("utf8").on("data", (text: string) => this.#print(text, output.err));
+    this.#forward(stdout, output.out);
+    this.#forward(stderr, output.err);
     // Only a job's time limit, or the wait for its end, keeps our process alive.
     for (const handle of [child, ...child.stdio]) (handle as Socket | null)?.unref();
   }
@@ -124,6 +128,7 @@ export class HookProcess {
     cancelLimit();
     this.#receive = this.#stop = undefined;
     // What it printed comes before its verdict.
+    for (const output of this.#outputs) output.flush();
     await (canGoOn ? twoTurns() : this.end());
     return ending;
   }
@@ -135,7 +140,13 @@ export class HookProcess {
     await this.#cleanedUp();
     await twoTurns();
     // A child that escaped may hold them open.
+    for (const output of this.#outputs) output.close();
     for (const pipe of this.#child.stdio) pipe?.destroy();
+  }
+
+  #forward(output: Started["stdout"], write: (text: string) => void): void {
+    const decoder = new StringDecoder();
+    void output.read((chunk) => this.#print(decoder.write(chunk), write));
   }
 
   #print(text: string, write: (text: string) => void): void {

@@ -108,3 +108,12 @@ test.each([
   const result = await runCases({ "hook.mjs": CONFIG }, [sees({})], options);
   expect(result).toMatchObject({ code: 2, out: expect.stringContaining(message) });
 });
+
+test.runIf(process.platform === "linux")("a hook may open its output by name, and print much", async () => {
+  const folder = folderWith({
+    "hook.mjs": `import { writeFileSync } from "node:fs"; ${CONFIG}
+      export function handler() { writeFileSync("/dev/stderr", "by name\\n"); console.error("ж".repeat(200_001)); }`,
+  });
+  const { code, err } = await hookrig("run", join(folder, "hook.mjs"));
+  expect([code, err.replace(/ж+/, ({ length }) => length)]).toEqual([0, "by name\n200001\n"]);
+});

@@ -1,4 +1,3 @@
-import type { ChildProcess } from "node:child_process";
 import { closeSync, existsSync, openSync, readFileSync, realpathSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import type { Readable } from "node:stream";
@@ -6,7 +5,7 @@ import type { Mounts } from "@hookrig/manifests/internal";
 import { InputError } from "@hookrig/manifests/internal";
 import { isProgram } from "../process/access";
 import { MARK_FD, markedStdio } from "../process/family";
-import { type Call, type Exit, type Start, startProcess, watch } from "../process/spawn";
+import { type Call, type Exit, type Start, type Started, startProcess, watch } from "../process/spawn";
 import { LAUNCHER, type Launch, REPORT_FD, readReport } from "./launcher";
 import { layOut } from "./layout";
 import { addMount, localPathOf, viewOf } from "./view";
@@ -29,9 +28,9 @@ export async function spawnWithMounts(path: string, call: Call, mounts: Mounts):
   const input = openSync(scratch.write("launch.json", JSON.stringify(launch)), "r");
   const node = openSync(process.execPath, "r");
   const { LD_LIBRARY_PATH, ELECTRON_RUN_AS_NODE } = process.env;
-  let child: ReturnType<typeof startProcess>;
+  let started: Started;
   try {
-    child = startProcess(
+    started = startProcess(
       bubblewrap,
       {
         scratch,
@@ -39,7 +38,7 @@ export async function spawnWithMounts(path: string, call: Call, mounts: Mounts):
         env: { LD_LIBRARY_PATH, ELECTRON_RUN_AS_NODE },
         args: [...namespaceFlags(), ...layout.args, "--", `/proc/self/fd/${NODE_FD}`, "-e", LAUNCHER],
       },
-      [input, "pipe", "pipe", "pipe", node],
+      { stdin: input, extra: ["pipe", node] },
     );
   } finally {
     closeSync(input);
@@ -47,12 +46,12 @@ export async function spawnWithMounts(path: string, call: Call, mounts: Mounts):
   }
 
   let reported = "";
-  (child.stdio?.[REPORT_FD] as Readable | undefined)?.on("data", (chunk) => {
+  (started.child.stdio?.[REPORT_FD] as Readable | undefined)?.on("data", (chunk) => {
     reported += chunk;
     const { pid } = readReport(reported);
     if (pid) scratch.family.addLeader(pid);
   });
-  const exit = await watch(child, call);
+  const exit = await watch(started, call);
   const { pid, error, end } = readReport(reported);
   if (error) throw Object.assign(new Error(error.message), error);
   if (!pid && !exit.stopped && !exit.signal && exit.code !== null && exit.code < 128)
@@ -61,15 +60,16 @@ export async function spawnWithMounts(path: string, call: Call, mounts: Mounts):
   return { ...exit, ...end };
 }
 
-/** Starts our own Node where it sees `mounts`, with pipes for its output and as its descriptor 3. */
-export function startNodeWithMounts(start: Start, mounts: Mounts): ChildProcess {
+/** Starts our own Node where it sees `mounts`, with a socket as its descriptor 3. */
+export function startNodeWithMounts(start: Start, mounts: Mounts): Started {
   const bubblewrap = findBubblewrap();
   const layout = layoutOf(mounts, start.scratch);
   const args = [...namespaceFlags(), ...layout.args, "--", `/proc/self/fd/${NODE_FD}`, ...start.args];
   const node = openSync(process.execPath, "r");
   try {
-    const child = startProcess(bubblewrap, { ...start, args, cwd: "/" }, ["ignore", "pipe", "pipe", "pipe", node]);
-    return child.on("exit", () => existsSync(start.scratch.root) && layout.keepChanges());
+    const started = startProcess(bubblewrap, { ...start, args, cwd: "/" }, { extra: ["pipe", node] });
+    started.child.on("exit", () => existsSync(start.scratch.root) && layout.keepChanges());
+    return started;
   } finally {
     closeSync(node);
   }
