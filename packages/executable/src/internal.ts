@@ -1,6 +1,7 @@
 export { type CallOptions, LONGEST_TIMER_MS, readOptions } from "./options";
 export { startNodeWithMounts } from "./pod/bubblewrap";
-export { mountServiceAccount } from "./pod/service-account";
+export { cureForTexts } from "./pod/cure";
+export { surroundingsOf } from "./pod/surroundings";
 export { hookEnvironment } from "./process/environment";
 export { MARK_VARIABLE } from "./process/family";
 export { type ClusterAccess, withoutCluster } from "./process/no-cluster";

@@ -5,7 +5,7 @@ export { leadsToACluster } from "./cluster-variables";
 export { CLIENT_USER_AGENT, kubernetesClientOverFetch } from "./fetch-transport";
 export { parseFieldSelector } from "./field-selector";
 export { findKind, noKindMatch, type ServedKind } from "./kinds";
-export { kubeconfigFor } from "./kubeconfig";
+export { kubeconfigFor, withNamespace } from "./kubeconfig";
 export { formatLabelSelector, labelMatcher, labelSelectorProblems } from "./label-selector";
 export {
   dnsLabelProblems,

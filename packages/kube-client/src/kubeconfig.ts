@@ -24,3 +24,8 @@ contexts:
 current-context: hookrig
 `;
 }
+
+/** For what `kubeconfigFor` gave. */
+export function withNamespace(kubeconfig: string, namespace: string): string {
+  return kubeconfig.replace(/(?<=^ {4}namespace: ).*/m, () => JSON.stringify(namespace));
+}

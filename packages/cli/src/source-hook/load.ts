@@ -1,12 +1,13 @@
+import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { copyOperation, emptyOutput, type HookCall, type HookOutcome, pairOf } from "@hookrig/core/internal";
 import {
   type CallOptions,
   type ClusterAccess,
   clusterAccess,
-  hookEnvironment,
-  mountServiceAccount,
+  cureForTexts,
   ownerVariables,
+  surroundingsOf,
   withoutCluster,
   withScratch,
 } from "@hookrig/executable/internal";
@@ -45,7 +46,8 @@ export async function loadSourceHook(path: string, options: CallOptions): Promis
   const { description, error, isUnfinished } = ending;
   if (!description) {
     const Failure = isUnfinished ? UnfinishedLoad : InputError;
-    throw new Failure(`${path} cannot be loaded: ${error?.message.replace(/\nRequire stack:[\s\S]*/, "")}`);
+    const reason = error?.message.replace(/\nRequire stack:[\s\S]*/, "") ?? "";
+    throw new Failure(`${path} cannot be loaded: ${withCure(reason, source)}`);
   }
   const { names, ...hook } = description;
   return pairOf({
@@ -64,14 +66,18 @@ async function run(source: Source, call: HookCall): Promise<HookOutcome> {
   const { outcome = { output: emptyOutput() }, reads = [], error } = ending;
   for (const [target, path] of reads) call.onRead?.(target, path);
   const output = { ...outcome.output, operations: outcome.output.operations.map(copyOperation) };
-  return { ...outcome, output, error: error && revived(error) };
+  return { ...outcome, output, error: error && revived({ ...error, message: withCure(error.message, source) }) };
+}
+
+function withCure(message: string, source: Source): string {
+  return message + cureForTexts([message], { ...source, path: resolve(source.label) });
 }
 
 function inProcess(source: Source, cluster: ClusterAccess, call?: HookCall): Promise<Ending> {
   return withScratch(async (scratch) => {
     const pool = currentPool();
-    const env = { ...hookEnvironment(source.env, scratch, cluster), ...(call && ownerVariables(call)) };
-    const mounts = { ...source.mounts, ...(cluster.pod && mountServiceAccount(cluster.pod, scratch)) };
+    const { env: variables, mounts } = surroundingsOf(source, scratch, cluster);
+    const env = { ...variables, ...(call && ownerVariables(call)) };
     // A process keeps its mounts, and those of a service account are one run's.
     const isReusable = Object.keys(mounts).length === 0;
     let child = pool.idle;

@@ -117,3 +117,17 @@ test.runIf(process.platform === "linux")("a hook may open its output by name, an
   const { code, err } = await hookrig("run", join(folder, "hook.mjs"));
   expect([code, err.replace(/ж+/, ({ length }) => length)]).toEqual([0, "by name\n200001\n"]);
 });
+
+test.each([
+  ["/hookrig-image/a", 'mounts: {"/hookrig-image/a"'],
+  ["/var/run/secrets/kubernetes.io/serviceaccount/hookrig", "--in-cluster"],
+])("a hook that lacks %s gets an executable's cure, as it loads or runs", async (path, cure) => {
+  const start = `import { readFileSync } from "node:fs"; ${CONFIG} const read = () => readFileSync("${path}");`;
+  const folder = folderWith({
+    "loads.ts": `${start} read(); export const handler = () => {};`,
+    "runs.ts": `${start} export const handler = read;`,
+  });
+  expect((await hookrig("run", join(folder, "loads.ts"))).err).toContain(cure);
+  const { error } = JSON.parse((await hookrig("run", join(folder, "runs.ts"), "--json")).out);
+  expect(error).toMatchObject({ message: expect.stringContaining(cure), at: expect.stringContaining("runs.ts:1") });
+});

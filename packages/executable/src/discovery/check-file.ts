@@ -3,6 +3,7 @@ import { basename, delimiter, join, resolve } from "node:path";
 import { InputError } from "@hookrig/manifests/internal";
 import { localPathOf, viewOf } from "../pod/view";
 import { can, isProgram } from "../process/access";
+import { unexpandedCure } from "../process/environment";
 import type { Program } from "../process/program";
 
 const ELF_MACHINES: Record<string, number> = { x64: 62, arm64: 183 };
@@ -54,7 +55,8 @@ function interpreterProblem(line: string, { env, mounts }: Program): string | un
   if (basename(interpreter) !== "env" || !/^\w[\w.+-]*$/.test(command)) return undefined;
   const searchPath = env.PATH ?? process.env.PATH ?? "";
   if (searchPath.split(delimiter).some((folder) => isThere(join(folder, command)))) return undefined;
-  return `its #! line names the interpreter "${command}", which is not on PATH. Install it, or add its folder to PATH.`;
+  const cure = unexpandedCure({ PATH: env.PATH ?? "" }) ?? "Install it, or add its folder to PATH.";
+  return `its #! line names the interpreter "${command}", which is not on PATH. ${cure}`;
 }
 
 function readHead(path: string): Buffer {

@@ -1,11 +1,14 @@
 import { execFileSync } from "node:child_process";
+import { symlinkSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "vitest";
-import { file, runBody, scratchFolder, shellHook } from "../fixtures/testing";
+import { describeUnless } from "../../../../tooling/test-data";
+import { bubblewrapProblem } from "../fixtures/bubblewrap";
+import { file, folderWith, runBody, scratchFolder, shellHook } from "../fixtures/testing";
 import { listHooks } from "../index";
 import { cureFor } from "./cure";
 
-const PROGRAM = { path: "/home/me/shop/hooks/a.sh", mounts: {}, inCluster: false };
+const PROGRAM = { path: "/home/me/shop/hooks/a.sh", env: {}, mounts: {}, inCluster: false };
 const cure = (stderr, parts = {}) => cureFor([{ stdout: "", stderr }], { ...PROGRAM, ...parts });
 const failure = (loading) => loading.then(expect.unreachable, ({ message }) => message);
 
@@ -15,6 +18,8 @@ test.each([
   ["bash", "cd /hookrig-image", "/hookrig-image"],
   ["bash", "find /hookrig-image/", "/hookrig-image"],
   ["bash", "cat /hookrig-image/a; true", "/hookrig-image/a"],
+  ["bash", "shopt -s failglob; for f in /hookrig-image/lib/*.sh; do :; done", "/hookrig-image/lib"],
+  ["bash", "for f in /hookrig-image/*/a.sh; do source $f; done", "/hookrig-image"],
   ["sh", ". /hookrig-image/lib.sh", "/hookrig-image/lib.sh"],
   ["sh", "/hookrig-image/tool", "/hookrig-image/tool"],
   ["sh", "cd /hookrig-image", "/hookrig-image"],
@@ -39,6 +44,9 @@ test.each([
   "find: ‘/hookrig-image/a’: No such file or directory",
   'error: the path "/hookrig-image/a" does not exist',
   "a.sh: 3: .: Can't open /hookrig-image/a",
+  "awk: cannot open /hookrig-image/a (No such file or directory)",
+  "40776DF4797F0000:error:80000002:system library:file_open:No such file or directory:../providers/implementations/storemgmt/file_store.c:266:calling stat(/hookrig-image/a)",
+  "4027ECC2AB7F0000:error:80000002:system library:BIO_new_file:No such file or directory:../crypto/bio/bss_file.c:67:calling fopen(/hookrig-image/a, r)",
 ])("%s names the path", (said) => expect(cure(said)).toContain("no /hookrig-image/a. If"));
 
 test.each([
@@ -49,7 +57,10 @@ test.each([
   "cat: /tmp/hookrig-x/home/.netrc: No such file or directory",
   "cat: /proc/0/stat: No such file or directory",
   "cat: /etc: No such file or directory",
-  "touch: cannot touch '/hookrig-image/a': No such file or directory",
+  "rm: cannot remove '/hookrig-image/a': No such file or directory",
+  "bash: no match: /etc/*.hookrig",
+  "cat: /etc/shadow: Permission denied",
+  "a.sh: line 1: out: Read-only file system",
   "GET /api/v1/pods/a: not found",
   "Get https://example.com/a: no such file or directory",
   "+ cat /var/run/secrets/kubernetes.io/serviceaccount/token",
@@ -57,12 +68,62 @@ test.each([
 ])("%s gets no hint", (said) => expect(cure(said)).toBe(""));
 
 test.each([
-  ['echo >>"/hookrig-image/a"', ""],
-  ['open("/hookrig-image/a", "w")', ""],
-  ['open("/hookrig-image/a", "r")', expect.stringContaining("mounts")],
-  ["cat /hookrig-image/a >b", expect.stringContaining("mounts")],
-])("a mount is advised for %s only if it reads", (script, advice) => {
-  expect(cure("/hookrig-image/a: No such file", { path: file("a", script) })).toEqual(advice);
+  "touch: cannot touch '/hookrig-image/a': No such file or directory",
+  "sh: 1: cannot create /hookrig-image/a: Directory nonexistent",
+  "mkdir: cannot create directory ‘/hookrig-image’: Permission denied",
+  "mkdir /hookrig-image: read-only file system",
+  "EACCES: permission denied, mkdir '/hookrig-image'",
+])("%s is only told how to write", (said) => {
+  expect(cure(said)).toMatch(/^\n[^\n{]*mount any file at \/hookrig-image\/\.keep[^\n]*$/);
+});
+
+test.each([
+  ["OSError: [Errno 30] Read-only file system: '/hookrig-image/a'", "The mount /hookrig-image is read-only"],
+  ["EROFS: read-only file system, open '/hookrig-image/a'", "The mount /hookrig-image is read-only"],
+  ["a.sh: line 1: out: Read-only file system", "Mounts are read-only"],
+  ["a.sh: line 1: /usr/a: Read-only file system", /^$/],
+])("with a mount, %s gets %s", (said, advice) => {
+  expect(cure(said, { mounts: { "/hookrig-image": scratchFolder() } })).toMatch(advice);
+});
+
+describeUnless(bubblewrapProblem(), "the advice works", () => {
+  const env = { LC_ALL: "C" };
+  const run = async (body, mounts) => (await runBody(body, { env, mounts })).error?.message;
+
+  test("for a write to a missing folder, and to a mount", async () => {
+    const body = 'log=/hookrig-image/logs/x.log; echo a >"$log"';
+    const local = folderWith({ conf: "" });
+    const [, advised] = /mount any file at (\S+):/.exec(await run(body, {}));
+    expect(await run(body, { [advised]: `${local}/conf` })).toBeUndefined();
+    expect(await run(body, { "/hookrig-image/logs": local })).toMatch(/logs is read-only.*one by one/);
+  });
+
+  test("for a link that leads out of a mount", async () => {
+    const local = folderWith({ "hooks/a": "", "hookrig-lib/l.sh": "" });
+    symlinkSync("../hookrig-lib", `${local}/hooks/lib`);
+    const [body, mounts] = ["cat /hookrig-image/lib/l.sh", { "/hookrig-image": `${local}/hooks` }];
+    expect(await run(body, mounts)).toContain(
+      "/hookrig-image/lib is a link that leads out of the mount /hookrig-image, so the hook looks for /hookrig-lib/l.sh.",
+    );
+    expect(await run(body, { ...mounts, "/hookrig-lib/l.sh": `${local}/hookrig-lib/l.sh` })).toBeUndefined();
+  });
+});
+
+test("a broken link that stays in its mount is only a missing file", () => {
+  const local = scratchFolder();
+  symlinkSync("gone", `${local}/a`);
+  expect(cure("cat: /hookrig-image/a: No such file", { mounts: { "/hookrig-image": local } })).toContain(
+    `but ${local}/gone does not exist`,
+  );
+});
+
+test("a variable in a list of folders is said to stay unexpanded, if something is not found", async () => {
+  const env = { PATH: "stubs:$PATH", LC_ALL: "C" };
+  const advice = /env\.PATH holds \$PATH, which is not expanded here.*version: 2.*process\.env\.PATH/;
+  expect(await failure(listHooks(shellHook(""), { env }))).toMatch(advice);
+  expect(await failure(listHooks(file("a.sh", "#!/bin/sh\ncat"), { env }))).toMatch(advice);
+  expect(cure("No module named 'a'", { env: { PYTHONPATH: "$HOME/lib" } })).toContain("process.env.HOME");
+  expect([cure("broken", { env }), cure("a: not found", { env: { PASSWORD: "$ecret" } })]).toEqual(["", ""]);
 });
 
 test("a long list of paths gets no hint", () => {

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import type { PodAccess } from "@hookrig/core/internal";
 import { InputError, type Mounts } from "@hookrig/manifests/internal";
 import type { Scratch } from "../process/scratch";
+import { localPathOf, lookUp, viewOf } from "./view";
 
 const SERVICE_ACCOUNT = "/var/run/secrets/kubernetes.io/serviceaccount";
 
@@ -24,6 +26,13 @@ export function mountServiceAccount(
     scratch.write(`serviceaccount/${name}`, content);
   }
   return { [SERVICE_ACCOUNT]: `${scratch.root}/serviceaccount` };
+}
+
+/** Where client-go works in a Pod, if `mounts` hold its service account. */
+export function namespaceOfPod(mounts: Mounts, env: Record<string, string>): string {
+  if (env.POD_NAMESPACE) return env.POD_NAMESPACE;
+  const path = localPathOf(viewOf(mounts), `${SERVICE_ACCOUNT}/namespace`);
+  return (lookUp(path)?.isFile() && readFileSync(path, "utf8").trim()) || "default";
 }
 
 /** What the kubelet sets for the Service `default/kubernetes`. */

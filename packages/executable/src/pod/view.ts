@@ -49,8 +49,39 @@ export function localPathOf(root: View, path: string): string {
   return names ? locate(root, names).local : path;
 }
 
+/** Whether the hook finds anything at `path`. */
+export function exists(root: View, path: string): boolean {
+  const names = resolve(root, path, { followsLast: true });
+  if (!names) return false;
+  const { local, isOurs } = locate(root, names);
+  return isOurs || lookUp(local) !== undefined;
+}
+
+/** The innermost mount in which `path` ends. */
+export function mountOf(root: View, path: string): string | undefined {
+  const names = resolve(root, path, { followsLast: true });
+  return names && locate(root, names).mount;
+}
+
+/** The first link in a mount by which `path` ends outside that mount. */
+export function linkOutOfMount(root: View, path: string): { path: string; mount: string; leadsTo: string } | undefined {
+  const links: string[][] = [];
+  const end = resolve(root, path, { followsLast: true, onLink: (names) => links.push(names) });
+  if (!end) return undefined;
+  for (const link of links) {
+    const { mount } = locate(root, link);
+    const staysInside = end.some((_, index) => locate(root, end.slice(0, index + 1)).mount === mount);
+    if (mount && !staysInside) return { path: join("/", ...link), mount, leadsTo: join("/", ...end) };
+  }
+  return undefined;
+}
+
 /** The names of a path that has no link left in it, or undefined for a loop. */
-function resolve(root: View, path: string, { followsLast }: { followsLast: boolean }): string[] | undefined {
+function resolve(
+  root: View,
+  path: string,
+  { followsLast, onLink }: { followsLast: boolean; onLink?: (names: string[]) => void },
+): string[] | undefined {
   const pending = path.split("/");
   let names: string[] = [];
   let links = 0;
@@ -63,6 +94,7 @@ function resolve(root: View, path: string, { followsLast }: { followsLast: boole
       continue;
     }
     if (++links > MAX_LINKS) return undefined;
+    onLink?.([...names, name]);
     const target = readlinkSync(local);
     if (target.startsWith("/")) names = [];
     pending.unshift(...target.split("/"));
@@ -70,14 +102,16 @@ function resolve(root: View, path: string, { followsLast }: { followsLast: boole
   return names;
 }
 
-function locate(root: View, names: string[]): { local: string; isOurs: boolean } {
+function locate(root: View, names: string[]): { local: string; isOurs: boolean; mount: string | undefined } {
   let node: View | undefined = root;
   let local = "/";
+  let mount: string | undefined;
   for (const name of names) {
     node = node?.children.get(name);
     local = node?.mount?.local ?? join(local, name);
+    mount = node?.mount?.image ?? mount;
   }
-  return { local, isOurs: node !== undefined };
+  return { local, isOurs: node !== undefined, mount };
 }
 
 /** Follows no link at the end. What this user cannot reach counts as absent. */

@@ -27,6 +27,16 @@ export function checkVariable(name: string, value: unknown): void {
   }
 }
 
+/** It is no error by itself, since the other folders of such a list work. */
+export function unexpandedCure(given: Record<string, string>): string | undefined {
+  for (const [name, value] of Object.entries(given)) {
+    const [written, variable] = (/(?:PATH|LIB)$/.test(name) && /\$\{?([A-Za-z_]\w*)\}?/.exec(value)) || [];
+    if (!written) continue;
+    return `env.${name} holds ${written}, which is not expanded here. In a test file, write "version: 2". For loadExecutable, give absolute folders, and process.env.${variable} in place of ${written}.`;
+  }
+  return undefined;
+}
+
 /** Our own environment, less every way to a real cluster, with the user's variables on top. */
 export function hookEnvironment(
   given: Record<string, string>,

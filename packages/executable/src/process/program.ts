@@ -2,8 +2,7 @@ import { dirname } from "node:path";
 import { InputError, toError } from "@hookrig/manifests/internal";
 import type { CallOptions } from "../options";
 import { spawnWithMounts } from "../pod/bubblewrap";
-import { mountServiceAccount } from "../pod/service-account";
-import { hookEnvironment } from "./environment";
+import { surroundingsOf } from "../pod/surroundings";
 import type { ClusterAccess } from "./no-cluster";
 import type { Scratch } from "./scratch";
 import { type Exit, MAX_OUTPUT_SIZE, spawnHook } from "./spawn";
@@ -30,11 +29,10 @@ interface Invocation {
 export async function invoke(program: Program, invocation: Invocation): Promise<Exit> {
   const { path, label, timeoutMs } = program;
   const { args, scratch, cluster, signal } = invocation;
-  const env = { ...hookEnvironment(program.env, scratch, cluster), ...invocation.variables };
   const cwd = invocation.inOwnFolder ? dirname(path) : scratch.work;
-  const call = { args, cwd, env: { ...env, PWD: cwd }, scratch, timeoutMs, signal };
-  const mounts = { ...program.mounts, ...(cluster.pod && mountServiceAccount(cluster.pod, scratch)) };
   try {
+    const { env, mounts } = surroundingsOf(program, scratch, cluster);
+    const call = { args, cwd, env: { ...env, ...invocation.variables, PWD: cwd }, scratch, timeoutMs, signal };
     return await (Object.keys(mounts).length > 0 ? spawnWithMounts(path, call, mounts) : spawnHook(path, call));
   } catch (cause) {
     if (cause instanceof InputError) throw new InputError(`${label}: ${cause.message}`, { cause });
