@@ -1,7 +1,16 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { describe, expect, test } from "vitest";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { main } from "../main";
 import { invoke, ON_STARTUP, scratchFolder } from "./fixtures/operator";
 
@@ -93,6 +102,15 @@ describe.concurrent("hookrig build", () => {
     );
     expect(await valueSetBy(file)).toBe(false);
     expect(readFileSync(file, "utf8").match(/only in a test|FakeCluster|HookExecutionConfig/g)).toBeNull();
+  });
+
+  test("import.meta resolves from the built file, and has the environment", async () => {
+    const body = `const { resolve, env } = import.meta;
+      input.values.set("a", [env === process.env, ...["./a b", "fs", "node:os", "shipped"].map(resolve)]);`;
+    const folder = project({ "main.ts": entry({ body }), "node_modules/shipped/index.js": "" });
+    const url = (name) => pathToFileURL(join(realpathSync(folder), name)).href;
+    const resolved = [url("hooks/a b"), "node:fs", "node:os", url("node_modules/shipped/index.js")];
+    expect(await valueSetBy((await build(folder)).file)).toEqual([true, ...resolved]);
   });
 
   test("warns of an import that it cannot bundle", async () => {
@@ -193,4 +211,18 @@ test("a file that Helm would pack into the release is built, with a warning", as
     0,
     expect.stringMatching(/^hookrig: warning: .*main would be packed.*\.helmignore\.\n$/),
   ]);
+});
+
+test("what a hook does on import finds a server that refuses, and not the user's cluster", async () => {
+  const head = `import { readFileSync } from "node:fs";
+    import { homedir } from "node:os";
+    const texts = [process.env.KUBECONFIG, homedir() + "/.kube/config"].map((path) => readFileSync(path, "utf8"));
+    if (texts.includes("mine") || process.env.KUBERNETES_SERVICE_HOST) throw new Error("It sees the user's cluster.");
+    throw new Error((await (await fetch(/http:[/\\d.:]+/.exec(texts[0])[0])).json()).message);`;
+  const folder = project({ "main.ts": entry({ head }), ".kube/config": "mine" });
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv("HOME", folder);
+  vi.stubEnv("KUBECONFIG", join(folder, ".kube/config"));
+  vi.stubEnv("KUBERNETES_SERVICE_HOST", "127.0.0.1");
+  expect((await build(folder)).err).toContain("Error: hookrig: there is no cluster while a hook is built.");
 });

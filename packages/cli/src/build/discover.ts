@@ -1,7 +1,6 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
+import { hookEnvironment, withoutCluster, withScratch } from "@hookrig/executable/internal";
 import { compile } from "@hookrig/jq";
 import { toError } from "@hookrig/manifests/internal";
 import { listsHooks, type PrintedHook, readBatchConfig } from "@hookrig/protocol/internal";
@@ -9,28 +8,30 @@ import { listsHooks, type PrintedHook, readBatchConfig } from "@hookrig/protocol
 /** The names of the hooks that the operator would find, or why it would find none. */
 type Discovery = { names: string[] } | { problem: string };
 
+const NO_CLUSTER_YET = "there is no cluster while a hook is built. Make this request in the handler.";
 const TIMEOUT_MS = 30_000;
 const CALL_RUN_HOOKS = "The entry must end with `await runHooks({ hooks: […] })`.";
 
-/** Asks the script what the operator asks, in an empty folder, away from the project's node_modules. */
+/** Asks the script what the operator asks, in an empty folder, away from the project's node_modules and any cluster. */
 export async function discover(script: string): Promise<Discovery> {
-  const folder = mkdtempSync(join(tmpdir(), "hookrig-build-"));
   try {
-    const file = join(folder, "main");
-    writeFileSync(file, script);
-    const hooks = parseHooks(await ask(file, "config"));
-    if (!listsHooks(await ask(file, "list"))) throw new Error(`\`hook list\` names no hooks. ${CALL_RUN_HOOKS}`);
-    for (const hook of hooks) checkFilters(hook);
-    return { names: hooks.map(({ fields }) => fields.metadata?.name ?? "") };
+    return await withoutCluster(NO_CLUSTER_YET, ({ kubeconfig }) =>
+      withScratch(async (scratch) => {
+        const file = scratch.write("work/main", script);
+        const { NODE_OPTIONS: _options, NODE_PATH: _path, ...env } = hookEnvironment({}, scratch, { kubeconfig });
+        const hooks = parseHooks(await ask(file, "config", env));
+        if (!listsHooks(await ask(file, "list", env)))
+          throw new Error(`\`hook list\` names no hooks. ${CALL_RUN_HOOKS}`);
+        for (const hook of hooks) checkFilters(hook);
+        return { names: hooks.map(({ fields }) => fields.metadata?.name ?? "") };
+      }),
+    );
   } catch (error) {
     return { problem: toError(error).message };
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
   }
 }
 
-function ask(file: string, question: "config" | "list"): Promise<string> {
-  const { NODE_OPTIONS: _options, NODE_PATH: _path, ...env } = process.env;
+function ask(file: string, question: "config" | "list", env: NodeJS.ProcessEnv): Promise<string> {
   const options = { cwd: dirname(file), env, timeout: TIMEOUT_MS, killSignal: "SIGKILL", maxBuffer: 2 ** 26 } as const;
   return new Promise((resolve, reject) => {
     const child = execFile(process.execPath, [file, "hook", question], options, (error, stdout, stderr) => {

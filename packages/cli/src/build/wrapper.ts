@@ -27,6 +27,12 @@ const ${IMPORT_META} = {
   url: process.getBuiltinModule("node:url").pathToFileURL(__filename).href,
   filename: __filename,
   dirname: __dirname,
+  env: process.env,
+  resolve(specifier) {
+    if (/^(\\.{0,2}\\/|\\w+:)/.test(specifier)) return new URL(specifier, ${IMPORT_META}.url).href;
+    if (require("node:module").isBuiltin(specifier)) return "node:" + specifier;
+    return require("node:url").pathToFileURL(require.resolve(specifier)).href;
+  },
 };
 (async () => {`;
 

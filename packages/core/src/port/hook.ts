@@ -37,6 +37,8 @@ export interface HookCall {
   operator: OperatorName;
   platform?: Platform | undefined;
   moduleName: string | undefined;
+  /** The module's folder, if the rig was given one. */
+  moduleDir?: string | undefined;
   application: ApplicationInstance | undefined;
   dc: DependencyContainer;
   /** An operator of an older release gives none. */
@@ -70,6 +72,8 @@ export interface HookOutcome {
   error?: Error;
   /** The hook succeeded, but the operator cannot read one of its files: the run fails and nothing is applied. */
   refusal?: { stage: "values" | "cluster" | "metrics"; message: string };
+  /** Reasons to think that the deployed hook would not do what this run did. */
+  doubts?: string[];
 }
 
 /** All that one run of a hook asks for. */

@@ -62,7 +62,7 @@ async function callWithRelay(handler: AnyHookFunc, call: HookCall): Promise<Hook
   return relayed.reduce(join, own);
 }
 
-function join(first: HookOutcome, { output, refusal }: HookOutcome): HookOutcome {
+function join(first: HookOutcome, { output, refusal, doubts = [] }: HookOutcome): HookOutcome {
   return {
     output: {
       values: first.output.values.concat(output.values),
@@ -72,6 +72,7 @@ function join(first: HookOutcome, { output, refusal }: HookOutcome): HookOutcome
     },
     error: first.error,
     refusal: first.refusal ?? refusal,
+    doubts: [...(first.doubts ?? []), ...doubts],
   };
 }
 
