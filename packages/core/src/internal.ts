@@ -27,6 +27,7 @@ export {
 export { fieldSelector, labelSelector, nameSelector, namespaceSelector } from "./config/selector-shapes";
 export { flag, integer, listOf, oneOf, record, refuse, type Shape, satisfying, text } from "./config/shapes";
 export { type AnyHookInput, callHandler } from "./port/call-handler";
+export { FakeSleeps } from "./port/fake-sleeps";
 export {
   emptyOutput,
   type Hook,
@@ -42,7 +43,7 @@ export {
 } from "./port/hook";
 export { latestSnapshots } from "./port/latest-snapshots";
 export { hookOf, pairOf } from "./port/pair";
-export { LINGER_MS, Supervisor } from "./port/supervisor";
+export { DEFAULT_RUN_LIMIT_MS, LINGER_MS, Supervisor } from "./port/supervisor";
 export { ValuesCollector } from "./values/collector";
 export { getPath } from "./values/result";
 export { pathSegments } from "./values/segments";

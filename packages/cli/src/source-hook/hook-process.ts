@@ -27,7 +27,7 @@ const START_TIMEOUT_MS = 60_000;
 export type Output = Pick<Io, "out" | "err">;
 /** The job's result, or the rest of a sentence on why there is none. */
 export type Ending = JobResult | { stopped: string };
-export type Request = Extract<FromChild, { type: "question" | "log" }>;
+export type Request = Extract<FromChild, { type: "question" | "log" | "slept" }>;
 
 interface Setting {
   /** The user's, of which Node reads some only as it starts. */

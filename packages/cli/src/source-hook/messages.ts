@@ -52,17 +52,19 @@ export type Question =
   | { ask: "client"; method: ClientMethod; args: string }
   | { ask: "watch"; watch: number; query: string }
   | { ask: "event" | "unwatch"; watch: number }
-  | { ask: "sleep"; ms: number }
-  | { ask: "kubeconfig" | "inCluster" };
+  | { ask: "kubeconfig" | "inCluster" }
+  /** Is answered after each event that is ready. */
+  | { ask: "flush" };
 
 export type ToChild =
   | { type: "job"; job: Job }
-  | { type: "answer"; id: number; value?: unknown; error?: SentError; now: Date }
+  | { type: "answer"; id: number; value?: unknown; error?: SentError }
   | { type: "abort"; reason: SentError };
 
 export type FromChild =
   | { type: "started" }
   | { type: "question"; id: number; question: Question }
+  | { type: "slept"; ms: number }
   | { type: "log"; level: LogLevel; line: string }
   | { type: "done"; result: JobResult; isAsNew: boolean; mayHaveChildren: boolean };
 

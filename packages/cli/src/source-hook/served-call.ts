@@ -3,6 +3,7 @@ import type { HookCall } from "@hookrig/core/internal";
 import type { Request } from "./hook-process";
 import type { LogLine, Question, SentCall, ToChild } from "./messages";
 import { sendable } from "./sent-error";
+import { twoTurns } from "./two-turns";
 
 /** The rig's side of a run in another process: it answers the hook's dependencies, and keeps its log. */
 export class ServedCall implements Disposable {
@@ -31,6 +32,10 @@ export class ServedCall implements Disposable {
 
   serve(request: Request): void {
     const { dc, logger } = this.#call;
+    if (request.type === "slept") {
+      void dc.getClock().sleep(request.ms);
+      return;
+    }
     if (request.type === "log") {
       const { level: _level, logger: name, msg, ...fields }: LogLine = JSON.parse(request.line);
       (name ? logger.named(name) : logger)[request.level](msg, fields);
@@ -42,7 +47,7 @@ export class ServedCall implements Disposable {
         (error: unknown) => ({ error: sendable(error) }),
       )
       .then((answer) => {
-        if (!this.#isOver) this.#send({ type: "answer", id: request.id, now: dc.getClock().now(), ...answer });
+        if (!this.#isOver) this.#send({ type: "answer", id: request.id, ...answer });
       });
   }
 
@@ -67,8 +72,8 @@ export class ServedCall implements Disposable {
         return this.#watches.get(question.watch)?.next();
       case "unwatch":
         return this.#watches.get(question.watch)?.return?.();
-      case "sleep":
-        return dc.getClock().sleep(question.ms);
+      case "flush":
+        return twoTurns();
       case "kubeconfig":
         return dc.getClientConfig();
       case "inCluster":

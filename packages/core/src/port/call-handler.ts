@@ -39,9 +39,9 @@ export async function callHandler(handler: AnyHookFunc, call: HookCall): Promise
     error = toError(thrown);
   }
   if (answers) {
-    await answers.linger();
+    const rejection = await answers.linger();
     const lateWrite = lifetime.stopNoting();
-    error ??= lateWrite;
+    error ??= lateWrite ?? rejection;
   }
   const output = {
     values: values.getPatches(),

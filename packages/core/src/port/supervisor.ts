@@ -3,10 +3,15 @@ import { afterRealTime, InputError, toError } from "@hookrig/manifests/internal"
 /** How long work that the handler did not await gets to show that it fails. */
 export const LINGER_MS = 1000;
 
+/** How long a deployed handler may take, unless its entry gives `timeoutMs`. */
+export const DEFAULT_RUN_LIMIT_MS = 600_000;
+
 /** Catches what fails a hook, yet never reaches its handler's promise. It listens to the process until disposed of. */
 export class Supervisor implements Disposable {
   /** The first such failure. */
   failure: Error | undefined;
+  /** Is asked when the event loop is empty, and gives true if it has found the loop more to do. */
+  findsWork: (() => boolean) | undefined;
   readonly #onStray: ((error: Error) => void) | undefined;
   /** Ends the wait of `watch` or `linger`. */
   #interrupt: (() => void) | undefined;
@@ -17,7 +22,9 @@ export class Supervisor implements Disposable {
     this.#onStray?.(error);
     this.fail(error);
   };
-  readonly #emptyLoop = () => this.#onEmptyLoop?.();
+  readonly #emptyLoop = () => {
+    if (!this.findsWork?.()) this.#onEmptyLoop?.();
+  };
 
   /** `onStray` hears of each uncaught exception and unhandled rejection. */
   constructor(onStray?: (error: Error) => void) {

@@ -103,7 +103,7 @@ test("a request wins its race against a sleep, and the clock keeps its own membe
     values.set("demo.seen", [winner.kind, clock instanceof FakeClock, clock.now()]);
   });
   await rig.runHook();
-  expect(rig.valuesGet("demo.seen").value()).toEqual(["NodeList", true, "2025-01-01T00:00:02.000Z"]);
+  expect(rig.valuesGet("demo.seen").value()).toEqual(["NodeList", true, "2025-01-01T00:00:01.000Z"]);
 });
 
 test("a test that moves fake time finds the timer that follows many calls", async () => {

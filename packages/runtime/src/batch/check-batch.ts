@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { refuse } from "@hookrig/core/internal";
+import { DEFAULT_RUN_LIMIT_MS, refuse } from "@hookrig/core/internal";
 import { InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import { checkHook, type NamedHook } from "./check-hook";
 import type { ReadinessConfig, RunHooksOptions, SettingsCheck } from "./options";
@@ -18,7 +18,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export function checkBatch(options: RunHooksOptions): Batch {
   if (!isObject(options as unknown)) throw new InputError("runHooks takes an object: write runHooks({ hooks: […] }).");
   refuseUnknownKeys(options, ["hooks", "readiness", "settingsCheck", "timeoutMs"], "runHooks");
-  const { hooks, readiness, settingsCheck, timeoutMs = 600_000 } = options;
+  const { hooks, readiness, settingsCheck, timeoutMs = DEFAULT_RUN_LIMIT_MS } = options;
   if (settingsCheck !== undefined && typeof settingsCheck !== "function") {
     refuse("settingsCheck", "must be a function that returns {valid, message?, warnings?}.");
   }

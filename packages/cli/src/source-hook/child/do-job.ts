@@ -12,8 +12,10 @@ import { InputError } from "@hookrig/manifests/internal";
 import type { Description, JobResult, SentCall } from "../messages";
 import { sendable } from "../sent-error";
 import type { CompiledHook } from "./compiled-hook";
+import type { Leftovers } from "./leftovers";
 import type { Link } from "./link";
 import { remoteDependencies } from "./remote-dependencies";
+import { Sleeper } from "./sleeper";
 
 /** Where production exits at once, this is how long the event loop gets to show that it is empty. */
 const GLANCE_MS = 25;
@@ -25,7 +27,12 @@ interface Done {
 }
 
 /** Loads the hook afresh, and runs or describes it, under production's supervisor. */
-export async function doJob(compiled: CompiledHook, sent: SentCall | undefined, link: Link): Promise<Done> {
+export async function doJob(
+  compiled: CompiledHook,
+  sent: SentCall | undefined,
+  link: Link,
+  leftovers: Leftovers,
+): Promise<Done> {
   // It is disposed of with all other listeners, when the process is restored.
   const supervisor = new Supervisor();
   const result: JobResult = {};
@@ -44,8 +51,11 @@ export async function doJob(compiled: CompiledHook, sent: SentCall | undefined, 
     const loaded = await supervisor.watch("it never finished loading. Its module", () => compiled.load());
     hook = loaded;
     if (sent) {
-      const call = callOf(sent, link, loaded, result);
+      using sleeper = new Sleeper(sent.now, link, leftovers);
+      supervisor.findsWork = () => sleeper.wake();
+      const call = callOf(sent, link, remoteDependencies(link, sleeper.clock), loaded, result);
       const { error, ...outcome } = await supervisor.watch("it", () => loaded.run(call));
+      sleeper.noteSettled();
       result.outcome = outcome;
       if (error) throw error;
       const isQuiet = await supervisor.linger();
@@ -57,6 +67,7 @@ export async function doJob(compiled: CompiledHook, sent: SentCall | undefined, 
     result.error = sendable(error);
     result.isUnfinished = !hook && error === supervisor.failure;
   }
+  supervisor.findsWork = undefined;
   let isQuiet = false;
   process.prependOnceListener("beforeExit", () => {
     isQuiet = true;
@@ -65,7 +76,13 @@ export async function doJob(compiled: CompiledHook, sent: SentCall | undefined, 
   return { result, isQuiet: isQuiet && !supervisor.failure };
 }
 
-function callOf({ contexts, snapshots, now, ...data }: SentCall, link: Link, hook: Hook, result: JobResult): HookCall {
+function callOf(
+  { contexts, snapshots, now, ...data }: SentCall,
+  link: Link,
+  dc: HookCall["dc"],
+  hook: Hook,
+  result: JobResult,
+): HookCall {
   const reads: NonNullable<JobResult["reads"]> = [];
   result.reads = reads;
   return {
@@ -74,7 +91,7 @@ function callOf({ contexts, snapshots, now, ...data }: SentCall, link: Link, hoo
     strict: data.strict && hook.style !== "typescript",
     contexts: () => contexts,
     snapshots: snapshots && declaredSnapshots(snapshots),
-    dc: remoteDependencies(link, now),
+    dc,
     endpoints: { inCluster: () => link.ask({ ask: "inCluster" }) },
     logger: jsonLogger({ write: (line, level) => link.log(line, level) }),
     signal: () => link.aborter.signal,

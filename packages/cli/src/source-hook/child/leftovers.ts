@@ -4,12 +4,20 @@ import { twoTurns } from "../two-turns";
 
 interface Handle {
   ref(): void;
+  unref(): void;
   hasRef(): boolean;
+}
+
+/** Node shows a timer's delay, and whether it repeats, in no other way. */
+interface Timer extends Handle {
+  _idleTimeout: number;
+  _repeat: number | null;
 }
 
 /** The timers, sockets and the like that a job opens. Those that it unrefs are still there when the loop is empty. */
 export class Leftovers {
   #opened: { type: string; handle: Handle }[] = [];
+  #setAside: Handle[] = [];
 
   constructor() {
     createHook({
@@ -17,6 +25,21 @@ export class Leftovers {
         if (type !== "PROMISE" && "hasRef" in resource) this.#opened.push({ type, handle: resource as Handle });
       },
     }).enable();
+  }
+
+  /** Lets the event loop run empty in spite of what a sleep of `ms` does not wait for: longer timers, intervals, servers. */
+  setAsideBeyond(ms: number): void {
+    for (const { type, handle } of this.#opened) {
+      const { _idleTimeout: delay, _repeat: interval } = handle as Timer;
+      const isBeyond = type === "Timeout" ? interval !== null || delay > ms : type.endsWith("SERVERWRAP");
+      if (!isBeyond || !handle.hasRef()) continue;
+      handle.unref();
+      this.#setAside.push(handle);
+    }
+  }
+
+  takeBack(): void {
+    for (const handle of this.#setAside.splice(0)) handle.ref();
   }
 
   stopTimers(): void {

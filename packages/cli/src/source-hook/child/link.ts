@@ -11,12 +11,13 @@ let lastId = 0;
 
 /** One job's way to the rig. As a connection would, it keeps the event loop alive only while an answer is due. */
 export class Link {
-  /** The rig's clock, as of its last answer. */
-  now: Date | undefined;
+  onAnswer: (() => void) | undefined;
   readonly aborter = new AbortController();
   readonly #socket: Socket;
   readonly #send: (message: FromChild) => void;
-  readonly #waiting = new Map<number, (answer: Answer) => void>();
+  readonly #waiting = new Map<number, { isEvent: boolean; resolve(answer: Answer): void }>();
+  #waitsForEvents = true;
+  #answers = 0;
   #lines = 0;
   #isClosed = false;
 
@@ -30,14 +31,41 @@ export class Link {
     const { value, error } = await new Promise<Answer>((resolve) => {
       if (this.#isClosed) return;
       this.#send({ type: "question", id, question });
-      this.#waiting.set(id, resolve);
-      this.#socket.ref();
+      this.#waiting.set(id, { isEvent: question.ask === "event", resolve });
+      this.#holdLoop();
     });
     if (!error) return value as T;
     const refusal = revived(error);
     // The rig's stack would not show the hook's line.
     Error.captureStackTrace(refusal);
     throw refusal;
+  }
+
+  get hasCallUnderWay(): boolean {
+    for (const { isEvent } of this.#waiting.values()) if (!isEvent) return true;
+    return false;
+  }
+
+  /** Whether an open watch keeps the event loop alive. */
+  get waitsForEvents(): boolean {
+    return this.#waitsForEvents;
+  }
+
+  set waitsForEvents(waits: boolean) {
+    this.#waitsForEvents = waits;
+    this.#holdLoop();
+  }
+
+  /** Gives false if an event came after all, which may have given the hook more to do. */
+  async hasNoEventUnderWay(): Promise<boolean> {
+    if (this.#waiting.size === 0) return true;
+    const before = this.#answers;
+    await this.ask({ ask: "flush" });
+    return this.#answers === before + 1;
+  }
+
+  tellSlept(ms: number): void {
+    if (!this.#isClosed) this.#send({ type: "slept", ms });
   }
 
   log(line: string, level: LogLevel): void {
@@ -53,14 +81,20 @@ export class Link {
       this.aborter.abort(revived(message.reason));
       return;
     }
-    this.now = message.now;
-    this.#waiting.get(message.id)?.(message);
+    this.#answers++;
+    this.#waiting.get(message.id)?.resolve(message);
     this.#waiting.delete(message.id);
-    if (this.#waiting.size === 0) this.#socket.unref();
+    this.#holdLoop();
+    this.onAnswer?.();
   }
 
   close(): void {
     this.#isClosed = true;
-    this.#socket.ref();
+    this.#holdLoop();
+  }
+
+  #holdLoop(): void {
+    if (this.#isClosed || (this.#waitsForEvents ? this.#waiting.size > 0 : this.hasCallUnderWay)) this.#socket.ref();
+    else this.#socket.unref();
   }
 }

@@ -20,13 +20,13 @@ export class ProcessState {
     () => this.spoil(),
   );
   readonly #builtins = new Map<string, unknown>();
-  readonly #leftovers: Leftovers;
+  readonly leftovers: Leftovers;
   #isSpoilt = false;
 
   constructor() {
     this.#noteBuiltins();
     for (const root of [process, process.stdout, process.stderr, globalThis]) this.#shared.remember(root);
-    this.#leftovers = new Leftovers();
+    this.leftovers = new Leftovers();
   }
 
   get mayHaveChildren(): boolean {
@@ -49,12 +49,12 @@ export class ProcessState {
 
   /** Gives false if only a new process will do. */
   async restore(): Promise<boolean> {
-    this.#leftovers.stopTimers();
+    this.leftovers.stopTimers();
     await this.#closeIdleConnections();
     process.exitCode = undefined;
     if (!this.#shared.restore()) return false;
     process.umask(this.#umask);
-    return this.#forgetRequired() && (await this.#leftovers.haveClosed()) && !this.#isSpoilt;
+    return this.#forgetRequired() && (await this.leftovers.haveClosed()) && !this.#isSpoilt;
   }
 
   #noteBuiltins(): void {

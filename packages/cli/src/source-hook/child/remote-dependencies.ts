@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { DependencyContainer, KubernetesClient, WatchQuery } from "@hookrig/core";
+import type { Clock, DependencyContainer, KubernetesClient, WatchQuery } from "@hookrig/core";
 import { unsetHTTPClient, unsetRegistryClient } from "@hookrig/core/internal";
 import { createKubernetesClient } from "@hookrig/kube-client/internal";
 import type { ClientMethod } from "../messages";
@@ -9,9 +9,8 @@ const cure = (setter: string) =>
   `Give one with dependencyContainer().${setter}(…) before the run. That takes a rig: the command has none to give.`;
 
 /** A hook's `dc`, which the rig in the command's process answers. */
-export function remoteDependencies(link: Link, start: Date): DependencyContainer {
+export function remoteDependencies(link: Link, clock: Clock): DependencyContainer {
   const client = remoteClient(link);
-  const clock = { now: () => new Date(link.now ?? start), sleep: (ms: number) => link.ask<void>({ ask: "sleep", ms }) };
   const http = later(unsetHTTPClient(cure("setHTTPClient")));
   return {
     getK8sClient: () => client,

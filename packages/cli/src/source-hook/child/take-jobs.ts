@@ -30,7 +30,7 @@ export function takeJobs(): void {
     if (bundle) hook = new CompiledHook(bundle, () => state.spoil());
     state.enter(env, cwd);
     link = new Link(socket, send);
-    const { result, isQuiet } = await doJob(hook as CompiledHook, call, link);
+    const { result, isQuiet } = await doJob(hook as CompiledHook, call, link, state.leftovers);
     link.close();
     const isAsNew = isQuiet && (await state.restore().catch(() => false));
     send({ type: "done", result, isAsNew, mayHaveChildren: state.mayHaveChildren });
