@@ -131,3 +131,9 @@ test.each([
   const { error } = JSON.parse((await hookrig("run", join(folder, "runs.ts"), "--json")).out);
   expect(error).toMatchObject({ message: expect.stringContaining(cure), at: expect.stringContaining("runs.ts:1") });
 });
+
+test("all that a hook printed before it failed is shown", async () => {
+  const handler = 'export function handler() { console.error("ж".repeat(2e6)); throw new Error("no"); }';
+  const { code, err } = await hookrig("run", join(folderWith({ "hook.mjs": CONFIG + handler }), "hook.mjs"));
+  expect([code, /ж+/.exec(err)[0].length]).toEqual([1, 2e6]);
+});

@@ -8,6 +8,13 @@ import { ProcessState } from "./process-state";
 
 const CHANNEL_FD = 3;
 
+/** Node queues what a full pipe does not take, and a hook that failed is ended at once. */
+async function written(stream: NodeJS.WriteStream): Promise<void> {
+  if (stream.writableLength === 0 || stream.writableCorked) return;
+  // The hook may have replaced the stream's own method.
+  await new Promise((resolve) => Socket.prototype.write.call(stream, "", "utf8", resolve));
+}
+
 /** Does the command's jobs one after another, and after each makes the process as it was. */
 export function takeJobs(): void {
   const socket = new Socket({ fd: CHANNEL_FD });
@@ -32,6 +39,7 @@ export function takeJobs(): void {
     link = new Link(socket, send);
     const { result, isQuiet } = await doJob(hook as CompiledHook, call, link, state.leftovers);
     link.close();
+    await Promise.all([process.stdout, process.stderr].map(written));
     const isAsNew = isQuiet && (await state.restore().catch(() => false));
     send({ type: "done", result, isAsNew, mayHaveChildren: state.mayHaveChildren });
   }
