@@ -13,7 +13,7 @@ export interface Parts {
 /** The module that a rig's options describe, with dependencies that a test can set. */
 export function assemble(hooks: Hook[], options: AnyRigOptions & { [INSIDER]?: InsiderOptions }): Parts {
   checkOptions(options);
-  const { name, crdFolder, sources } = readModule(options, mountsOf(options, hooks));
+  const { name, folder, crdFolder, sources } = readModule(options, mountsOf(options, hooks));
   const time: { clock: Clock } = { clock: options.clock ?? new FakeClock() };
   const dc = rigDependencies({
     time,
@@ -22,6 +22,7 @@ export function assemble(hooks: Hook[], options: AnyRigOptions & { [INSIDER]?: I
   });
   const module: Module = new Module(hooks, {
     name,
+    folder,
     application: options.application && { ...options.application },
     strict: options.strict ?? false,
     sources,

@@ -25,6 +25,7 @@ import type { ModuleState } from "./state";
 
 export interface ModuleOptions {
   name: string | undefined;
+  folder?: string | undefined;
   application: ApplicationInstance | undefined;
   strict: boolean;
   sources: ValuesSources;
@@ -63,6 +64,7 @@ export class Module {
     const store = backdoor(this.cluster);
     this.state = {
       name,
+      folder: options.folder,
       application,
       mode,
       operator,

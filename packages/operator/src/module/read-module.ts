@@ -23,6 +23,7 @@ export interface ModuleSource extends SchemaOptions {
 
 interface FoundModule {
   name: string | undefined;
+  folder: string | undefined;
   crdFolder: string | undefined;
   sources: ValuesSources;
 }
@@ -61,7 +62,7 @@ export function readModule(options: ModuleSource, mounts?: Mounts): FoundModule 
     else if (!schemas.paths.values && !schemas.paths.configValues)
       sources.staticValues = mergeValues(DECKHOUSE_DEFAULTS, fromFiles.section);
   }
-  return { name, crdFolder, sources };
+  return { name, folder, crdFolder, sources };
 }
 
 function findName({ moduleName, application, platform }: ModuleSource, folder?: string): ModuleName | undefined {

@@ -12,6 +12,7 @@ import type { Endpoints } from "./endpoints";
 export interface ModuleState {
   /** With no name and no application, the hooks are in no module at all. */
   name: string | undefined;
+  folder: string | undefined;
   application: ApplicationInstance | undefined;
   operator: OperatorName;
   platform: Platform | undefined;

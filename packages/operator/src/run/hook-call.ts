@@ -4,7 +4,17 @@ import type { RunInput } from "./run-input";
 
 /** Starts a run: all that the module hands to the hook. */
 export function hookCall(module: ModuleState, input: RunInput, signal: () => AbortSignal): HookCall {
-  const { name: moduleName, application, operator, platform, mode, values: store, dc, logger } = module;
+  const {
+    name: moduleName,
+    folder: moduleDir,
+    application,
+    operator,
+    platform,
+    mode,
+    values: store,
+    dc,
+    logger,
+  } = module;
   const { values, configValues } = store.open();
   return {
     contexts: input.contexts,
@@ -15,6 +25,7 @@ export function hookCall(module: ModuleState, input: RunInput, signal: () => Abo
     operator,
     platform,
     moduleName,
+    moduleDir,
     application,
     dc,
     endpoints: module.endpoints,

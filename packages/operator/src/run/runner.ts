@@ -52,7 +52,8 @@ export class Runner {
       record.begin(module.values);
       record.input = runInput(hook, triggers, module);
       const call = hookCall(module, record.input, () => signal ?? this.#closing.signal);
-      const { output, error, refusal } = await hook.port.run(call);
+      const { output, error, refusal, doubts } = await hook.port.run(call);
+      if (doubts) for (const doubt of doubts) module.cautions.doubt(doubt);
       record.output = output;
       record.error = error;
       if (error) this.failed.push(record);
