@@ -2,16 +2,35 @@ import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "@hookrig/manifests/internal";
 import { type BuildFailure, build, formatMessages, type Message } from "esbuild";
-import { importsPlugin, siblingsPlugin, TEST_NAMESPACE, testCodeAdvice } from "./imports";
+import { importsPlugin, NO_RUNTIME, siblingsPlugin, TEST_NAMESPACE, testCodeAdvice } from "./imports";
 import { builtinsPlugin, CLOSING, entryPlugin, IMPORT_META, OPENING, STARTER } from "./wrapper";
 
-/** The text of the executable, and the bundler's warnings, ready to print. Names and lines stay, so stacks are legible. */
+/** The text of the executable, and the bundler's warnings, ready to print. */
 export async function bundle(entry: string): Promise<{ script: string; warnings: string }> {
+  const { script, warnings, errors } = await attempt(entry, process.cwd());
+  if (errors.length > 0)
+    throw new InputError(`${entry} cannot be built.\n\n${(await format(errors, "error")).trimEnd()}`);
+  return { script, warnings: await format(warnings, "warning") };
+}
+
+/** What is wrong with a module for any entry that imports it, in one line each. */
+export async function refusalsOf(module: string): Promise<string[]> {
+  const { errors } = await attempt(module, dirname(module));
+  return errors
+    .filter(({ text }) => !text.endsWith(NO_RUNTIME))
+    .map(({ text, location }) => (location ? `${location.file}:${location.line}: ${text}` : text));
+}
+
+/** Names and lines stay, so stacks are legible. Messages name files from `folder`. */
+async function attempt(
+  entry: string,
+  folder: string,
+): Promise<{ script: string; warnings: Message[]; errors: Message[] }> {
   const path = realpathSync(entry);
   try {
     const { outputFiles, warnings } = await build({
       stdin: { contents: STARTER, resolveDir: dirname(path) },
-      absWorkingDir: process.cwd(),
+      absWorkingDir: folder,
       bundle: true,
       write: false,
       platform: "node",
@@ -32,21 +51,18 @@ export async function bundle(entry: string): Promise<{ script: string; warnings:
         "import-is-undefined": "warning",
       },
     });
-    const usesTestCode = warnings.filter(testLayerOf);
-    if (usesTestCode.length > 0) throw await refusal(entry, usesTestCode);
-    return { script: outputFiles.map(({ text }) => text).join(""), warnings: await format(warnings, "warning") };
+    const script = outputFiles.map(({ text }) => text).join("");
+    return { script, warnings, errors: warnings.filter(testLayerOf).map(explained) };
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
-    throw errors ? await refusal(entry, errors) : error;
+    if (!errors) throw error;
+    return { script: "", warnings: [], errors: errors.map(explained) };
   }
 }
 
-async function refusal(entry: string, errors: Message[]): Promise<InputError> {
-  const explained = errors.map((error) => {
-    const layer = testLayerOf(error);
-    return { ...error, pluginName: "", ...(layer && { text: testCodeAdvice(layer), notes: [] }) };
-  });
-  return new InputError(`${entry} cannot be built.\n\n${(await format(explained, "error")).trimEnd()}`);
+function explained(error: Message): Message {
+  const layer = testLayerOf(error);
+  return { ...error, pluginName: "", ...(layer && { text: testCodeAdvice(layer), notes: [] }) };
 }
 
 /** The test layer that a message about a missing export names. */

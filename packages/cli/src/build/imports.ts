@@ -7,6 +7,12 @@ const TEST_RUNNER = /^(vitest|@vitest\/[\w-]+|jest|@jest\/[\w-]+|mocha|node:test
 const TEST_LAYER = /^(hookrig$|@?hookrig\/(framework|helpers|mock|fake-cluster|executable|operator|cli)(\/|$))/;
 const RUNTIME = /^@?hookrig\/runtime$/;
 
+export const NO_RUNTIME = "is not installed here. Add hookrig to the project's dependencies.";
+
+export function isTestCode(specifier: string): boolean {
+  return TEST_RUNNER.test(specifier) || TEST_LAYER.test(specifier);
+}
+
 export function testCodeAdvice(specifier: string): string {
   return `"${specifier}" is test code, which a built file must not hold. Import it from the tests only.`;
 }
@@ -50,5 +56,5 @@ async function findRuntime(build: PluginBuild, { path, kind, importer, resolveDi
     const found = await build.resolve(name, { kind, importer, resolveDir, namespace: "file", pluginData: RUNTIME });
     if (found.errors.length === 0) return { path: found.path, sideEffects: found.sideEffects };
   }
-  return { errors: [{ text: `"${path}" is not installed here. Add hookrig to the project's dependencies.` }] };
+  return { errors: [{ text: `"${path}" ${NO_RUNTIME}` }] };
 }

@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import { dirname, extname, join, resolve } from "node:path";
 import { decodeText, InputError } from "@hookrig/manifests/internal";
 import { type BuildFailure, build, formatMessages, type Loader, type Plugin } from "esbuild";
-import { siblingsPlugin } from "../build/imports";
+import { isTestCode, siblingsPlugin } from "../build/imports";
 import { builtinsPlugin, ENTRY, entryPlugin } from "../build/wrapper";
 import type { Bundle } from "./messages";
 
@@ -16,7 +16,7 @@ export async function compile(path: string): Promise<Bundle> {
   const folder = dirname(entry);
   const shifts: Bundle["shifts"] = {};
   try {
-    const { outputFiles } = await build({
+    const { outputFiles, metafile } = await build({
       stdin: { contents: `import * as hook from "${ENTRY}"; __hookrigGive(hook);`, resolveDir: folder },
       absWorkingDir: folder,
       outfile: join(folder, "bundle.js"),
@@ -26,6 +26,7 @@ export async function compile(path: string): Promise<Bundle> {
       target: `node${process.versions.node}`,
       format: "esm",
       keepNames: true,
+      metafile: true,
       sourcemap: "external",
       sourcesContent: false,
       banner: { js: '(async (require, __hookrigMetaOf, __hookrigGive) => { "use strict";' },
@@ -35,7 +36,12 @@ export async function compile(path: string): Promise<Bundle> {
       logLevel: "silent",
     });
     const text = (extension: string) => outputFiles.find((file) => file.path.endsWith(extension))?.text ?? "";
-    return { entry, code: text(".js"), sourceMap: text(".map"), shifts };
+    const importsWhatBuildMayRefuse = Object.values(metafile.inputs)
+      .flatMap(({ imports }) => imports)
+      // The bundler lists its own helpers, and imports of types, as external too.
+      .filter(({ external, kind, path }) => !external || kind !== "import-statement" || path === "node:test")
+      .some(({ path, original = path, external }) => isTestCode(original) || (external && !isBuiltin(path)));
+    return { entry, code: text(".js"), sourceMap: text(".map"), shifts, importsWhatBuildMayRefuse };
   } catch (cause) {
     const { errors } = cause as Partial<BuildFailure>;
     if (!errors) throw cause;

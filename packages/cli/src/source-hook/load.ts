@@ -14,6 +14,9 @@ import {
 import { decodeText, InputError, readFileBytes } from "@hookrig/manifests/internal";
 import { UnfinishedLoad } from "../io";
 import { compile } from "./compile";
+import { longSleep } from "./doubts/long-sleep";
+import { refusedBuild } from "./doubts/refused-build";
+import { unshippedFiles } from "./doubts/unshipped-files";
 import { type Ending, HookProcess } from "./hook-process";
 import type { Bundle } from "./messages";
 import { currentPool } from "./pool";
@@ -50,23 +53,37 @@ export async function loadSourceHook(path: string, options: CallOptions): Promis
     throw new Failure(`${path} cannot be loaded: ${withCure(reason, source)}`);
   }
   const { names, ...hook } = description;
+  // A module that gives an executable's config and handler is never built.
+  const refusals = hook.style === "typescript" ? await refusedBuild(await source.bundle) : undefined;
   return pairOf({
     ...hook,
     name: (operator, module) => names[module === "global" ? "global" : operator],
-    run: (call) => run(source, call),
+    run: (call) => run(source, call, refusals),
   });
 }
 
-async function run(source: Source, call: HookCall): Promise<HookOutcome> {
+async function run(source: Source, call: HookCall, refusals: string[] | undefined): Promise<HookOutcome> {
+  const now = () => call.dc.getClock().now().getTime();
+  const start = now();
   const ending = await inProcess(source, await clusterAccess(source, call), call);
   if ("stopped" in ending) {
     // No line of ours is the place of the failure.
     return { output: emptyOutput(), error: Object.assign(new InputError(`it ${ending.stopped}`), { stack: "" }) };
   }
-  const { outcome = { output: emptyOutput() }, reads = [], error } = ending;
+  const { outcome = { output: emptyOutput() }, reads = [], fileReads = { places: [], paths: [] }, error } = ending;
   for (const [target, path] of reads) call.onRead?.(target, path);
   const output = { ...outcome.output, operations: outcome.output.operations.map(copyOperation) };
-  return { ...outcome, output, error: error && revived({ ...error, message: withCure(error.message, source) }) };
+  const doubts = refusals && [
+    ...refusals,
+    ...unshippedFiles(fileReads, { bundle: await source.bundle, env: source.env, moduleDir: call.moduleDir }),
+    ...longSleep(now() - start, source.timeoutMs),
+  ];
+  return {
+    ...outcome,
+    output,
+    doubts,
+    error: error && revived({ ...error, message: withCure(error.message, source) }),
+  };
 }
 
 function withCure(message: string, source: Source): string {

@@ -10,6 +10,15 @@ export interface Bundle {
   sourceMap: string;
   /** For each file whose first line was lengthened, by how much. */
   shifts: Record<string, number>;
+  /** Test code, or what is not installed. */
+  importsWhatBuildMayRefuse: boolean;
+}
+
+export interface FileReads {
+  /** The folders of the user's sources that asked where they are. */
+  places: string[];
+  /** What was read by an absolute path after that. */
+  paths: string[];
 }
 
 /** The members of a call that are data. */
@@ -40,6 +49,7 @@ export interface JobResult {
   description?: Description;
   outcome?: Omit<HookOutcome, "error">;
   reads?: [ValuesTarget, string | undefined][];
+  fileReads?: FileReads;
   error?: SentError;
   /** The module neither loaded nor threw. */
   isUnfinished?: boolean;

@@ -7,6 +7,7 @@ import { type Hook, hookOf } from "@hookrig/core/internal";
 import { InputError, isObject } from "@hookrig/manifests/internal";
 import type { Jiti } from "jiti";
 import type { Bundle } from "../messages";
+import { notePlace } from "./file-reads";
 
 const FILENAME = "hookrig-bundle";
 const PLACE_IN_BUNDLE = new RegExp(`${FILENAME}:(\\d+):(\\d+)`, "g");
@@ -92,13 +93,19 @@ export class CompiledHook {
 }
 
 function metaOf(filename: string): object {
-  return {
+  const meta = {
     url: pathToFileURL(filename).href,
     filename,
     dirname: dirname(filename),
     env: process.env,
     resolve: (specifier: string) => jitiFor(filename).esmResolve(specifier),
   };
+  return new Proxy(meta, {
+    get(_meta, key) {
+      if (key !== "env" && key in meta) notePlace(filename);
+      return Reflect.get(meta, key);
+    },
+  });
 }
 
 function jitiFor(importer: string): Jiti {

@@ -3,6 +3,7 @@ import { openChannel } from "../channel";
 import type { FromChild, Job, ToChild } from "../messages";
 import { CompiledHook } from "./compiled-hook";
 import { doJob } from "./do-job";
+import { noteFileReads, takeFileReads } from "./file-reads";
 import { Link } from "./link";
 import { ProcessState } from "./process-state";
 
@@ -30,6 +31,7 @@ export function takeJobs(): void {
   // A hook's `fork` would pass on our flags.
   process.execArgv = [];
   CompiledHook.mapStacks(() => hook);
+  noteFileReads();
   const state = new ProcessState();
 
   async function take({ bundle, env, cwd, call }: Job): Promise<void> {
@@ -40,6 +42,7 @@ export function takeJobs(): void {
     const { result, isQuiet } = await doJob(hook as CompiledHook, call, link, state.leftovers);
     link.close();
     await Promise.all([process.stdout, process.stderr].map(written));
+    result.fileReads = takeFileReads();
     const isAsNew = isQuiet && (await state.restore().catch(() => false));
     send({ type: "done", result, isAsNew, mayHaveChildren: state.mayHaveChildren });
   }
