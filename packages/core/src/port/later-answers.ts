@@ -53,7 +53,7 @@ export class LaterAnswers {
     this.dc = {
       ...dc,
       getK8sClient: () => interception.inPlace(dc.getK8sClient(), CLIENT_METHODS, this.#intercept),
-      getClientConfig: interception.function(dc.getClientConfig, "getClientConfig", this.#intercept, dc),
+      getClientConfig: interception.function(() => dc.getClientConfig(), "getClientConfig", this.#intercept),
       getClock,
       // These two take the clock as well, since a mock may sleep on it before the handler has asked for it.
       getRegistryClient: (...repo) => {

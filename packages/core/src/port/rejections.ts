@@ -2,7 +2,11 @@ import { toError } from "@hookrig/manifests/internal";
 
 /** `await` and `Promise.all` call the `then` of a subclass, so it knows whether anything waits for it. */
 class Observed<T> extends Promise<T> {
-  static override readonly [Symbol.species] = Promise;
+  // A getter, since the CommonJS build would assign a field, and the inherited one has no setter.
+  static override get [Symbol.species](): PromiseConstructor {
+    return Promise;
+  }
+
   isHandled = false;
   /** Observes the promises that are chained to this one. */
   chained: <Next>(promise: Promise<Next>) => Promise<Next> = (promise) => promise;
