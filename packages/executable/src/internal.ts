@@ -3,7 +3,6 @@ export { startNodeWithMounts } from "./pod/bubblewrap";
 export { cureForTexts } from "./pod/cure";
 export { surroundingsOf } from "./pod/surroundings";
 export { hookEnvironment } from "./process/environment";
-export { MARK_VARIABLE } from "./process/family";
 export { type ClusterAccess, withoutCluster } from "./process/no-cluster";
 export { type Scratch, withScratch } from "./process/scratch";
 export { MAX_OUTPUT_SIZE, type Started, startProcess } from "./process/spawn";

@@ -80,3 +80,23 @@ test("what cannot be undone is forgotten too", async () => {
   const result = await runCases({ "hook.mjs": hook, "esm.mjs": ESM_COUNTER }, cases);
   expect(result).toMatchObject({ code: 0, out: expect.stringContaining("5 passed") });
 });
+
+test.each([
+  ["adds files", 'fs.mkdirSync(home + "/.kube/cache/a", { recursive: true }); fs.writeFileSync(tmp + "/a", "");', 1],
+  ["overwrites its kubeconfig", 'fs.writeFileSync(process.env.KUBECONFIG, "");', 1],
+  ["replaces a folder", "fs.rmdirSync(tmp); fs.symlinkSync(home, tmp);", 4],
+])("a run that %s leaves the next one its folders as they were", async (_, act, processes) => {
+  const hook = `
+    import fs from "node:fs";
+    ${CONFIG}
+    export const handler = ({ values }) => {
+      const { HOME: home, TMPDIR: tmp, KUBECONFIG } = process.env;
+      values.set("demo.found", [fs.readdirSync(home + "/.kube"), fs.readdirSync(tmp), fs.statSync(KUBECONFIG).size > 0]);
+      ${act}
+      console.log("process", process.pid);
+    };`;
+  const fresh = twice({ found: [["config"], [], true] });
+  const result = await runCases({ "hook.ts": hook }, [fresh, fresh]);
+  expect(result).toMatchObject(passes);
+  expect(new Set(result.out.match(/^process \d+/gm)).size).toBe(processes);
+});

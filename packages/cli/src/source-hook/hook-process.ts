@@ -1,22 +1,23 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
 import { StringDecoder } from "node:string_decoder";
+import { isDeepStrictEqual } from "node:util";
 import {
+  type CallOptions,
   type ClusterAccess,
-  hookEnvironment,
-  MARK_VARIABLE,
   MAX_OUTPUT_SIZE,
   type Scratch,
   type Started,
   startNodeWithMounts,
   startProcess,
+  surroundingsOf,
   withScratch,
 } from "@hookrig/executable/internal";
-import { afterRealTime, type Mounts } from "@hookrig/manifests/internal";
+import { afterRealTime } from "@hookrig/manifests/internal";
 import type { Io } from "../io";
 import { openChannel } from "./channel";
+import { KeptFolders } from "./kept-folders";
 import type { Bundle, FromChild, Job, JobResult, ToChild } from "./messages";
-
 import { programPath } from "./program";
 import { twoTurns } from "./two-turns";
 
@@ -30,21 +31,22 @@ export type Ending = JobResult | { stopped: string };
 export type Request = Extract<FromChild, { type: "question" | "log" | "slept" }>;
 
 interface Setting {
-  /** The user's, of which Node reads some only as it starts. */
-  variables: Record<string, string>;
+  /** Node reads some variables only as it starts, and a process keeps its mounts. */
+  options: Pick<CallOptions, "env" | "mounts">;
   cluster: ClusterAccess;
-  mounts: Mounts;
   output: Output;
 }
 
 /** A Node process that takes one job at a time, for as long as it can undo what each did to it. */
 export class HookProcess {
-  readonly variables: Setting["variables"];
   readonly send: (message: ToChild) => void;
   readonly #child: ChildProcess;
   readonly #outputs: Started["stdout"][];
   readonly #exited: Promise<string>;
-  readonly #family: Scratch["family"];
+  readonly #options: Setting["options"];
+  readonly #scratch: Scratch;
+  /** Absent where it has mounts, which are one run's. */
+  readonly #folders: KeptFolders | undefined;
   readonly #cleanedUp: () => Promise<unknown>;
   #isUsable = true;
   #bundle: Bundle | undefined;
@@ -63,21 +65,18 @@ export class HookProcess {
     });
   }
 
-  private constructor(
-    scratch: Scratch,
-    { variables, cluster, mounts, output }: Setting,
-    cleanedUp: () => Promise<unknown>,
-  ) {
-    this.variables = variables;
-    const env = hookEnvironment(variables, scratch, cluster);
+  private constructor(scratch: Scratch, { options, cluster, output }: Setting, cleanedUp: () => Promise<unknown>) {
+    const { env, mounts } = surroundingsOf(options, scratch, cluster);
+    const hasMounts = Object.keys(mounts).length > 0;
+    this.#folders = hasMounts ? undefined : new KeptFolders([scratch.home, scratch.tmp]);
     const start = { args: [...NODE_FLAGS, programPath(scratch)], cwd: scratch.work, env, scratch };
-    const { child, stdout, stderr } =
-      Object.keys(mounts).length > 0
-        ? startNodeWithMounts(start, mounts)
-        : startProcess(process.execPath, start, { extra: ["pipe"] });
+    const { child, stdout, stderr } = hasMounts
+      ? startNodeWithMounts(start, mounts)
+      : startProcess(process.execPath, start, { extra: ["pipe"] });
     this.#child = child;
     this.#outputs = [stdout, stderr];
-    this.#family = scratch.family;
+    this.#options = options;
+    this.#scratch = scratch;
     this.#cleanedUp = cleanedUp;
     this.#exited = new Promise<string>((resolve) => {
       child.on("error", ({ message }) => resolve(`could not be started: ${message}`));
@@ -87,7 +86,7 @@ export class HookProcess {
     });
     void this.#exited.then((reason) => {
       this.#isUsable = false;
-      this.#family.end();
+      this.#scratch.family.end();
       this.#stop?.(reason);
     });
     this.send = openChannel<FromChild, ToChild>(child.stdio[3] as Socket, (message) => this.#receive?.(message));
@@ -101,8 +100,14 @@ export class HookProcess {
     return this.#isUsable;
   }
 
-  /** When it resolves, nothing that the job started is running. */
-  async take(job: Job, timeoutMs: number, serve: (request: Request) => void): Promise<Ending> {
+  /** Whether it was started as a new one for these options would be. */
+  suits({ env, mounts, inCluster }: CallOptions): boolean {
+    const needsMounts = inCluster || Object.keys(mounts).length > 0;
+    return this.#isUsable && !needsMounts && isDeepStrictEqual(env, this.#options.env);
+  }
+
+  /** The job's `env` goes on top of a hook's. When it resolves, nothing that the job started is running. */
+  async take(job: Job, cluster: ClusterAccess, timeoutMs: number, serve: (request: Request) => void): Promise<Ending> {
     let cancelLimit = () => {};
     let canGoOn = false;
     const ending = await new Promise<Ending>((resolve) => {
@@ -116,12 +121,12 @@ export class HookProcess {
       this.#receive = (message) => {
         if (message.type === "started") return limit(timeoutMs, timedOut(timeoutMs));
         if (message.type !== "done") return serve(message);
-        canGoOn = message.isAsNew && (!message.mayHaveChildren || this.#family.hasOnlyLeaders());
+        canGoOn = message.isAsNew && (!message.mayHaveChildren || this.#scratch.family.hasOnlyLeaders());
         resolve(message.result);
       };
-      if (!this.#isUsable) void this.#exited.then(stop);
+      if (!this.#isUsable) return void this.#exited.then(stop);
       limit(START_TIMEOUT_MS, `could not be started in ${START_TIMEOUT_MS} ms.`);
-      const env = { ...job.env, [MARK_VARIABLE]: this.#family.mark };
+      const env = { ...surroundingsOf(this.#options, this.#scratch, cluster).env, ...job.env };
       this.send({ type: "job", job: { ...job, env, bundle: job.bundle === this.#bundle ? undefined : job.bundle } });
       this.#bundle = job.bundle;
     });
@@ -129,14 +134,14 @@ export class HookProcess {
     this.#receive = this.#stop = undefined;
     // What it printed comes before its verdict.
     for (const output of this.#outputs) output.flush();
-    await (canGoOn ? twoTurns() : this.end());
+    await (canGoOn && this.#folders?.restore() ? twoTurns() : this.end());
     return ending;
   }
 
   async end(): Promise<void> {
     this.#isUsable = false;
     this.#child.ref();
-    this.#family.kill();
+    this.#scratch.family.kill();
     await this.#cleanedUp();
     await twoTurns();
     // A child that escaped may hold them open.

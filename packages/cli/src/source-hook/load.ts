@@ -1,5 +1,4 @@
 import { resolve } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import { copyOperation, emptyOutput, type HookCall, type HookOutcome, pairOf } from "@hookrig/core/internal";
 import {
   type CallOptions,
@@ -7,9 +6,7 @@ import {
   clusterAccess,
   cureForTexts,
   ownerVariables,
-  surroundingsOf,
   withoutCluster,
-  withScratch,
 } from "@hookrig/executable/internal";
 import { decodeText, InputError, readFileBytes } from "@hookrig/manifests/internal";
 import { UnfinishedLoad } from "../io";
@@ -90,27 +87,22 @@ function withCure(message: string, source: Source): string {
   return message + cureForTexts([message], { ...source, path: resolve(source.label) });
 }
 
-function inProcess(source: Source, cluster: ClusterAccess, call?: HookCall): Promise<Ending> {
-  return withScratch(async (scratch) => {
-    const pool = currentPool();
-    const { env: variables, mounts } = surroundingsOf(source, scratch, cluster);
-    const env = { ...variables, ...(call && ownerVariables(call)) };
-    // A process keeps its mounts, and those of a service account are one run's.
-    const isReusable = Object.keys(mounts).length === 0;
-    let child = pool.idle;
-    pool.idle = undefined;
-    if (!isReusable || !child?.isUsable || !isDeepStrictEqual(child.variables, source.env)) {
-      await child?.end();
-      child = await HookProcess.start({ variables: source.env, cluster, mounts, output: pool.output });
-    }
-    try {
-      using served = call && new ServedCall(call, child.send);
-      const job = { bundle: await source.bundle, env, cwd: process.cwd(), call: served?.data() };
-      const ending = await child.take(job, source.timeoutMs, (request) => served?.serve(request));
-      if (isReusable && !pool.idle) pool.idle = child;
-      return ending;
-    } finally {
-      if (pool.idle !== child) await child.end();
-    }
-  });
+async function inProcess(source: Source, cluster: ClusterAccess, call?: HookCall): Promise<Ending> {
+  const pool = currentPool();
+  let child = pool.idle;
+  pool.idle = undefined;
+  if (!child?.suits(source)) {
+    await child?.end();
+    child = await HookProcess.start({ options: source, cluster, output: pool.output });
+  }
+  try {
+    using served = call && new ServedCall(call, child.send);
+    const env = call ? ownerVariables(call) : {};
+    const job = { bundle: await source.bundle, env, cwd: process.cwd(), call: served?.data() };
+    const ending = await child.take(job, cluster, source.timeoutMs, (request) => served?.serve(request));
+    if (child.isUsable) pool.idle ??= child;
+    return ending;
+  } finally {
+    if (pool.idle !== child) await child.end();
+  }
 }
