@@ -35,7 +35,6 @@ export interface HookCall {
   values: JsonObject;
   configValues: JsonObject;
   operator: OperatorName;
-  platform?: Platform | undefined;
   moduleName: string | undefined;
   /** The module's folder, if the rig was given one. */
   moduleDir?: string | undefined;

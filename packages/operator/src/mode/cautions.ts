@@ -20,14 +20,14 @@ export class Cautions {
 
   /** Production goes on too, but not as the hook's author is likely to expect. */
   warn(message: string): void {
-    this.#say({ kind: "warning", message });
+    this.say({ kind: "warning", message });
   }
 
   doubt(message: string): void {
-    this.#say({ kind: "doubt", message });
+    this.say({ kind: "doubt", message });
   }
 
-  #say(caution: Caution): void {
+  say(caution: Caution): void {
     this.#said ??= new Set();
     if (this.#said.has(caution.message)) return;
     this.#said.add(caution.message);

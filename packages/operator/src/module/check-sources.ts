@@ -9,8 +9,7 @@ const NAME_IT = "name the module with moduleName or moduleDir (--module)";
 export function checkSources(sources: ValuesSources, module: ModuleState): void {
   const { mode, cautions } = module;
   for (const { kind, message } of sources.findings) {
-    if (kind === "warning") cautions.warn(message);
-    else if (kind === "doubt") cautions.doubt(message);
+    if (kind !== "refusal") cautions.say({ kind, message });
     else if (mode.follows("refusedAtStart", message)) throw new InputError(message);
   }
   if (sources.key !== undefined) warnOfMisspeltKeys(sources, sources.key, module);

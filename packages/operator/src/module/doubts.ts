@@ -26,7 +26,7 @@ export class Doubts {
     if (waiting)
       cautions.doubt(`the hook has not run yet for ${waiting}, and this run drops that event. Add settle before it.`);
     const unsent = mode.pick({ lenient: undefined, strict: cautionOfUnsent })?.(plan, triggers, isNamed);
-    if (unsent) cautions[unsent.kind === "doubt" ? "doubt" : "warn"](unsent.message);
+    if (unsent) cautions.say(unsent);
   }
 
   /** The test checks something that the hook should have done. */
@@ -42,7 +42,7 @@ export class Doubts {
 
   /** The test checks that the last run succeeded. */
   afterCheckOfSuccess(): void {
-    if (!this.#queue.ranNothing || !this.#runner.last) return;
+    if (!this.#queue.ranNothing) return;
     this.#state.cautions.doubt(
       "the last settle() or start() ran no hook, so this success is an earlier run's. If no run is right, check that it gave an empty list.",
     );

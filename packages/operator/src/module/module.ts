@@ -68,7 +68,6 @@ export class Module {
       application,
       mode,
       operator,
-      platform: sources.platform,
       cautions: new Cautions(options.onCaution),
       store,
       endpoints: new Endpoints(store),

@@ -1,5 +1,5 @@
 import type { ApplicationInstance, DependencyContainer, Logger } from "@hookrig/core";
-import type { OperatorName, Platform } from "@hookrig/core/internal";
+import type { OperatorName } from "@hookrig/core/internal";
 import type { Backdoor } from "@hookrig/fake-cluster/internal";
 import type { FilterCompiler } from "../hook/filter";
 import type { MetricStore } from "../metrics/metric-store";
@@ -15,7 +15,6 @@ export interface ModuleState {
   folder: string | undefined;
   application: ApplicationInstance | undefined;
   operator: OperatorName;
-  platform: Platform | undefined;
   mode: Mode;
   cautions: Cautions;
   endpoints: Endpoints;

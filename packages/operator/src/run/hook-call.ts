@@ -4,17 +4,7 @@ import type { RunInput } from "./run-input";
 
 /** Starts a run: all that the module hands to the hook. */
 export function hookCall(module: ModuleState, input: RunInput, signal: () => AbortSignal): HookCall {
-  const {
-    name: moduleName,
-    folder: moduleDir,
-    application,
-    operator,
-    platform,
-    mode,
-    values: store,
-    dc,
-    logger,
-  } = module;
+  const { name: moduleName, folder: moduleDir, application, operator, mode, values: store, dc, logger } = module;
   const { values, configValues } = store.open();
   return {
     contexts: input.contexts,
@@ -23,7 +13,6 @@ export function hookCall(module: ModuleState, input: RunInput, signal: () => Abo
     values,
     configValues,
     operator,
-    platform,
     moduleName,
     moduleDir,
     application,

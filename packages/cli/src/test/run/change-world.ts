@@ -32,7 +32,7 @@ export async function changeWorld(
       for (const [index, object] of step.argument.entries()) {
         const write = () => (step.action === "patch" ? patch(rig, object) : rig.kubeClient().delete(refOf(object)));
         await at([...step.place, index], write);
-        doubts.ofUnknownFields(object);
+        if (step.action === "patch") doubts.ofUnknownFields(object);
       }
   }
 }
