@@ -72,11 +72,16 @@ function prepareNew(server: Server, request: ResourceRequest, written: KubeObjec
   if (hasSeparateStatus(resource) && !strategy.keepsStatusOnCreate) {
     object = withField(object, "status", blankStatus(resource));
   }
-  if (strategy.onCreate) object = edited(object, (draft) => strategy.onCreate?.(draft, server));
+  if (strategy.dropGated || strategy.onCreate) {
+    object = edited(object, (draft) => {
+      strategy.dropGated?.(draft, undefined);
+      strategy.onCreate?.(draft, server);
+    });
+  }
 
   const errors = creationErrors(server, resource, object);
   if (errors.length > 0) throw invalidObject(resource, name, errors);
-  request.warnings.push(...warningsOn(resource, object));
+  request.warnings.push(...warningsOn(request, object));
   return object;
 }
 

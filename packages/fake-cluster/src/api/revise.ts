@@ -5,6 +5,7 @@ import { invalid } from "../fields/errors";
 import { edited, Field } from "../fields/field";
 import { asJson, asObject, withField, withMetadata } from "../json";
 import { strategyOf } from "../kinds/index";
+import type { Strategy } from "../kinds/strategy";
 import { ignoreManagerTimes } from "../managed-fields/index";
 import type { Resource } from "../registry/resource";
 import { inStorageVersion, view } from "../registry/view";
@@ -41,7 +42,7 @@ export function prepareRevision(server: Server, request: ResourceRequest, propos
   const current = view(resource, stored);
   const errors = updateErrors(server, request, { next, old, fixture: isFixture ? current : undefined, onlyMetadata });
   if (errors.length > 0) throw invalidObject(resource, name, errors);
-  if (request.subresource === "") request.warnings.push(...warningsOn(resource, next, old));
+  request.warnings.push(...warningsOn(request, next, old));
 
   if (old !== current && isFixture) next = withoutUnaskedDefaults(next, { written, current, defaulted: old });
   return asObject(ignoreManagerTimes(asJson(current), asJson(next)));
@@ -96,18 +97,28 @@ function writablePart(server: Server, { resource, subresource }: ResourceRequest
   const { old, next, onlyMetadata } = proposal;
   const strategy = strategyOf(resource);
   const { managedFields } = next.metadata;
+  const prepared = (object: KubeObject, rule: Strategy["onUpdate"]) => {
+    if (!rule && !strategy.dropGated) return object;
+    return edited(object, (draft) => {
+      strategy.dropGated?.(draft, Field.of(old));
+      rule?.(draft, Field.of(old), server);
+    });
+  };
   if (subresource === "status") {
     const object = withField(old, "status", next.status);
     if (resource.custom) return withMetadata(object, { managedFields });
     const kept = (strategy.statusIgnores ?? []).map((key) => [key, old.metadata[key as keyof typeof old.metadata]]);
     const whole = withMetadata({ ...object, metadata: next.metadata }, Object.fromEntries(kept));
-    return strategy.onStatusUpdate ? edited(whole, (draft) => strategy.onStatusUpdate?.(draft, Field.of(old))) : whole;
+    return prepared(whole, strategy.onStatusUpdate);
   }
   const part = strategy.parts?.[subresource];
-  if (part) return edited(withMetadata(old, { managedFields }), (draft) => part.take(draft, Field.of(next)));
+  if (part) {
+    const taken = edited(withMetadata(old, { managedFields }), (draft) => part.take(draft, Field.of(next)));
+    return prepared(taken, undefined);
+  }
   if (onlyMetadata) return next;
   const object = hasSeparateStatus(resource) ? withField(next, "status", old.status) : next;
-  return strategy.onUpdate ? edited(object, (draft) => strategy.onUpdate?.(draft, Field.of(old), server)) : object;
+  return prepared(object, strategy.onUpdate);
 }
 
 function withServerMetadata(next: KubeObject, { metadata: old }: KubeObject): KubeObject {

@@ -37,13 +37,16 @@ export function isUnqualifiedFinalizer(name: string): boolean {
   return !name.includes("/") && !STANDARD_FINALIZERS.includes(name);
 }
 
-function nameErrors({ nameRule }: Resource, { name, generateName, namespace, generation }: ObjectMeta): FieldError[] {
+function nameErrors(resource: Resource, { name, generateName, namespace, generation }: ObjectMeta): FieldError[] {
   const check = (path: string, shown: string, problems: string[]) => problems.map((text) => invalid(path, shown, text));
-  const rule = NAME_RULES[nameRule];
+  const general = NAME_RULES[resource.nameRule];
+  const rule =
+    strategyOf(resource).nameProblems ??
+    ((text: string, isPrefix: boolean) => general(isPrefix ? text.replace(/.-$/, "a") : text));
   return [
-    ...(generateName ? check("metadata.generateName", generateName, rule(generateName.replace(/.-$/, "a"))) : []),
+    ...(generateName ? check("metadata.generateName", generateName, rule(generateName, true)) : []),
     ...(name
-      ? check("metadata.name", name, rule(name))
+      ? check("metadata.name", name, rule(name, false))
       : [required("metadata.name", "name or generateName is required")]),
     ...(namespace ? check("metadata.namespace", namespace, dnsLabelProblems(namespace)) : []),
     ...((generation ?? 0) < 0

@@ -13,7 +13,7 @@ import { metadataErrors } from "./validate-metadata";
 
 export function creationErrors(server: Server, resource: Resource, object: KubeObject): FieldError[] {
   const root = Field.of(object);
-  strategyOf(resource).validateCreate?.(root);
+  strategyOf(resource).validateCreate?.(root, server);
   return [...metadataErrors(resource, object.metadata), ...contentErrors(server, resource, object), ...root.errors];
 }
 
@@ -36,7 +36,7 @@ export function updateErrors(server: Server, request: ResourceRequest, revision:
     const errors = metadataErrors(resource, object.metadata, before.metadata);
     if (onlyMetadata) return errors;
     const root = Field.of(object);
-    (isWhole ? strategy.validateUpdate : ofPart)?.(root, Field.of(before));
+    (isWhole ? strategy.validateUpdate : ofPart)?.(root, Field.of(before), server);
     const inContent =
       isWhole || resource.custom ? contentErrors(server, resource, object, before, alwaysRunsRules) : [];
     return [...errors, ...inContent, ...root.errors];
@@ -65,7 +65,7 @@ function contentErrors(
   alwaysRunsRules = false,
 ): FieldError[] {
   const root = Field.of(object);
-  strategyOf(resource).validate?.(root, server);
+  strategyOf(resource).validate?.(root, server, old && Field.of(old));
   if (resource.custom?.scale) checkScaleFields(root, resource.custom.scale);
   const schema = schemaOf(resource.custom);
   return [...(schema?.validate(asJson(object), old && asJson(old), { alwaysRunsRules }) ?? []), ...root.errors];

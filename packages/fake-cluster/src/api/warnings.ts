@@ -1,5 +1,8 @@
 import type { KubeObject } from "@hookrig/manifests";
+import { Field } from "../fields/field";
+import { strategyOf } from "../kinds/index";
 import type { Resource } from "../registry/resource";
+import type { ResourceRequest } from "./request";
 import { isUnqualifiedFinalizer } from "./validate-metadata";
 
 const DEPRECATED: Record<string, string> = {
@@ -15,8 +18,16 @@ export function deprecationOf({ custom, table }: Resource): string | undefined {
 const MAX_WARNINGS = 100;
 
 /** What the server lets pass in a create or update, but remarks on. */
-export function warningsOn(resource: Resource, object: KubeObject, old?: KubeObject): string[] {
-  if (!resource.custom) return [];
+export function warningsOn({ resource, subresource }: ResourceRequest, object: KubeObject, old?: KubeObject): string[] {
+  if (resource.custom) return subresource === "" ? finalizerWarnings(object, old) : [];
+  const strategy = strategyOf(resource);
+  if (!old || subresource === "" || subresource === "scale")
+    return strategy.warnings?.(Field.of(object), old && Field.of(old)) ?? [];
+  const ofPart = subresource === "status" ? strategy.statusWarnings : strategy.parts?.[subresource]?.warnings;
+  return ofPart?.(Field.of(object), Field.of(old)) ?? [];
+}
+
+function finalizerWarnings(object: KubeObject, old?: KubeObject): string[] {
   return (object.metadata.finalizers ?? [])
     .filter((name) => isUnqualifiedFinalizer(name) && !old?.metadata.finalizers?.includes(name))
     .slice(0, MAX_WARNINGS)

@@ -9,23 +9,37 @@ export const USER_METADATA = ["labels", "annotations", "finalizers", "ownerRefer
 interface PartRules {
   /** Copies that part from `written` into `draft`, which starts as the stored object. */
   take(draft: Field, written: Field): void;
-  validate?(object: Field, old: Field): void;
+  validate?(object: Field, old: Field, cluster: ClusterView): void;
+  warnings?(object: Field, old: Field): string[];
 }
 
 /** The rules that one built-in kind has beyond the generic write path. Those given a `draft` change it in place. */
 export interface Strategy {
   defaults?(draft: Field): void;
+  /**
+   * Removes the fields whose feature gate is off, unless `old` uses them. It runs in a create and in a write to any
+   * endpoint, after mutating admission and just before `onCreate`, `onUpdate` or `onStatusUpdate`.
+   */
+  dropGated?(draft: Field, old: Field | undefined): void;
   /** Runs once the object has its name and uid, and has lost its status. */
   onCreate?(draft: Field, cluster: ClusterView): void;
   onUpdate?(draft: Field, old: Field, cluster: ClusterView): void;
   /** With `serverDefaults`, before `onCreate`: lets a fixture keep what the server gave the object that it replaces. */
   onReseed?(draft: Field, old: Field): void;
   onStatusUpdate?(draft: Field, old: Field): void;
-  /** For a create, and for an update of the object itself. */
-  validate?(object: Field, cluster: ClusterView): void;
-  validateCreate?(object: Field): void;
-  validateUpdate?(object: Field, old: Field): void;
-  validateStatus?(object: Field, old: Field): void;
+  /** For a create, and for an update of the object itself, where `old` serves the rules that forgive what was there. */
+  validate?(object: Field, cluster: ClusterView, old?: Field): void;
+  validateCreate?(object: Field, cluster: ClusterView): void;
+  validateUpdate?(object: Field, old: Field, cluster: ClusterView): void;
+  validateStatus?(object: Field, old: Field, cluster: ClusterView): void;
+  /** Takes the place of the name rule in the resources table. It also checks `generateName`, as a prefix. */
+  nameProblems?(name: string, isPrefix: boolean): string[];
+  /**
+   * For a valid create, and for a valid update of the object or its scale, one of metadata alone too. The object has
+   * its new generation.
+   */
+  warnings?(object: Field, old: Field | undefined): string[];
+  statusWarnings?(object: Field, old: Field): string[];
   /**
    * Where a fixture lacks what a real object would have had, gives a function that adds it. An update is checked
    * with that added to both sides.
