@@ -1,15 +1,20 @@
+import { existsSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { recordingPath } from "../../../tooling/test-data";
 import { loadScenarios, replay } from "./fixtures/replay.mjs";
 import { FakeCluster } from "./index";
 
-const scenarios = loadScenarios(recordingPath("apiserver"));
+const scenarios = ["apiserver", "apiserver/admission", "apiserver/validation"]
+  .map((folder) => recordingPath(folder))
+  .filter((folder) => existsSync(folder))
+  .flatMap((folder) => loadScenarios(folder));
 
 // Collectors finish within a call, so no step has to wait for anything but a socket.
 describe("the recorded kube-apiserver, through fetch", () => {
   const cluster = new FakeCluster();
   test.each(scenarios)("$area: $name", async (scenario) => {
-    expect(await replay(scenario, cluster.fetch, "http://cluster", { patience: 200 })).toEqual({ ok: true });
+    const patience = scenario.webhooks ? 5000 : 200;
+    expect(await replay(scenario, cluster.fetch, "http://cluster", { patience })).toEqual({ ok: true });
   });
 });
 

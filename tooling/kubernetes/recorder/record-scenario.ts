@@ -14,9 +14,14 @@ export interface Target {
   fetch: typeof fetch;
   /** How long an `eventually` step is repeated. */
   patience: number;
+  /** How long the server is given to notice the write of a `settle` step. */
+  settle?: number;
   /** A `read` step ends when no event has come for this long. */
   quietMs?: number;
 }
+
+/** Three seconds were once too few on a busy machine. */
+const SETTLE = 5000;
 
 /** The steps with the server's answers, and a line for each change. Throws if the new answers would not replay. */
 export async function recordScenario(
@@ -25,7 +30,7 @@ export async function recordScenario(
 ): Promise<{ steps: Step[]; changes: string[] }> {
   const steps: Step[] = [];
   const changes: string[] = [];
-  const run = new Run(target.fetch, target.url, target.patience);
+  const run = new Run(target.fetch, target.url, target.patience, target.settle ?? SETTLE);
   try {
     await run.open(scenario);
     for (const step of scenario.steps) {
@@ -49,13 +54,14 @@ export async function recordScenario(
 /** A null may be a blank to fill, so it never ends the wait of an `eventually` step. */
 function stillHolds(wanted: Expectation, seen: Expectation): boolean {
   const values = Object.values(wanted);
-  const hasBlanks = [...values, ...Object.values(isObject(wanted.fields) ? wanted.fields : {})].includes(null);
+  const pinned = [wanted.fields, wanted.reviews].flatMap((paths) => (isObject(paths) ? Object.values(paths) : []));
+  const hasBlanks = [...values, ...pinned].includes(null);
   if (values.length === 0 || hasBlanks) return false;
   return Object.keys(wanted).every((key) => diff(wanted[key], seen[key]).length === 0);
 }
 
-async function confirm(scenario: Scenario, { fetch, url, patience }: Target): Promise<void> {
-  const verdict = await replay(scenario, fetch, url, { patience });
+async function confirm(scenario: Scenario, { fetch, url, patience, settle = SETTLE }: Target): Promise<void> {
+  const verdict = await replay(scenario, fetch, url, { patience, settle });
   if (verdict.ok) return;
   throw new Problem(
     `step ${verdict.step} is answered otherwise in a second run: ${verdict.problems.join("; ")}\n` +

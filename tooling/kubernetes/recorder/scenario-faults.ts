@@ -2,7 +2,7 @@
 import { isObject } from "@hookrig/manifests/internal";
 import { KEYS, type Step } from "../../../packages/fake-cluster/src/fixtures/replay.mjs";
 
-const TEXT_KEYS = ["send", "read", "text", "type", "accept", "as", "from", "watch"];
+const TEXT_KEYS = ["send", "read", "text", "type", "accept", "as", "from", "watch", "asUser", "asGroup"];
 
 /** All that is wrong with the parsed content of a scenario file. */
 export function* scenarioFaults(scenarios: unknown): Generator<string> {
@@ -16,9 +16,18 @@ export function* scenarioFaults(scenarios: unknown): Generator<string> {
     const steps: Step[] = scenario.steps;
     if (steps.length === 0) yield `${title} has no steps`;
     for (const fault of unknownKeys(scenario, KEYS.scenario)) yield `${title}: ${fault}`;
+    for (const fault of scriptFaults(scenario.webhooks ?? {})) yield `${title}: ${fault}`;
     for (const [at, step] of steps.entries()) {
       for (const fault of stepFaults(step, steps.slice(0, at))) yield `${title}, step ${at + 1}: ${fault}`;
     }
+  }
+}
+
+function* scriptFaults(webhooks: unknown): Generator<string> {
+  if (!isObject(webhooks)) return yield '"webhooks" must map names to scripts';
+  for (const [name, script] of Object.entries(webhooks)) {
+    const faults = isObject(script) ? unknownKeys(script, KEYS.script) : ["a script must be an object"];
+    for (const fault of faults) yield `in the webhook ${JSON.stringify(name)}, ${fault}`;
   }
 }
 
@@ -39,7 +48,9 @@ function* stepFaults(step: Step, earlier: Step[]): Generator<string> {
   const { expect = {} } = step;
   if (!isObject(expect)) return yield '"expect" must be an object';
   for (const fault of unknownKeys(expect, KEYS[`${form}Expect`])) yield `in "expect", ${fault}`;
-  if ("fields" in expect && !isObject(expect.fields)) yield '"fields" must map paths to values, or to null';
+  for (const key of ["fields", "reviews"]) {
+    if (key in expect && !isObject(expect[key])) yield `"${key}" must map paths to values, or to null`;
+  }
 }
 
 function unknownKeys(object: object, known: string[]): string[] {
