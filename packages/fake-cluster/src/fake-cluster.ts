@@ -8,6 +8,7 @@ import {
 } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
 import { clone, InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
+import type { WebhookHandler, WebhookService } from "./admission/services";
 import { inProcessClient } from "./api/in-process";
 import type { FaultMatch, FaultStatus } from "./faults";
 import { fetchOver } from "./http/fetch";
@@ -17,9 +18,10 @@ import { lookThrough, lookUp } from "./look";
 import type { RecordedRequest } from "./request-log";
 import { dump } from "./seeding/dump";
 import { type CRDSource, install } from "./seeding/install";
+import { newServer } from "./seeding/new-server";
 import type { ClusterState } from "./seeding/read-state";
-import { replace, reset, seed, seedInitialNamespaces } from "./seeding/seed";
-import { Server, type Settings } from "./server";
+import { replace, reset, seed } from "./seeding/seed";
+import type { Server, Settings } from "./server";
 
 export interface FakeClusterOptions {
   /** Custom kinds, as for `registerCRD`. */
@@ -32,6 +34,8 @@ export interface FakeClusterOptions {
   kubelet?: boolean;
   /** Fixtures get the defaults that the API server would give them. What they give is kept. */
   serverDefaults?: boolean;
+  /** The cluster starts with the objects that a real API server makes for itself, and `replace` keeps them. */
+  systemObjects?: boolean;
 }
 
 /** For the backdoor alone. */
@@ -48,8 +52,7 @@ export class FakeCluster {
   #fetch: HTTPClient | undefined;
 
   constructor(options: FakeClusterOptions = {}) {
-    this.#server = new Server(settingsOf(options));
-    seedInitialNamespaces(this.#server);
+    this.#server = newServer(settingsOf(options));
     if (options.crds?.length) install(this.#server, options.crds);
   }
 
@@ -68,6 +71,7 @@ export class FakeCluster {
     reset(this.#server);
     this.#server.faults.clear();
     this.#server.handlers.clear();
+    this.#server.webhookServices.clear();
     this.#server.log.clear();
   }
 
@@ -127,6 +131,11 @@ export class FakeCluster {
     return addHandler(this.#server.handlers, path, handler);
   }
 
+  /** Answers the reviews that admission and conversion send to that Service. Gives a function that undoes it. */
+  webhook(service: WebhookService, handler: WebhookHandler): () => void {
+    return this.#server.webhookServices.add(service, handler);
+  }
+
   /** Ends every open watch, as a restart of the server would. */
   dropWatches(): void {
     this.#server.watches.end(() => true);
@@ -141,8 +150,9 @@ export class FakeCluster {
 function settingsOf(options: FakeClusterOptions): Settings {
   if (!isObject(options as unknown))
     throw new InputError("FakeCluster takes an object of options. Give objects to seed().");
-  refuseUnknownKeys(options, ["crds", "clock", "bare", "kubelet", "serverDefaults"], "FakeCluster");
-  const { crds = [], clock = new FakeClock(), bare = false, kubelet = false, serverDefaults = false } = options;
+  refuseUnknownKeys(options, ["crds", "clock", "bare", "kubelet", "serverDefaults", "systemObjects"], "FakeCluster");
+  const { crds = [], clock = new FakeClock(), bare = false, kubelet = false } = options;
+  const { serverDefaults = false, systemObjects = false } = options;
   if (!Array.isArray(crds)) throw new InputError("FakeCluster: crds is a list, as in crds: [path].");
   if (typeof clock?.now !== "function")
     throw new InputError("FakeCluster: clock needs a now() method, as FakeClock has.");
@@ -150,5 +160,6 @@ function settingsOf(options: FakeClusterOptions): Settings {
     throw new InputError("FakeCluster: bare and kubelet are true or false.");
   }
   if (typeof serverDefaults !== "boolean") throw new InputError("FakeCluster: serverDefaults is true or false.");
-  return { clock, bare, kubelet, serverDefaults };
+  if (typeof systemObjects !== "boolean") throw new InputError("FakeCluster: systemObjects is true or false.");
+  return { clock, bare, kubelet, serverDefaults, systemObjects };
 }

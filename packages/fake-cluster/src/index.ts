@@ -10,6 +10,7 @@ export type {
 } from "@hookrig/kube-client";
 export { ApiError, FakeClock, isApiError } from "@hookrig/kube-client";
 export type { KubeObject } from "@hookrig/manifests";
+export type { WebhookHandler, WebhookService } from "./admission/services";
 export { FakeCluster, type FakeClusterOptions } from "./fake-cluster";
 export type { FaultMatch, FaultStatus } from "./faults";
 export type { PathHandler } from "./http/handlers";

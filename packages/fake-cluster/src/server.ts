@@ -1,5 +1,6 @@
 import type { Clock } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
+import { WebhookServices } from "./admission/services";
 import type { Admission } from "./api/admission";
 import type { HeldNamespaces } from "./collectors/held-namespaces";
 import { Faults } from "./faults";
@@ -20,6 +21,7 @@ export interface Settings {
   bare: boolean;
   kubelet: boolean;
   serverDefaults: boolean;
+  systemObjects: boolean;
 }
 
 /** What `registerCRD` and the `crds` option have brought, which outlives `replace` and `reset`. */
@@ -50,6 +52,7 @@ export class Server implements ClusterView {
   readonly reservations = new Reservations();
   readonly faults = new Faults();
   readonly handlers = new Map<string, PathHandler>();
+  readonly webhookServices = new WebhookServices();
   readonly log = new RequestLog();
   readonly watches: Watches;
 

@@ -17,7 +17,7 @@ export function assemble(hooks: Hook[], options: AnyRigOptions & { [INSIDER]?: I
   const time: { clock: Clock } = { clock: options.clock ?? new FakeClock() };
   const dc = rigDependencies({
     time,
-    client: () => module.cluster.client,
+    client: () => module.state.account.client,
     kubeconfig: () => module.state.endpoints.kubeconfig(),
   });
   const module: Module = new Module(hooks, {
@@ -32,6 +32,8 @@ export function assemble(hooks: Hook[], options: AnyRigOptions & { [INSIDER]?: I
     jq: options.jq,
     onDivergence: options.onDivergence,
     serverDefaults: options.serverDefaults,
+    systemObjects: options.systemObjects,
+    serviceAccount: options.serviceAccount,
     onCaution: options[INSIDER]?.onCaution,
     omitsIdleBindings: options[INSIDER]?.omitsIdleBindings,
   });

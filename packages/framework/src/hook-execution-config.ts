@@ -196,6 +196,11 @@ export class HookExecutionConfig implements AsyncDisposable {
     return this.#idle().state.metrics.series();
   }
 
+  /** The least Roles and ClusterRole that allow all that the operator and the hook have asked of the cluster so far. */
+  requiredRole(): KubeObject[] {
+    return this.#idle().state.account.requiredRole();
+  }
+
   logger(): Logger {
     return this.#idle().state.logger;
   }

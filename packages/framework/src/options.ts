@@ -25,6 +25,10 @@ export interface RigOptions {
   mounts?: Record<string, string | URL>;
   /** Fixtures get the defaults that the API server would give them. */
   serverDefaults?: boolean;
+  /** The cluster starts with the objects that a real API server makes for itself, and `kubeStateSet` keeps them. */
+  systemObjects?: boolean;
+  /** As `namespace/name`: the operator and the hook have only that account's rights. */
+  serviceAccount?: string;
   /** Whose rules hold where the two differ. */
   platform?: "addon-operator" | "deckhouse";
   /** Do as production does, rather than as the Go toolkit does. */
@@ -65,6 +69,8 @@ const RULES: Record<keyof AnyRigOptions, Rule> = {
   platform: ['"addon-operator" or "deckhouse"', (value) => value === "addon-operator" || value === "deckhouse"],
   strict: FLAG,
   serverDefaults: FLAG,
+  systemObjects: FLAG,
+  serviceAccount: ['"namespace/name", such as "ops/shell-operator"', isText],
   onDivergence: ["a function", (value) => typeof value === "function"],
   clock: ["a clock, such as new FakeClock()", isClock],
   jq: ["an engine, such as nodeJqEngine()", (value) => has(value, "run")],

@@ -2,22 +2,14 @@ import { isApiError } from "@hookrig/kube-client";
 import { getOwn, isObject } from "@hookrig/manifests/internal";
 import { runCollectors } from "../collectors/run";
 import { type Eventually, isPromise } from "../eventually";
-import { view } from "../registry/view";
 import type { Server } from "../server";
 import { openWatch } from "../watch/open";
 import type { Watch } from "../watch/watch";
-import { beginCreate } from "./create";
-import { deleteCollection, deleteOne } from "./delete";
+import { dispatch } from "./dispatch";
 import { methodNotAllowed, noSuchPath, notFound, notImplemented } from "./errors";
-import { checkWriteOptions } from "./options";
 import { unsupportedPatchType } from "./patch";
-import { beginBinding, beginEviction } from "./pod-actions";
-import { list, refuseFutureVersion, requestedVersion, storedObject } from "./read";
 import type { Answer, ResourceRequest } from "./request";
-import { toScale } from "./scale";
-import { beginUpdate } from "./update";
 import { deprecationOf } from "./warnings";
-import { write } from "./write";
 
 const NEED_MORE_THAN_A_STORE = ["log", "exec", "attach", "portforward", "proxy", "token"];
 
@@ -89,23 +81,4 @@ function checkEndpoint({ verb, resource, name, subresource, patchType, warnings 
   }
   const deprecation = deprecationOf(resource);
   if (deprecation) warnings.push(deprecation);
-}
-
-function dispatch(server: Server, request: ResourceRequest): Eventually<Answer> {
-  const { verb, resource, subresource } = request;
-  if (verb === "list") return { code: 200, body: list(server, request) };
-  if (verb === "delete") return deleteOne(server, request);
-  if (verb === "deletecollection") return deleteCollection(server, request);
-  if (verb === "get") {
-    refuseFutureVersion(server, requestedVersion(request));
-    const object = view(resource, storedObject(server, request));
-    return { code: 200, body: subresource === "scale" ? toScale(resource, object) : object };
-  }
-  checkWriteOptions(request);
-  return write(server, request, () => {
-    if (verb !== "create") return beginUpdate(server, request);
-    if (subresource === "eviction") return beginEviction(server, request);
-    const isBinding = subresource === "binding" || resource.table === "Binding";
-    return isBinding ? beginBinding(server, request) : beginCreate(server, request);
-  });
 }

@@ -1,6 +1,7 @@
 import type { PodAccess } from "@hookrig/core/internal";
 import type { ListeningCluster } from "@hookrig/fake-cluster";
 import type { Backdoor } from "@hookrig/fake-cluster/internal";
+import type { Account } from "../roles/account";
 
 /** The sockets by which a hook's own clients reach the cluster. Each listens from its first use until `close`. */
 export class Endpoints {
@@ -8,7 +9,7 @@ export class Endpoints {
   #plain: Promise<ListeningCluster> | undefined;
   #secure: Promise<ListeningCluster> | undefined;
 
-  constructor(store: Backdoor) {
+  constructor({ store }: Account) {
     this.#store = store;
   }
 

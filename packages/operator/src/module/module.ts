@@ -1,7 +1,6 @@
 import type { ApplicationInstance, Clock, DependencyContainer, Json } from "@hookrig/core";
 import { type Hook, jsonLogger } from "@hookrig/core/internal";
 import { FakeCluster, type FakeClusterOptions } from "@hookrig/fake-cluster";
-import { backdoor } from "@hookrig/fake-cluster/internal";
 import type { JqEngine } from "@hookrig/jq";
 import { InputError } from "@hookrig/manifests/internal";
 import { filterCompiler } from "../hook/filter";
@@ -12,6 +11,7 @@ import { MetricStore } from "../metrics/metric-store";
 import { type CautionListener, Cautions } from "../mode/cautions";
 import { type Divergence, Mode, warnOfDivergence } from "../mode/mode";
 import { Queue } from "../queue/queue";
+import { Account } from "../roles/account";
 import type { RunRecord } from "../run/run-record";
 import { Runner } from "../run/runner";
 import { Monitor } from "../snapshots/monitor";
@@ -36,6 +36,9 @@ export interface ModuleOptions {
   /** By default, a module with a name or a schema prints each divergence once. */
   onDivergence?: (divergence: Divergence) => void;
   serverDefaults?: boolean | undefined;
+  systemObjects?: boolean | undefined;
+  /** As `namespace/name`. Without one, the operator is an administrator. */
+  serviceAccount?: string | undefined;
   /** With one, fixtures are looked over in the default mode too. */
   onCaution?: CautionListener | undefined;
   /** A single run leaves out the Synchronization of a binding that is there for its snapshot alone. */
@@ -54,14 +57,15 @@ export class Module {
   readonly #logLines: string[] = [];
 
   constructor(hooks: readonly Hook[], options: ModuleOptions) {
-    const { name, application, sources, crds, clock, serverDefaults } = options;
+    const { name, application, sources, crds, clock, serverDefaults, systemObjects } = options;
     const isBare = name === undefined && !application && hooks.every(({ style }) => style === "shell");
     const mode = new Mode(options.strict);
     const operator = isBare ? "shell-operator" : "addon-operator";
 
     const bare = mode.pick({ lenient: true, strict: false });
-    this.cluster = new FakeCluster({ crds, clock, kubelet: true, bare, serverDefaults });
-    const store = backdoor(this.cluster);
+    this.cluster = new FakeCluster({ crds, clock, kubelet: true, bare, serverDefaults, systemObjects });
+    const account = new Account(this.cluster, options.serviceAccount);
+    const { store } = account;
     this.state = {
       name,
       folder: options.folder,
@@ -69,8 +73,9 @@ export class Module {
       mode,
       operator,
       cautions: new Cautions(options.onCaution),
+      account,
       store,
-      endpoints: new Endpoints(store),
+      endpoints: new Endpoints(account),
       values: valuesStore(sources, mode, application !== undefined),
       metrics: new MetricStore(application ? `${application.namespace}.${application.name}` : name),
       logger: jsonLogger({ clock, write: (line) => this.#logLines.push(line) }),

@@ -5,6 +5,7 @@ import type { FilterCompiler } from "../hook/filter";
 import type { MetricStore } from "../metrics/metric-store";
 import type { Cautions } from "../mode/cautions";
 import type { Mode } from "../mode/mode";
+import type { Account } from "../roles/account";
 import type { ValuesStore } from "../values/values-store";
 import type { Endpoints } from "./endpoints";
 
@@ -18,6 +19,7 @@ export interface ModuleState {
   mode: Mode;
   cautions: Cautions;
   endpoints: Endpoints;
+  account: Account;
   store: Backdoor;
   values: ValuesStore;
   metrics: MetricStore;

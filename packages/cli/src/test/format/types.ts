@@ -75,6 +75,8 @@ export interface WrittenFile {
   strict?: boolean;
   platform?: "addon-operator" | "deckhouse";
   serverDefaults?: boolean;
+  systemObjects?: boolean;
+  serviceAccount?: string;
   mounts?: Record<string, string>;
   inCluster?: boolean;
   cases: WrittenCase[];

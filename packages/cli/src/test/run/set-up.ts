@@ -60,6 +60,8 @@ export async function rigFor(
     strict: file.strict ?? true,
     platform: file.platform,
     serverDefaults: file.serverDefaults ?? file.version > 1,
+    systemObjects: file.systemObjects ?? file.version > 1,
+    serviceAccount: file.serviceAccount,
     clock,
     [INSIDER]: { onCaution, omitsIdleBindings: file.version > 1 } satisfies InsiderOptions,
     onDivergence: () => {},

@@ -1,5 +1,5 @@
 import { FakeClock } from "@hookrig/core";
-import { type Caution, moduleOf } from "@hookrig/operator/internal";
+import { type Caution, moduleOf, type Permission } from "@hookrig/operator/internal";
 import type { Hook } from "../../load-hook";
 import { checkOutcome } from "../expect/check-outcome";
 import { checkState } from "../expect/check-state";
@@ -21,6 +21,7 @@ export interface Pass {
   /** Of the last step that ran the hook. */
   log: string[];
   couldHaveMerged: boolean;
+  permissions: Permission[];
 }
 
 const UNSEEN = "the hook never runs after the change that comes before this expectation. Add a run after the change.";
@@ -74,7 +75,8 @@ export async function takeSteps(
   }
   // Copies, since a rig that closes knows nothing of the errors that the steps have dealt with.
   const { couldHaveMerged } = module.queue;
-  return { failures, doubts: [...doubts], warnings: [...warnings], log: outcome.log, couldHaveMerged };
+  const permissions = module.state.account.permissions();
+  return { failures, doubts: [...doubts], warnings: [...warnings], log: outcome.log, couldHaveMerged, permissions };
 }
 
 /** Those before the next step that runs the hook. */

@@ -1,0 +1,32 @@
+import type { Eventually } from "../eventually";
+import { view } from "../registry/view";
+import type { Server } from "../server";
+import { beginCreate } from "./create";
+import { deleteCollection, deleteOne } from "./delete";
+import { checkWriteOptions } from "./options";
+import { beginBinding, beginEviction } from "./pod-actions";
+import { list, refuseFutureVersion, requestedVersion, storedObject } from "./read";
+import type { Answer, ResourceRequest } from "./request";
+import { toScale } from "./scale";
+import { beginUpdate } from "./update";
+import { write } from "./write";
+
+/** Carries out a request that has been let in, by its verb. */
+export function dispatch(server: Server, request: ResourceRequest): Eventually<Answer> {
+  const { verb, resource, subresource } = request;
+  if (verb === "list") return { code: 200, body: list(server, request) };
+  if (verb === "delete") return deleteOne(server, request);
+  if (verb === "deletecollection") return deleteCollection(server, request);
+  if (verb === "get") {
+    refuseFutureVersion(server, requestedVersion(request));
+    const object = view(resource, storedObject(server, request));
+    return { code: 200, body: subresource === "scale" ? toScale(resource, object) : object };
+  }
+  checkWriteOptions(request);
+  return write(server, request, () => {
+    if (verb !== "create") return beginUpdate(server, request);
+    if (subresource === "eviction") return beginEviction(server, request);
+    const isBinding = subresource === "binding" || resource.table === "Binding";
+    return isBinding ? beginBinding(server, request) : beginCreate(server, request);
+  });
+}
