@@ -39,6 +39,10 @@ export function invalid(field: string, value: unknown, detail: string): FieldErr
   return fieldError("FieldValueInvalid", field, "Invalid value", show(value), detail);
 }
 
+export function invalidUnshown(field: string, detail: string): FieldError {
+  return fieldError("FieldValueInvalid", field, "Invalid value", detail);
+}
+
 export function typeInvalid(field: string, value: unknown, detail: string): FieldError {
   return { ...invalid(field, value, detail), type: "FieldValueTypeInvalid" };
 }

@@ -1,6 +1,17 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
 import { clone, getOwn, isObject, setOwn } from "@hookrig/manifests/internal";
-import { childField, duplicate, type FieldError, forbidden, invalid, notSupported, required } from "./errors";
+import {
+  childField,
+  duplicate,
+  type FieldError,
+  forbidden,
+  invalid,
+  invalidUnshown,
+  notSupported,
+  required,
+  tooLong,
+  tooMany,
+} from "./errors";
 import { isEmpty, sameMeaning } from "./same-meaning";
 
 /**
@@ -42,6 +53,18 @@ export class Field {
     return Array.isArray(value) ? value.map((item, index) => new Field(item, `${path}[${index}]`, this.errors)) : [];
   }
 
+  /** The places that a dotted path leads to, where `*` stands for each item of a list or entry of a map. */
+  all(pattern: string): Field[] {
+    return pattern.split(".").reduce<Field[]>(
+      (places, step) =>
+        places.flatMap((place) => {
+          if (step !== "*") return place.at(step);
+          return Array.isArray(place.value) ? place.each() : place.keys.map((key) => place.key(key));
+        }),
+      [this],
+    );
+  }
+
   /** The members of this object that exist. */
   members(): [key: string, member: Field][] {
     return this.keys.map((key): [string, Field] => [key, this.child(key)]).filter(([, member]) => member.exists);
@@ -77,6 +100,11 @@ export class Field {
     return this.value !== undefined && this.value !== null && this.value !== "";
   }
 
+  /** As `exists`, for what Go holds by a pointer, where an empty text is a value. */
+  get isSet(): boolean {
+    return this.value !== undefined && this.value !== null;
+  }
+
   /** Absent, or an empty list or map. */
   get isEmpty(): boolean {
     return isEmpty(this.value);
@@ -90,6 +118,12 @@ export class Field {
       const present = getOwn(this.value, key);
       if (value !== undefined && (present ?? "") === "") setOwn(this.value, key, clone(value));
     }
+    return this;
+  }
+
+  /** As `fill`, but an empty text stays, as it does behind a pointer. */
+  fillUnset(defaults: Record<string, Json | undefined>): this {
+    for (const key of Object.keys(defaults)) if (!this.at(key).isSet) this.fill({ [key]: defaults[key] });
     return this;
   }
 
@@ -125,6 +159,23 @@ export class Field {
 
   invalid(detail: string, shown: Json = this.value ?? ""): void {
     this.report(invalid(this.path, shown, detail));
+  }
+
+  /** As `invalid`, where the server prints no value. */
+  invalidUnshown(detail: string): void {
+    this.report(invalidUnshown(this.path, detail));
+  }
+
+  unsupported(allowed: readonly string[], shown: unknown = this.value): void {
+    this.report(notSupported(this.path, shown, allowed));
+  }
+
+  atMostBytes(most: number): void {
+    if (Buffer.byteLength(this.text) > most) this.report(tooLong(this.path, most));
+  }
+
+  atMostItems(most: number): void {
+    if (Array.isArray(this.value) && this.value.length > most) this.report(tooMany(this.path, this.value.length, most));
   }
 
   forbidden(detail: string): void {
