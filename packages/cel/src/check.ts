@@ -11,6 +11,8 @@ export type Variables = ReadonlyMap<string, Type>;
 export interface Findings {
   types: Map<Expression, Type>;
   overloads: Map<Expression, Overload[]>;
+  /** The selections that name a variable with a dot in its name. */
+  dottedNames: Map<Expression, string>;
   /** The names that stand for the expression's own variables. */
   used: Set<string>;
 }
@@ -40,7 +42,7 @@ const QUALIFIED_TYPE_NAMES = ["google.protobuf.Duration", "google.protobuf.Times
 
 /** Throws a `CompileFault` at the first thing that cel-go's checker would refuse. */
 export function check(root: Expression, globals: Variables, environment: Environment): Findings {
-  const findings: Findings = { types: new Map(), overloads: new Map(), used: new Set() };
+  const findings: Findings = { types: new Map(), overloads: new Map(), dottedNames: new Map(), used: new Set() };
   typeOf(root, { ...findings, environment, globals, locals: new Map(), mayMix: !environment.isKubernetes });
   return findings;
 }
@@ -69,8 +71,14 @@ function infer(node: Expression, context: Context): Type {
       if (!type) throw undeclared(node.name, node.at);
       return type;
     }
-    case "select":
-      return denotedType(node) ? named("type") : inferSelect(node, typeOf(node.operand, context));
+    case "select": {
+      if (denotedType(node)) return named("type");
+      const { operand, field, mode } = node;
+      const dotted = operand.kind === "name" && mode === "value" ? `${operand.name}.${field}` : "";
+      const variable = context.globals.get(dotted);
+      if (variable) context.dottedNames.set(node, dotted);
+      return variable ?? inferSelect(node, typeOf(operand, context));
+    }
     case "index":
       return inferIndex(node, typeOf(node.operand, context), typeOf(node.index, context));
     case "call":

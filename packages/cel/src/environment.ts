@@ -30,6 +30,11 @@ const ALIASES: Record<string, string> = {
   Quantity: "kubernetes.Quantity",
   Semver: "kubernetes.Semver",
   Format: "kubernetes.NamedFormat",
+  Authorizer: "kubernetes.authorization.Authorizer",
+  PathCheck: "kubernetes.authorization.PathCheck",
+  GroupCheck: "kubernetes.authorization.GroupCheck",
+  ResourceCheck: "kubernetes.authorization.ResourceCheck",
+  Decision: "kubernetes.authorization.Decision",
 };
 
 export function createEnvironment(libraries: Library[], isKubernetes: boolean): Environment {

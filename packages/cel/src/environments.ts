@@ -1,5 +1,6 @@
 import { once } from "@hookrig/manifests/internal";
 import { createEnvironment, type Environment } from "./environment";
+import { authorization } from "./library/authorization";
 import { conversions } from "./library/conversions";
 import { formatting } from "./library/formatting";
 import { lists } from "./library/lists";
@@ -18,8 +19,8 @@ const standard = () => [operators(), conversions(), standardStrings(), time()];
 /** CEL with no extension, as addon-operator has it. */
 export const plainEnvironment = once(() => createEnvironment(standard(), false));
 
-/** CEL as Kubernetes 1.34 has it for CRDs. The rules of its `format` library are the API server's. */
+/** CEL as Kubernetes 1.34 has it. The rules of its `format` library are the API server's. */
 export function createKubernetesEnvironment(formats: FormatRules): Environment {
-  const added = [strings, formatting, lists, optionals, urls, network, quantities, semver, () => namedFormats(formats)];
-  return createEnvironment([...standard(), ...added.map((library) => library())], true);
+  const added = [strings, formatting, lists, optionals, urls, network, quantities, semver, namedFormats, authorization];
+  return createEnvironment([...standard(), ...added.map((library) => library(formats))], true);
 }

@@ -1,13 +1,13 @@
 import { type Budget, refuseOversized, spend } from "./budget";
 import { denotedType, type Findings } from "./check";
+import { costOfCall } from "./cost";
 import { fingerprint, mapOf } from "./equality";
 import type { Expression, Node } from "./expression";
 import { asBool, runMacro, settle, type Turn } from "./macros";
 import { isDynamic, isVariable, paramOf, type Type } from "./types";
 import { fail, is, list, numberOf, optional, typeName, type Value } from "./values";
 
-interface Run {
-  overloads: Findings["overloads"];
+interface Run extends Pick<Findings, "overloads" | "dottedNames"> {
   variables: Map<string, Value | undefined>;
   budget: Budget;
 }
@@ -27,6 +27,8 @@ export function evaluate(node: Expression, run: Run): Value {
     case "select": {
       const denoted = /^[A-Z]/.test(node.field) && denotedType(node);
       if (denoted) return { type: "type", value: denoted };
+      const dotted = run.dottedNames.get(node);
+      if (dotted) return evaluate({ kind: "name", at: node.at, name: dotted }, run);
       const holder = evaluate(node.operand, run);
       if (node.mode !== "has") return access(holder, node.field, node.mode === "optional", run);
       const inner = is(holder, "optional_type") ? holder.value : holder;
@@ -81,18 +83,13 @@ function call(node: Node<"call">, run: Run): Value {
     }
     args.push(evaluate(arg, run));
   }
-  const overload = run.overloads
-    .get(node)
-    ?.find(({ params }) => params.every((param, i) => hasType(args[i] ?? null, param)));
+  const overloads = run.overloads.get(node) ?? [];
+  const overload = overloads.find(({ params }) => params.every((param, i) => hasType(args[i] ?? null, param)));
   const result = overload ? overload.run(...args) : fail("no such overload");
   refuseOversized(lengthOf(result));
-  const scanned = SCANS.test(node.name) ? lengthOf(args[node.name === "@in" ? 1 : 0]) : 0;
-  spend(run.budget, 1 + Math.floor(scanned / 10 + lengthOf(result) / 100));
+  spend(run.budget, costOfCall(node.name, overloads, args, result));
   return result;
 }
-
-/** The functions that go through their whole receiver. */
-const SCANS = /^(@in|\.(contains|matches|find|findAll|indexOf|lastIndexOf|isSorted|sum|min|max))$/;
 
 function lengthOf(value: Value | undefined): number {
   if (typeof value === "string") return value.length;

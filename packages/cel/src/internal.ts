@@ -1,8 +1,9 @@
 export { createKubernetesEnvironment, plainEnvironment } from "./environments";
 export { fingerprint } from "./equality";
 export type { Expression, Node } from "./expression";
+export { AUTHORIZER, RESOURCE_CHECK } from "./library/authorization";
 export { compileProgram, type Outcome, OVER_BUDGET, type Program, runProgram } from "./program";
-export { DYN, named, OPEN, optionalOf, STRING, type Type } from "./types";
+export { BOOL, DYN, named, OPEN, optionalOf, printType, STRING, type Type } from "./types";
 export {
   bytes,
   duration,

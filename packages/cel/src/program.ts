@@ -33,12 +33,12 @@ export function compileProgram(
 }
 
 export function runProgram(
-  { root, overloads }: Program,
+  { root, overloads, dottedNames }: Program,
   variables: Record<string, Value | undefined>,
   budget: Budget,
 ): Outcome {
   try {
-    return { value: evaluate(root, { overloads, budget, variables: new Map(Object.entries(variables)) }) };
+    return { value: evaluate(root, { overloads, dottedNames, budget, variables: new Map(Object.entries(variables)) }) };
   } catch (error) {
     if (error instanceof Fault) return { error: error.message };
     if (error instanceof OverBudget) return { error: OVER_BUDGET };

@@ -20,6 +20,33 @@ export type Amount = Boxed<"kubernetes.Quantity", Quantity>;
 export type Semver = Boxed<"kubernetes.Semver", { numbers: bigint[]; prerelease: string[] }>;
 export type NamedFormat = Boxed<"kubernetes.NamedFormat", (text: string) => string[]>;
 
+/** What an expression has said so far of the access that it asks about. */
+export interface AccessQuestion {
+  /** Who asks, if not the user of the request. */
+  serviceAccount?: { namespace: string; name: string };
+  /** Set for a path that is no resource's. */
+  path?: string;
+  group?: string;
+  resource?: string;
+  subresource?: string;
+  namespace?: string;
+  name?: string;
+  fieldSelector?: string;
+  labelSelector?: string;
+}
+
+export interface Verdict {
+  allowed: boolean;
+  reason: string;
+  error?: string;
+}
+
+export type Access = Boxed<
+  `kubernetes.authorization.${"Authorizer" | "PathCheck" | "GroupCheck" | "ResourceCheck"}`,
+  { question: AccessQuestion; ask(question: AccessQuestion, verb: string): Verdict }
+>;
+export type Decision = Boxed<"kubernetes.authorization.Decision", Verdict>;
+
 export interface List {
   type: "list";
   items: Value[];
@@ -54,7 +81,9 @@ export type Value =
   | Cidr
   | Amount
   | Semver
-  | NamedFormat;
+  | NamedFormat
+  | Access
+  | Decision;
 
 /** CEL's error value, which `&&`, `||`, `all` and `exists` can absorb. Not an `Error`: a stack trace would be wasted. */
 export class Fault {
@@ -123,4 +152,11 @@ export function objectView(
 export function fromJson(value: Json): Value {
   if (typeof value !== "object" || value === null) return value;
   return Array.isArray(value) ? list(value.map(fromJson)) : objectView(value, fromJson);
+}
+
+/** A Kubernetes object with no schema to go by, in which a whole number is an int. */
+export function fromUnstructured(value: Json): Value {
+  if (typeof value === "number") return Number.isInteger(value) && Math.abs(value) < 2 ** 63 ? BigInt(value) : value;
+  if (typeof value !== "object" || value === null) return value;
+  return Array.isArray(value) ? list(value.map(fromUnstructured)) : objectView(value, fromUnstructured);
 }

@@ -1,51 +1,65 @@
-import { subdomainProblems } from "@hookrig/kube-client/internal";
+import { letterLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
-import { requireAll } from "../shared/field-checks/basic";
 import { checkSelector } from "../shared/field-checks/selectors";
+import { checkClientConfig } from "../shared/webhook-clients";
 import type { Strategy } from "../strategy";
-import { defaultMatching } from "./matching";
+import { checkChoice, fillUnset, isGiven } from "./choices";
+import { checkMatchConditions } from "./match-conditions";
+import { checkRule, defaultMatching } from "./matching";
 
-function checkWebhook(webhook: Field): void {
-  const [name, client] = [webhook.at("name"), webhook.at("clientConfig")];
-  if (name.required()) {
-    name.follows(subdomainProblems);
-    if (name.text.split(".").length < 3)
-      name.invalid("should be a domain with at least three segments separated by dots");
-  }
-  for (const rule of webhook.each("rules")) {
-    requireAll(rule, "operations", "apiGroups", "apiVersions", "resources");
-    for (const operation of rule.each("operations")) operation.oneOf("*", "CONNECT", "CREATE", "DELETE", "UPDATE");
-  }
-  webhook.at("failurePolicy").oneOf("Fail", "Ignore");
-  if (webhook.at("sideEffects").required("must specify one of None, NoneOnDryRun"))
-    webhook.at("sideEffects").oneOf("None", "NoneOnDryRun");
-  webhook.at("timeoutSeconds").between(1, 30);
-  for (const key of ["namespaceSelector", "objectSelector"]) checkSelector(webhook.at(key));
-  const versions = webhook.at("admissionReviewVersions");
-  if (
-    versions.required("must specify one of v1, v1beta1") &&
-    !versions.each().some(({ text }) => text === "v1" || text === "v1beta1")
-  ) {
-    versions.invalid("must include at least one of v1, v1beta1");
-  }
-  if (client.at("url").exists === client.at("service").exists)
-    client.missing("exactly one of url or service is required");
-  if (!client.at("service").exists) return;
-  // The server reports each of the two under the other's name.
-  client.at("service.name").as(`${client.path}.service.namespace`).required();
-  client.at("service.namespace").as(`${client.path}.service.name`).required();
+function checkName(name: Field): void {
+  if (!name.required()) return;
+  const problems = subdomainProblems(name.text);
+  if (problems.length > 0) name.invalid(problems.join(","));
+  else if (name.text.split(".").length < 3)
+    name.invalid("should be a domain with at least three segments separated by dots");
 }
 
+function checkReviewVersions(versions: Field): void {
+  if (!versions.required("must specify one of v1, v1beta1")) return;
+  const seen = new Set<string>();
+  for (const version of versions.each()) {
+    if (seen.has(version.text)) version.invalid("duplicate version");
+    else version.mustFollow(letterLabelProblems);
+    seen.add(version.text);
+  }
+  if (!seen.has("v1") && !seen.has("v1beta1")) versions.invalid("must include at least one of v1, v1beta1");
+}
+
+function checkWebhook(webhook: Field): void {
+  checkName(webhook.at("name"));
+  for (const rule of webhook.each("rules")) checkRule(rule);
+  checkChoice(webhook.at("failurePolicy"), "Fail", "Ignore");
+  checkChoice(webhook.at("matchPolicy"), "Equivalent", "Exact");
+  const [sideEffects, timeout] = [webhook.at("sideEffects"), webhook.at("timeoutSeconds")];
+  if (!isGiven(sideEffects)) sideEffects.missing("must specify one of None, NoneOnDryRun");
+  checkChoice(sideEffects, "None", "NoneOnDryRun");
+  const { number: seconds = 1 } = timeout;
+  if (seconds < 1 || seconds > 30) timeout.invalid("the timeout value must be between 1 and 30 seconds");
+  checkSelector(webhook.at("namespaceSelector"));
+  checkSelector(webhook.at("objectSelector"));
+  checkChoice(webhook.at("reinvocationPolicy"), "IfNeeded", "Never");
+  checkClientConfig(webhook.at("clientConfig"), true);
+  checkMatchConditions(webhook.at("matchConditions"), false);
+  checkReviewVersions(webhook.at("admissionReviewVersions"));
+}
+
+// What the server forgives in an update, only an older server could have stored. Here that is a fixture.
 export const webhookConfiguration: Strategy = {
   takesPlainFinalizers: true,
   defaults(draft) {
     for (const webhook of draft.each("webhooks")) {
-      defaultMatching(webhook.fill({ failurePolicy: "Fail", timeoutSeconds: 10 }));
-      if (draft.at("kind").text.startsWith("Mutating")) webhook.fill({ reinvocationPolicy: "Never" });
+      fillUnset(webhook, { failurePolicy: "Fail", timeoutSeconds: 10 });
+      defaultMatching(webhook);
+      if (draft.at("kind").text.startsWith("Mutating")) fillUnset(webhook, { reinvocationPolicy: "Never" });
       webhook.at("clientConfig.service").fill({ port: 443 });
     }
   },
   validate(object) {
-    for (const webhook of object.each("webhooks")) checkWebhook(webhook);
+    const names = new Set();
+    for (const webhook of object.each("webhooks")) {
+      checkWebhook(webhook);
+      webhook.at("name").unique(names);
+    }
   },
 };

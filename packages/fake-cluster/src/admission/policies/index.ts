@@ -1,0 +1,2 @@
+export { compileExpression, compileVariable } from "./expressions/compile";
+export type { Scope } from "./expressions/types";

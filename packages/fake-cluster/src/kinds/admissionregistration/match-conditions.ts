@@ -1,0 +1,24 @@
+import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
+import { compileExpression } from "../../admission/policies/index";
+import { tooMany } from "../../fields/errors";
+import type { Field } from "../../fields/field";
+
+const MAX_CONDITIONS = 64;
+
+/** For a webhook and for a policy, whose variables its conditions cannot name. */
+export function checkMatchConditions(conditions: Field, hasParams: boolean): void {
+  const all = conditions.each();
+  if (all.length > MAX_CONDITIONS) conditions.report(tooMany(conditions.path, all.length, MAX_CONDITIONS));
+  const names = new Set();
+  for (const condition of all) {
+    const [expression, name] = [condition.at("expression"), condition.at("name")];
+    const source = expression.text.trim();
+    if (source === "") expression.missing();
+    else {
+      const { problem } = compileExpression(source, "condition", { hasParams });
+      if (problem) expression.invalid(problem, source);
+    }
+    if (name.required()) name.follows(qualifiedNameProblems);
+    name.unique(names);
+  }
+}

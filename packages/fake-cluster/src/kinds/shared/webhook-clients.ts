@@ -1,0 +1,77 @@
+import { subdomainProblems } from "@hookrig/kube-client/internal";
+import type { Field } from "../../fields/field";
+import { parseUrl } from "./urls";
+
+const FORM = "; desired format: https://host[/path]";
+
+/** With `swapsNames`, a missing name is reported as the namespace and the reverse, as for admission webhooks. */
+export function checkClientConfig(config: Field, swapsNames = false): void {
+  const [url, service] = [config.at("url"), config.at("service")];
+  const hasUrl = typeof url.value === "string";
+  if (hasUrl === service.exists) config.missing("exactly one of url or service is required");
+  else if (hasUrl) checkWebhookUrl(url);
+  else checkWebhookService(service, swapsNames);
+}
+
+export function checkWebhookUrl(url: Field): void {
+  const parts = parseUrl(url.text);
+  if (typeof parts === "string") {
+    url.missing(`url must be a valid URL: ${parts}${FORM}`);
+    return;
+  }
+  if (parts.scheme !== "https") url.invalid(`'https' is the only allowed URL scheme${FORM}`, parts.scheme);
+  if (parts.host === "") url.invalid(`host must be specified${FORM}`, "");
+  if (parts.user !== undefined) url.invalid("user information is not permitted in the URL", parts.user);
+  if (parts.fragment !== "") url.invalid("fragments are not permitted in the URL", parts.fragment);
+  if (parts.query !== "") url.invalid("query parameters are not permitted in the URL", parts.query);
+}
+
+export function checkWebhookService(service: Field, swapsNames = false): void {
+  const keys = ["name", "namespace"];
+  for (const [index, key] of keys.entries()) {
+    const read = swapsNames ? keys[1 - index] : key;
+    if (!service.at(read as string).exists) service.at(key).missing();
+  }
+  const { number: port = 443 } = service.at("port");
+  if (port < 1 || port > 65535) service.at("port").invalid("port is not valid: must be between 1 and 65535, inclusive");
+  service.at("path").follows(pathProblems);
+}
+
+function pathProblems(path: string): string[] {
+  if (path === "/") return [];
+  const segments = path.slice(1).replace(/\/$/, "").split("/");
+  return [
+    ...(path.startsWith("/") ? [] : ["must start with a '/'"]),
+    ...segments.flatMap((segment, index) =>
+      segment === ""
+        ? [`segment[${index}] may not be empty`]
+        : subdomainProblems(segment).map((problem) => `segment[${index}]: ${problem}`),
+    ),
+  ];
+}
+
+const PEM_BLOCKS = /^-----BEGIN ([^\n]*)-----[ \t\r]*\n[^-]*-----END \1-----/gm;
+
+function isCertificate(pem: string): boolean {
+  const { X509Certificate } = process.getBuiltinModule("node:crypto");
+  try {
+    return new X509Certificate(pem).raw.length > 0;
+  } catch {
+    return false;
+  }
+}
+
+/** A bundle, in base64, is empty or holds at least one certificate that can be read. */
+export function checkCaBundle(bundle: Field): void {
+  if (!bundle.exists) return;
+  const blocks = [...Buffer.from(bundle.text, "base64").toString("latin1").matchAll(PEM_BLOCKS)];
+  const certificates = blocks.filter(([, label]) => label === "CERTIFICATE");
+  if (certificates.some(([pem]) => isCertificate(pem))) return;
+  const cause =
+    blocks.length === 0
+      ? "unable to parse bytes as PEM block"
+      : certificates.length === 0
+        ? "no valid certificate authority data seen"
+        : "failed to parse certificate: x509: malformed certificate";
+  bundle.invalid(`unable to load root certificates: ${cause}`);
+}
