@@ -8,7 +8,7 @@ import { holdNamespaces, type NamespaceHold } from "./collectors/hold";
 import { andThen, type Eventually } from "./eventually";
 import { type FakeCluster, serverOf } from "./fake-cluster";
 import { type ListeningCluster, type ListenOptions, listen } from "./http/listen";
-import { INITIAL_NAMESPACES } from "./kinds/core/namespace";
+import { INITIAL_NAMESPACES } from "./kinds/core/namespace-names";
 import { groupOf, NAMESPACES, type Resource } from "./registry/resource";
 import { view } from "./registry/view";
 import { describeUnknown } from "./seeding/doubts";

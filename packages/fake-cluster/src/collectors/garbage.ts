@@ -1,7 +1,7 @@
 import type { KubeObject, OwnerReference } from "@hookrig/manifests";
 import { FOREGROUND, ORPHAN } from "../api/deletion";
 import { asJson, asObject, unlessEmpty, withMetadata } from "../json";
-import { isProtectedNamespace } from "../kinds/core/namespace";
+import { isProtectedNamespace } from "../kinds/core/namespace-names";
 import { trackMetadataRemoval } from "../managed-fields/index";
 import { NAMESPACES } from "../registry/resource";
 import type { Server } from "../server";

@@ -5,7 +5,7 @@ import { schemaOf } from "../custom-schemas/compile";
 import { Field } from "../fields/field";
 import type { Identities } from "../identities";
 import { asJson, asObject } from "../json";
-import { foldStringData } from "../kinds/core/secret";
+import { foldStringData } from "../kinds/core/string-data";
 import type { Registry } from "../registry/registry";
 import type { Resource } from "../registry/resource";
 

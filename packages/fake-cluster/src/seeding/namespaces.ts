@@ -1,6 +1,6 @@
 import type { KubeObject } from "@hookrig/manifests";
 import { Field } from "../fields/field";
-import { NAME_LABEL } from "../kinds/core/namespace";
+import { NAME_LABEL } from "../kinds/core/namespace-names";
 
 export function plainNamespace(name: string): KubeObject {
   return {

@@ -2,7 +2,7 @@ import type { KubeObject } from "@hookrig/manifests";
 import { deepEqual } from "@hookrig/manifests/internal";
 import { Identities } from "../identities";
 import { withMetadata } from "../json";
-import { INITIAL_NAMESPACES } from "../kinds/core/namespace";
+import { INITIAL_NAMESPACES } from "../kinds/core/namespace-names";
 import { definitionOf } from "../registry/definition";
 import { CRDS, NAMESPACES } from "../registry/resource";
 import type { Server } from "../server";

@@ -2,13 +2,7 @@ import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import { NAMESPACE_RESOURCE, refused } from "../../api/errors";
 import type { Field } from "../../fields/field";
 import type { Strategy } from "../strategy";
-
-export const INITIAL_NAMESPACES = ["default", "kube-node-lease", "kube-public", "kube-system"];
-export const NAME_LABEL = "kubernetes.io/metadata.name";
-
-export function isProtectedNamespace(name: string): boolean {
-  return name === "default" || name === "kube-public" || name === "kube-system";
-}
+import { isProtectedNamespace, NAME_LABEL } from "./namespace-names";
 
 function labelWithName(draft: Field): void {
   const { text } = draft.at("metadata.name");

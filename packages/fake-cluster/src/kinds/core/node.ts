@@ -1,8 +1,6 @@
-import { labelValueProblems, qualifiedNameProblems } from "@hookrig/kube-client/internal";
-import { duplicate } from "../../fields/errors";
 import { cidrProblems } from "../shared/field-checks/addresses";
 import { checkAmount, roundUpAmounts } from "../shared/field-checks/amounts";
-import { TAINT_EFFECTS } from "../shared/pod-spec/scheduling-checks";
+import { checkTaints } from "../shared/field-checks/taints";
 import type { Strategy } from "../strategy";
 
 export const node: Strategy = {
@@ -17,16 +15,7 @@ export const node: Strategy = {
     draft.at("status").fill({ allocatable: draft.at("status.capacity").value });
   },
   validate(object) {
-    const seen = new Set<string>();
-    // The server reports taints under metadata, where they once were.
-    for (const taint of object.at("spec.taints").as("metadata.taints").each()) {
-      const [key, effect] = [taint.at("key"), taint.at("effect")];
-      for (const problem of qualifiedNameProblems(key.text)) key.invalid(problem);
-      taint.at("value").follows(labelValueProblems);
-      if (effect.required()) effect.oneOf(...TAINT_EFFECTS);
-      if (seen.has(`${key.text}:${effect.text}`)) taint.report(duplicate(taint.path, taint.value));
-      seen.add(`${key.text}:${effect.text}`);
-    }
+    checkTaints(object.at("spec.taints").as("metadata.taints"));
     for (const range of object.each("spec.podCIDRs")) range.follows(cidrProblems);
   },
   validateUpdate(object, old) {

@@ -4,7 +4,7 @@ import type { Field } from "../../fields/field";
 import { compareAmounts } from "../shared/field-checks/amounts";
 import { checkNodeSelector } from "../shared/field-checks/selectors";
 import { checkVolumeSource } from "../shared/pod-spec/volume-checks";
-import { checkModes, keepVolumeMode } from "../shared/volume-claims";
+import { checkAccessModes, checkVolumeMode, keepVolumeMode } from "../shared/volume-claims";
 import type { Strategy } from "../strategy";
 
 const VOLUME_SETTINGS =
@@ -24,7 +24,9 @@ export const persistentVolume: Strategy = {
     void draft.set("status", { phase: "Pending", lastPhaseTransitionTime: cluster.timestamp() }),
   validate(object) {
     const spec = object.at("spec");
-    checkModes(spec);
+    spec.at("accessModes").required();
+    checkAccessModes(spec.at("accessModes"));
+    checkVolumeMode(spec);
     const capacity = spec.at("capacity");
     if (capacity.isEmpty) capacity.missing();
     if (capacity.keys.join() !== "storage")

@@ -2,6 +2,7 @@ import { tooLong } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import type { Strategy } from "../strategy";
 import { checkData, checkFrozen, MAX_DATA_SIZE } from "./data-checks";
+import { foldStringData } from "./string-data";
 
 const REQUIRED_KEYS = new Map([
   ["kubernetes.io/tls", ["tls.crt", "tls.key"]],
@@ -9,13 +10,6 @@ const REQUIRED_KEYS = new Map([
   ["kubernetes.io/dockercfg", [".dockercfg"]],
   ["kubernetes.io/dockerconfigjson", [".dockerconfigjson"]],
 ]);
-
-export function foldStringData(draft: Field): void {
-  const stringData = draft.at("stringData");
-  for (const key of stringData.keys)
-    draft.ensure("data").set(key, Buffer.from(stringData.key(key).text).toString("base64"));
-  draft.set("stringData", undefined);
-}
 
 function checkType(object: Field): void {
   const { text: type } = object.at("type");

@@ -1,5 +1,21 @@
-import { compareQuantities, parseQuantity } from "@hookrig/manifests/internal";
+import { canonicalQuantity, compareQuantities, parseQuantity, type Quantity } from "@hookrig/manifests/internal";
 import type { Field } from "../../../fields/field";
+
+export function amountOf({ value }: Field): Quantity | undefined {
+  return typeof value === "string" || typeof value === "number" ? parseQuantity(value) : undefined;
+}
+
+/** Rounded away from zero. */
+export function thousandthsOf({ digits, exponent }: Quantity): bigint {
+  if (exponent >= -3) return digits * 10n ** BigInt(exponent + 3);
+  const divisor = 10n ** BigInt(-3 - exponent);
+  return (digits + (digits < 0n ? 1n - divisor : divisor - 1n)) / divisor;
+}
+
+export function isFractional(amount: Field): boolean {
+  const quantity = /^\d+([kMGTPE]|[KMGTPE]i)?$/.test(amount.text) ? undefined : amountOf(amount);
+  return quantity !== undefined && thousandthsOf(quantity) % 1000n !== 0n;
+}
 
 /** Negative if the first quantity is the smaller; 0 also where either is absent. */
 export function compareAmounts(a: Field, b: Field | 0): number {
@@ -16,9 +32,10 @@ export function checkAmount(amount: Field): void {
 /** A list of resources holds nothing finer than a thousandth. Its quantities are canonical already. */
 export function roundUpAmounts(amounts: Field): void {
   for (const name of amounts.keys) {
-    const [, digits, unit] = /^(\d+)([un])$/.exec(amounts.key(name).text) ?? [];
-    if (!digits) continue;
-    const thousandths = Math.ceil(Number(digits) / (unit === "u" ? 1e3 : 1e6));
-    amounts.set(name, thousandths % 1000 === 0 ? String(thousandths / 1000) : `${thousandths}m`);
+    const amount = amounts.key(name);
+    const quantity = /[un.]|e-/.test(amount.text) ? amountOf(amount) : undefined;
+    if (!quantity || quantity.exponent >= -3) continue;
+    const rounded = { ...quantity, digits: thousandthsOf(quantity), exponent: -3, keptText: undefined };
+    amounts.set(name, canonicalQuantity(rounded));
   }
 }

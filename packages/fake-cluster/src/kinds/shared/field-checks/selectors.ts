@@ -4,6 +4,7 @@ import {
   labelSelectorProblems,
   labelValueProblems,
   qualifiedNameProblems,
+  subdomainProblems,
 } from "@hookrig/kube-client/internal";
 import type { Field } from "../../../fields/field";
 import { labelErrors } from "./metadata";
@@ -13,11 +14,13 @@ export function checkLabels(labels: Field): void {
   for (const error of labelErrors(labels.path, texts)) labels.report(error);
 }
 
-export function checkSelector(selector: Field): void {
+/** `takesAnyValue` spares the values of expressions, as the server does where the old object had a bad one. */
+export function checkSelector(selector: Field, takesAnyValue = false): void {
+  if (!selector.exists) return;
   checkLabels(selector.at("matchLabels"));
   for (const expression of selector.each("matchExpressions")) {
     checkExpression(expression);
-    checkValues(expression);
+    if (!takesAnyValue) checkValues(expression);
   }
 }
 
@@ -41,20 +44,38 @@ export function selects(selector: Field, labels: Field): boolean {
   return labelSelectorProblems(value).length === 0 && labelMatcher(value)(labels.value as Record<string, string>);
 }
 
-export function checkNodeSelector(selector: Field): void {
+export function checkNodeSelector(selector: Field, takesAnyValue = false): void {
   if (!selector.exists) return;
   selector.at("nodeSelectorTerms").required("must have at least one node selector term");
-  for (const term of selector.each("nodeSelectorTerms")) {
-    checkNodeTerm(term);
-    for (const expression of term.each("matchExpressions")) checkValues(expression);
-  }
+  for (const term of selector.each("nodeSelectorTerms")) checkNodeTerm(term, takesAnyValue);
 }
 
-export function checkNodeTerm(term: Field): void {
+export function checkNodeTerm(term: Field, takesAnyValue = false): void {
   for (const expression of term.each("matchExpressions")) {
-    if (!["Lt", "Gt"].includes(expression.at("operator").text)) checkExpression(expression);
-    else if (expression.each("values").length !== 1) {
-      expression.at("values").missing("must be specified single value when `operator` is 'Lt' or 'Gt'");
-    }
+    if (["Lt", "Gt"].includes(expression.at("operator").text)) checkComparison(expression);
+    else checkExpression(expression);
+    if (!takesAnyValue) checkValues(expression);
   }
+  for (const expression of term.each("matchFields")) checkNodeField(expression);
+}
+
+function checkComparison(expression: Field): void {
+  if (expression.each("values").length !== 1)
+    expression.at("values").missing("must be specified single value when `operator` is 'Lt' or 'Gt'");
+  expression.at("key").mustFollow(qualifiedNameProblems);
+}
+
+function checkNodeField(expression: Field): void {
+  const [key, operator, values] = [expression.at("key"), expression.at("operator"), expression.at("values")];
+  if (operator.text !== "In" && operator.text !== "NotIn") operator.invalid("not a valid selector operator");
+  else if (values.each().length !== 1)
+    values.missing("must be only one value when `operator` is 'In' or 'NotIn' for node field selector");
+  if (key.text !== "metadata.name") key.invalid("not a valid field selector key");
+  else for (const name of values.each()) name.mustFollow(subdomainProblems);
+}
+
+export function hasBadNodeValue(terms: Field[]): boolean {
+  return terms
+    .flatMap((term) => term.each("matchExpressions"))
+    .some((expression) => expression.each("values").some(({ text }) => labelValueProblems(text).length > 0));
 }

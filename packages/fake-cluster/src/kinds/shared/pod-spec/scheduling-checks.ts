@@ -27,7 +27,7 @@ function checkAffinity(affinity: Field, isToNodes: boolean): void {
   for (const wish of affinity.each(PREFERRED)) {
     const { number: weight = 0 } = wish.at("weight");
     if (weight < 1 || weight > 100) wish.at("weight").invalid("must be in the range 1-100", weight);
-    if (isToNodes) checkNodeTerm(wish.at("preference"));
+    if (isToNodes) checkNodeTerm(wish.at("preference"), true);
     else checkPodTerm(wish.at("podAffinityTerm"));
   }
 }
