@@ -1,9 +1,14 @@
-import type { ObjectRef, PropagationPolicy } from "@hookrig/kube-client";
+import type { KubernetesClient, ObjectRef, PropagationPolicy } from "@hookrig/kube-client";
 import { type ApiCall, calls } from "@hookrig/kube-client/internal";
 import type { JsonObject, KubeObject } from "@hookrig/manifests";
-import { requestOf } from "./api/in-process";
+import { inProcessClient, requestOf } from "./api/in-process";
 import { fieldValue, selectionOf } from "./api/selection";
 import { serve } from "./api/serve";
+import { demand } from "./auth/gate";
+import { isGivenToEveryone } from "./auth/index";
+import type { Question, QuestionListener } from "./auth/question";
+import { questionOf } from "./auth/request-question";
+import { administrator, type Identity, type User, userOf } from "./auth/user";
 import { holdNamespaces, type NamespaceHold } from "./collectors/hold";
 import { andThen, type Eventually } from "./eventually";
 import { type FakeCluster, serverOf } from "./fake-cluster";
@@ -38,7 +43,10 @@ interface WriteOptions {
  * promise if it has to wait for admission.
  */
 class Requests {
-  constructor(private readonly server: Server) {}
+  constructor(
+    private readonly server: Server,
+    private readonly user: User | undefined,
+  ) {}
 
   get(ref: ObjectRef): KubeObject {
     // A read never waits.
@@ -68,7 +76,7 @@ class Requests {
 
   #send(call: ApiCall, fieldManager?: string): Eventually<KubeObject> {
     call.params.fieldManager = fieldManager;
-    return andThen(serve(this.server, requestOf(this.server, call)), ({ body }) => body as KubeObject);
+    return andThen(serve(this.server, requestOf(this.server, call, this.user)), ({ body }) => body as KubeObject);
   }
 }
 
@@ -76,8 +84,43 @@ class Requests {
 export class Backdoor {
   readonly write: Requests;
 
-  constructor(private readonly server: Server) {
-    this.write = new Requests(server);
+  #client: KubernetesClient | undefined;
+
+  constructor(
+    private readonly server: Server,
+    private readonly user?: User,
+  ) {
+    this.write = new Requests(server, user);
+  }
+
+  /**
+   * A backdoor whose `write`, `client`, `listen` and `authorizeRead` act as this identity; or with none as an
+   * administrator, whom only the listener can tell from any other. The listener must not write.
+   */
+  as(identity: Identity | undefined, onQuestion?: QuestionListener): Backdoor {
+    const user = identity ? userOf(identity, "as") : administrator();
+    user.onQuestion = onQuestion;
+    return new Backdoor(this.server, user);
+  }
+
+  get client(): KubernetesClient {
+    this.#client ??= inProcessClient(this.server, this.user);
+    return this.#client;
+  }
+
+  /** Asks what such a request would, and throws its Forbidden error. No namespace is all of them. */
+  authorizeRead(
+    verb: "list" | "watch",
+    resource: Resource,
+    { namespace = "", fieldSelector }: { namespace?: string | undefined; fieldSelector?: string | undefined } = {},
+  ): void {
+    const target = { verb, resource, namespace: resource.namespaced ? namespace : "", name: "", subresource: "" };
+    demand(this.server, this.user, questionOf({ ...target, params: { fieldSelector } }));
+  }
+
+  /** Whether the default roles allow it to every authenticated user. */
+  isGivenToEveryone(question: Question): boolean {
+    return isGivenToEveryone(question);
   }
 
   /** For any spelling of the kind. Throws an ApiError: NoKindMatch, or AmbiguousKind. */
@@ -158,7 +201,7 @@ export class Backdoor {
 
   /** As the public one, but it never keeps the process alive. */
   listen(options: ListenOptions = {}): Promise<ListeningCluster> {
-    return listen(this.server, options, { keepsProcessAlive: false });
+    return listen(this.server, options, { keepsProcessAlive: false, actor: this.user });
   }
 
   /** The Namespaces that a `bare` cluster lacks, but that any other would have now. */

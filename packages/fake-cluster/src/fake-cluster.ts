@@ -10,6 +10,7 @@ import type { KubeObject } from "@hookrig/manifests";
 import { clone, InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import type { WebhookHandler, WebhookService } from "./admission/services";
 import { inProcessClient } from "./api/in-process";
+import { type Identity, userOf } from "./auth/user";
 import type { FaultMatch, FaultStatus } from "./faults";
 import { fetchOver } from "./http/fetch";
 import { addHandler, type PathHandler } from "./http/handlers";
@@ -114,6 +115,14 @@ export class FakeCluster {
   get fetch(): HTTPClient {
     this.#fetch ??= fetchOver(this.#server);
     return this.#fetch;
+  }
+
+  /** The API as this user has it: RBAC decides each request. */
+  as(identity: Identity): { client: KubernetesClient; fetch: HTTPClient } {
+    if (!isObject(identity as unknown)) throw new InputError('as takes an identity: write as({ user: "jane" }).');
+    refuseUnknownKeys(identity, ["user", "groups"], "as");
+    const user = userOf(identity, "as");
+    return { client: inProcessClient(this.#server, user), fetch: fetchOver(this.#server, user) };
   }
 
   /** Serves the API over HTTP or HTTPS on loopback, for real clients. */

@@ -11,6 +11,7 @@ export type {
 export { ApiError, FakeClock, isApiError } from "@hookrig/kube-client";
 export type { KubeObject } from "@hookrig/manifests";
 export type { WebhookHandler, WebhookService } from "./admission/services";
+export type { Identity } from "./auth/user";
 export { FakeCluster, type FakeClusterOptions } from "./fake-cluster";
 export type { FaultMatch, FaultStatus } from "./faults";
 export type { PathHandler } from "./http/handlers";

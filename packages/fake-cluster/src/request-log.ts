@@ -8,6 +8,8 @@ export interface RecordedRequest {
   namespace?: string;
   name?: string;
   subresource?: string;
+  /** Who asked. Absent for a request with no identity. */
+  user?: string;
   /** The HTTP status code of the answer. */
   code: number;
 }
@@ -22,11 +24,12 @@ export class RequestLog {
 
   add(request: ResourceRequest, name: string, code: number): void {
     this.listener?.(request, code);
-    const { verb, resource, namespace, subresource } = request;
+    const { verb, resource, namespace, subresource, user } = request;
     const entry: RecordedRequest = { verb, apiVersion: resource.apiVersion, kind: resource.kind, code };
     if (namespace) entry.namespace = namespace;
     if (name) entry.name = name;
     if (subresource) entry.subresource = subresource;
+    if (user && !user.isUnnamed) entry.user = user.username;
     if (this.#entries.push(entry) >= 2 * LIMIT) this.#entries.splice(0, LIMIT);
   }
 

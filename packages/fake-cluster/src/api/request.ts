@@ -1,5 +1,6 @@
 import type { ApiCall } from "@hookrig/kube-client/internal";
 import type { Json } from "@hookrig/manifests";
+import type { User } from "../auth/user";
 import type { Resource } from "../registry/resource";
 
 export const VERBS = ["get", "list", "watch", "create", "update", "patch", "delete", "deletecollection"] as const;
@@ -20,6 +21,8 @@ export interface ResourceRequest {
   text?: string | undefined;
   /** Who writes, unless the `fieldManager` parameter says. */
   agent: string;
+  /** Who asks, and has been authorized to. Undefined is the administrator. */
+  user?: User | undefined;
   /** Collects the texts of the answer's Warning headers. */
   warnings: string[];
 }

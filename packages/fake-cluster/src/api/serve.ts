@@ -41,9 +41,14 @@ export function serveWatch(server: Server, request: ResourceRequest): Watch {
   }
 }
 
+/** For a request that was refused before it could be served. */
+export function logRefusal({ log }: Server, request: ResourceRequest, error: unknown): void {
+  log.add(request, nameOf(request), isApiError(error) ? error.code : 500);
+}
+
 /** Refuses what is not served, or is to fail. Gives the name that the request is logged under. */
 function receive(server: Server, request: ResourceRequest): string {
-  const name = request.name || (request.verb === "create" ? nameInBody(request) : "");
+  const name = nameOf(request);
   try {
     checkEndpoint(request);
     server.faults.strike(request, name);
@@ -63,7 +68,8 @@ function failed({ log }: Server, request: ResourceRequest, name: string, error: 
   throw error;
 }
 
-function nameInBody({ body }: ResourceRequest): string {
+function nameOf({ verb, name, body }: ResourceRequest): string {
+  if (name !== "" || verb !== "create") return name;
   return isObject(body) && isObject(body.metadata) && typeof body.metadata.name === "string" ? body.metadata.name : "";
 }
 

@@ -1,5 +1,6 @@
 import { type ApiError, isApiError } from "@hookrig/kube-client";
 import { toError } from "@hookrig/manifests/internal";
+import type { User } from "../auth/user";
 
 /** An HTTP request, from a socket or from `fetch`. */
 export interface HttpRequest {
@@ -7,7 +8,11 @@ export interface HttpRequest {
   url: URL;
   /** By lower-case name. */
   headers: Readonly<Record<string, string | undefined>>;
+  /** Over a socket, where a header may come several times: the values of each, not joined. */
+  repeatedHeaders?: () => Readonly<Record<string, string[] | undefined>>;
   body: Uint8Array;
+  /** The identity of the listener or the `fetch` that it came by. */
+  user?: User | undefined;
   /** Set where the client may be in another process. */
   isRemote?: true;
 }

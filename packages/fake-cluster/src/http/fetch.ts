@@ -1,5 +1,6 @@
 import type { UnderlyingSource } from "node:stream/web";
 import type { HTTPClient } from "@hookrig/kube-client";
+import type { User } from "../auth/user";
 import type { Server } from "../server";
 import { type BodyStream, isStream } from "./exchange";
 import { route } from "./route";
@@ -7,7 +8,7 @@ import { route } from "./route";
 const BASE_URL = "http://localhost";
 const CODES_WITHOUT_BODY = [204, 205, 304];
 
-export function fetchOver(server: Server): HTTPClient {
+export function fetchOver(server: Server, user?: User): HTTPClient {
   return async (input, init) => {
     const request = new Request(typeof input === "string" ? new URL(input, BASE_URL) : input, init);
     // A Request's own signal follows the caller's only for as long as the Request is alive.
@@ -16,7 +17,8 @@ export function fetchOver(server: Server): HTTPClient {
     signal?.throwIfAborted();
     const { method, url } = request;
     const headers = { "user-agent": "node", ...Object.fromEntries(request.headers) };
-    const { code, headers: answered, body } = await route(server, { method, url: new URL(url), headers, body: sent });
+    const http = { method, url: new URL(url), headers, body: sent, user };
+    const { code, headers: answered, body } = await route(server, http);
     const isDropped = method === "HEAD" || CODES_WITHOUT_BODY.includes(code) || signal?.aborted;
     if (isDropped && isStream(body)) body.cancel();
     signal?.throwIfAborted();

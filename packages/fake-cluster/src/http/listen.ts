@@ -1,6 +1,7 @@
 import type { AddressInfo, Socket, Server as SocketServer } from "node:net";
 import { kubeconfigFor } from "@hookrig/kube-client/internal";
 import { afterRealTime, InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
+import { type User, userOf } from "../auth/user";
 import type { Server } from "../server";
 import { exchange, type OpenStream } from "./socket-exchange";
 import { plainTransport, tlsTransport } from "./transport";
@@ -10,6 +11,9 @@ export interface ListenOptions {
   port?: number;
   /** Serves HTTPS, with a certificate authority that is made for this call. */
   tls?: boolean;
+  /** Whose requests they are, unless they carry a token that the cluster issued. By default an administrator's. */
+  user?: string;
+  groups?: readonly string[];
 }
 
 export interface ListeningCluster {
@@ -34,13 +38,14 @@ const AS_FOR_HTTP = { allowHalfOpen: true, noDelay: true };
 export async function listen(
   server: Server,
   options: ListenOptions,
-  { keepsProcessAlive }: { keepsProcessAlive: boolean },
+  { keepsProcessAlive, actor }: { keepsProcessAlive: boolean; actor?: User | undefined },
 ): Promise<ListeningCluster> {
   const { port, tls } = checked(options);
+  const user = options.user === undefined && options.groups === undefined ? actor : userOf(options, "listen");
   const streams = new Set<OpenStream>();
   const sockets = new Set<Socket>();
   const { scheme, accept, certificateAuthority } = (tls ? tlsTransport : plainTransport)((incoming, outgoing) => {
-    void exchange(server, incoming, outgoing, streams);
+    void exchange(server, user, incoming, outgoing, streams);
   });
   const acceptor = process.getBuiltinModule("node:net").createServer(AS_FOR_HTTP, (socket) => {
     sockets.add(socket.on("close", () => sockets.delete(socket)));
@@ -93,10 +98,10 @@ async function withinGrace(endings: Promise<unknown>[]): Promise<void> {
   });
 }
 
-function checked(options: ListenOptions): Required<ListenOptions> {
+function checked(options: ListenOptions): { port: number; tls: boolean } {
   if (typeof options !== "object" || options === null)
     throw new InputError("listen takes options: write listen({ port }).");
-  refuseUnknownKeys(options, ["port", "tls"], "listen");
+  refuseUnknownKeys(options, ["port", "tls", "user", "groups"], "listen");
   const { port = 0, tls = false } = options;
   if (!Number.isInteger(port) || port < 0 || port > 65535)
     throw new InputError(`listen: the port must be a whole number from 0 to 65535, but is ${JSON.stringify(port)}.`);

@@ -1,11 +1,17 @@
 import { badRequest } from "@hookrig/kube-client/internal";
 import { methodNotAllowed, noSuchPath, notImplemented } from "../api/errors";
+import type { ResourceRequest } from "../api/request";
+import { logRefusal } from "../api/serve";
 import { bodyTooLarge, MAX_BODY_SIZE } from "../api/size";
+import { demand } from "../auth/gate";
+import { questionOfUrl } from "../auth/request-question";
+import type { User } from "../auth/user";
 import { answerOpenAPI } from "../openapi/index";
 import type { Server } from "../server";
 import { AGGREGATED_DISCOVERY, aggregatedDiscovery, discoveryDocument } from "./discovery";
 import { answerWith, failureAnswer, type HttpAnswer, type HttpRequest, jsonAnswer } from "./exchange";
 import { findHandler, runHandler } from "./handlers";
+import { identify } from "./identify";
 import { parseResourcePath } from "./resource-path";
 import { answerResource } from "./resources";
 
@@ -30,21 +36,38 @@ const ELSEWHERE = ["metrics", "logs", "debug", "openid", ".well-known"];
 /** Answers any request. It never rejects: what goes wrong becomes a Status. */
 export async function route(server: Server, http: HttpRequest): Promise<HttpAnswer> {
   try {
+    const user = identify(server, http);
+    if (user) letIn(server, http, user);
     if (http.body.length > MAX_BODY_SIZE) throw bodyTooLarge();
     const handler = findHandler(server.handlers, http.url.pathname);
     if (handler) return await runHandler(handler, http);
-    const segments = segmentsOf(http.url.pathname);
-    const versionEnd = { api: 2, apis: 3 }[segments[0] as "api" | "apis"];
-    if (typeof versionEnd !== "number" || segments.length <= versionEnd) return describeServer(server, http, segments);
-    const apiVersion = segments.slice(1, versionEnd).join("/");
-    return answerResource(
-      server,
-      http,
-      parseResourcePath(server.registry, http, apiVersion, segments.slice(versionEnd)),
-    );
+    const request = resourceRequestOf(server, http, user);
+    return request ? answerResource(server, http, request) : describeServer(server, http);
   } catch (error) {
     return failureAnswer(error);
   }
+}
+
+function letIn(server: Server, http: HttpRequest, user: User): void {
+  try {
+    demand(server, user, questionOfUrl(http.method, http.url));
+  } catch (refusal) {
+    try {
+      const request = resourceRequestOf(server, http, user);
+      if (request) logRefusal(server, request, refusal);
+    } catch {
+      // What is not served is not logged, whoever asks.
+    }
+    throw refusal;
+  }
+}
+
+function resourceRequestOf(server: Server, http: HttpRequest, user: User | undefined): ResourceRequest | undefined {
+  const segments = segmentsOf(http.url.pathname);
+  const versionEnd = { api: 2, apis: 3 }[segments[0] as "api" | "apis"];
+  if (typeof versionEnd !== "number" || segments.length <= versionEnd) return undefined;
+  const apiVersion = segments.slice(1, versionEnd).join("/");
+  return Object.assign(parseResourcePath(server.registry, http, apiVersion, segments.slice(versionEnd)), { user });
 }
 
 function segmentsOf(path: string): string[] {
@@ -55,7 +78,8 @@ function segmentsOf(path: string): string[] {
   }
 }
 
-function describeServer({ registry }: Server, { method, url, headers }: HttpRequest, segments: string[]): HttpAnswer {
+function describeServer({ registry }: Server, { method, url, headers }: HttpRequest): HttpAnswer {
+  const segments = segmentsOf(url.pathname);
   const [root = ""] = segments;
   const { accept = "" } = headers;
   if (ELSEWHERE.includes(root)) throw notImplemented(url.pathname);

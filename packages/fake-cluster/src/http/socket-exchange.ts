@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { badRequest } from "@hookrig/kube-client/internal";
 import { bodyTooLarge, MAX_BODY_SIZE } from "../api/size";
+import type { User } from "../auth/user";
 import type { Server } from "../server";
 import { failureAnswer, type HttpAnswer, isStream } from "./exchange";
 import { originOf } from "./own-address";
@@ -15,11 +16,12 @@ export interface OpenStream {
 /** Answers one request on a socket. While its body streams, it is among `streams`. */
 export async function exchange(
   server: Server,
+  user: User | undefined,
   incoming: IncomingMessage,
   outgoing: ServerResponse,
   streams: Set<OpenStream>,
 ): Promise<void> {
-  const { code, headers, body } = await answerTo(server, incoming).catch(failureAnswer);
+  const { code, headers, body } = await answerTo(server, user, incoming).catch(failureAnswer);
   try {
     outgoing.writeHead(code, headers.flat());
     if (!isStream(body)) return void outgoing.end(body);
@@ -47,13 +49,15 @@ export async function exchange(
   }
 }
 
-async function answerTo(server: Server, incoming: IncomingMessage): Promise<HttpAnswer> {
+async function answerTo(server: Server, user: User | undefined, incoming: IncomingMessage): Promise<HttpAnswer> {
   const origin = originOf(incoming);
   const { method = "GET", url = "" } = incoming;
   const address = origin + url;
   if (!url.startsWith("/") || !URL.canParse(address)) throw badRequest("the target of the request is not a path");
   const headers = incoming.headers as Record<string, string | undefined>;
-  return route(server, { method, url: new URL(address), headers, body: await bodyOf(incoming), isRemote: true });
+  const repeatedHeaders = () => incoming.headersDistinct;
+  const body = await bodyOf(incoming);
+  return route(server, { method, url: new URL(address), headers, repeatedHeaders, body, user, isRemote: true });
 }
 
 /** Past the limit the rest is read and dropped, so that a client that is still sending gets its answer. */
