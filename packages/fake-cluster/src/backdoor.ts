@@ -1,4 +1,4 @@
-import type { KubernetesClient, ObjectRef, PropagationPolicy } from "@hookrig/kube-client";
+import type { KubeList, KubernetesClient, ListQuery, ObjectRef, PropagationPolicy } from "@hookrig/kube-client";
 import { type ApiCall, calls } from "@hookrig/kube-client/internal";
 import type { JsonObject, KubeObject } from "@hookrig/manifests";
 import { inProcessClient, requestOf } from "./api/in-process";
@@ -51,6 +51,10 @@ class Requests {
   get(ref: ObjectRef): KubeObject {
     // A read never waits.
     return this.#send(calls.get(ref)) as KubeObject;
+  }
+
+  list(query: ListQuery): Eventually<KubeList> {
+    return this.#send(calls.list(query)) as Eventually<unknown> as Eventually<KubeList>;
   }
 
   create(object: object, { fieldManager, subresource }: WriteOptions = {}): Eventually<KubeObject> {
