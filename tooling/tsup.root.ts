@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { defineConfig } from "tsup";
+import { loadOnDemand } from "./on-demand/plugin";
 import { buildOptions } from "./tsup.base";
 
 const manifest: { exports: object } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -12,4 +14,8 @@ const entries = Object.keys(manifest.exports)
 
 const programs = ["bin", "hook-process"].map((name) => [name, `packages/cli/src/${name}.ts`]);
 
-export default defineConfig((overrides) => buildOptions(Object.fromEntries([...entries, ...programs]), overrides));
+export default defineConfig((overrides) => {
+  const options = buildOptions(Object.fromEntries([...entries, ...programs]), overrides);
+  const onDemand = loadOnDemand(resolve("packages/fake-cluster/src"));
+  return { ...options, esbuildPlugins: [...(options.esbuildPlugins ?? []), onDemand] };
+});

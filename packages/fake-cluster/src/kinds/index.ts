@@ -21,27 +21,37 @@ import type { Strategy } from "./strategy";
 
 const NO_RULES: Strategy = {};
 
-const STRATEGIES: Record<string, Strategy> = {
-  ...admissionregistrationKinds,
-  ...apiextensionsKinds,
-  ...apiregistrationKinds,
-  ...appsKinds,
-  ...autoscalingKinds,
-  ...batchKinds,
-  ...certificatesKinds,
-  ...coordinationKinds,
-  ...coreKinds,
-  ...discoveryKinds,
-  ...flowcontrolKinds,
-  ...networkingKinds,
-  ...nodeKinds,
-  ...policyKinds,
-  ...rbacKinds,
-  ...resourceKinds,
-  ...schedulingKinds,
-  ...storageKinds,
+/** By the first word of the API group. These are functions because the build loads a folder only when it is used. */
+const GROUPS: Record<string, () => Record<string, Strategy>> = {
+  admissionregistration: () => admissionregistrationKinds,
+  apiextensions: () => apiextensionsKinds,
+  apiregistration: () => apiregistrationKinds,
+  apps: () => appsKinds,
+  autoscaling: () => autoscalingKinds,
+  batch: () => batchKinds,
+  certificates: () => certificatesKinds,
+  coordination: () => coordinationKinds,
+  core: () => coreKinds,
+  discovery: () => discoveryKinds,
+  flowcontrol: () => flowcontrolKinds,
+  networking: () => networkingKinds,
+  node: () => nodeKinds,
+  policy: () => policyKinds,
+  rbac: () => rbacKinds,
+  resource: () => resourceKinds,
+  scheduling: () => schedulingKinds,
+  storage: () => storageKinds,
 };
 
-export function strategyOf({ builtIn, kind }: Resource): Strategy {
-  return (builtIn && STRATEGIES[kind]) || NO_RULES;
+const found = new Map<string, Strategy>();
+
+export function strategyOf({ builtIn, group, kind }: Resource): Strategy {
+  if (!builtIn) return NO_RULES;
+  let strategy = found.get(kind);
+  if (!strategy) {
+    const folder = kind === "Event" ? "core" : group.split(".")[0] || "core";
+    strategy = GROUPS[folder]?.()[kind] ?? NO_RULES;
+    found.set(kind, strategy);
+  }
+  return strategy;
 }
