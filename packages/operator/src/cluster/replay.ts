@@ -41,7 +41,7 @@ export async function replayOperations(
   if (failures.length === 0) return;
   const lines = failures.slice(0, FAILURES_SHOWN).map(({ line }) => line);
   if (failures.length > FAILURES_SHOWN) lines.push(`and ${failures.length - FAILURES_SHOWN} more`);
-  lines.push("The operator would apply the other operations, fail the hook, and retry it.");
+  lines.push("The operator would apply the other operations, and fail the hook.");
   throw new RunError("cluster", lines.join("\n"), { cause: failures[0]?.cause });
 }
 

@@ -1,26 +1,30 @@
 import type { PodAccess } from "@hookrig/core/internal";
 import type { ListeningCluster } from "@hookrig/fake-cluster";
-import type { Backdoor } from "@hookrig/fake-cluster/internal";
 import type { Account } from "../roles/account";
 
 /** The sockets by which a hook's own clients reach the cluster. Each listens from its first use until `close`. */
 export class Endpoints {
-  readonly #store: Backdoor;
+  readonly #account: Account;
   #plain: Promise<ListeningCluster> | undefined;
   #secure: Promise<ListeningCluster> | undefined;
 
-  constructor({ store }: Account) {
-    this.#store = store;
+  constructor(account: Account) {
+    this.#account = account;
+  }
+
+  /** Further sockets for the same account, which the caller closes. */
+  another(): Endpoints {
+    return new Endpoints(this.#account);
   }
 
   async kubeconfig(): Promise<string> {
-    this.#plain ??= this.#store.listen();
+    this.#plain ??= this.#account.store.listen();
     return (await this.#plain).kubeconfig;
   }
 
   /** The token and the namespace are those of the kubeconfig. */
   async inCluster(): Promise<PodAccess> {
-    this.#secure ??= this.#store.listen({ tls: true });
+    this.#secure ??= this.#account.store.listen({ tls: true });
     const { url, kubeconfig, certificateAuthority = "" } = await this.#secure;
     return { url, kubeconfig, certificateAuthority, token: "hookrig", namespace: "default" };
   }

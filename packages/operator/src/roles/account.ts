@@ -8,6 +8,7 @@ import type { Permission } from "./permission";
 export class Account {
   /** Its requests are this account's. */
   readonly store: Backdoor;
+  readonly namespace: string | undefined;
   readonly #cluster: FakeCluster;
 
   constructor(cluster: FakeCluster, serviceAccount: string | undefined) {
@@ -18,6 +19,10 @@ export class Account {
 
   get client(): KubernetesClient {
     return this.#cluster.client;
+  }
+
+  runBegins(): () => void {
+    return () => {};
   }
 
   permissions(): Permission[] {
