@@ -1,5 +1,6 @@
 import type { Environment, Overload } from "./environment";
 import { CompileFault, type Expression, MACROS, type Node } from "./expression";
+import { templateProblem } from "./library/format-clauses";
 import { resolveCall } from "./resolve-call";
 import { expect, expectAlike, noOverload, undeclared } from "./type-faults";
 import { BOOL, DYN, isDynamic, named, OPEN, optionalOf, paramOf, printType, type Type, unify } from "./types";
@@ -54,6 +55,11 @@ export function denotedType(node: Expression): string | undefined {
   return (node.kind === "name" ? TYPE_NAMES : QUALIFIED_TYPE_NAMES).find((name) => name === nameOf(node));
 }
 
+function typeOfTypeName(node: Expression): Type | undefined {
+  const name = denotedType(node);
+  return name === undefined ? undefined : named("type", named(name));
+}
+
 function typeOf(node: Expression, context: Context): Type {
   const type = infer(node, context);
   context.types.set(node, type);
@@ -66,13 +72,13 @@ function infer(node: Expression, context: Context): Type {
       return named(typeName(node.value));
     case "name": {
       if (!context.locals.has(node.name)) context.used.add(node.name);
-      const type =
-        context.locals.get(node.name) ?? context.globals.get(node.name) ?? (denotedType(node) && named("type"));
+      const type = context.locals.get(node.name) ?? context.globals.get(node.name) ?? typeOfTypeName(node);
       if (!type) throw undeclared(node.name, node.at);
       return type;
     }
     case "select": {
-      if (denotedType(node)) return named("type");
+      const denoted = typeOfTypeName(node);
+      if (denoted) return denoted;
       const { operand, field, mode } = node;
       const dotted = operand.kind === "name" && mode === "value" ? `${operand.name}.${field}` : "";
       const variable = context.globals.get(dotted);
@@ -123,6 +129,10 @@ function inferIndex(node: Node<"index">, operand: Type, index: Type): Type {
     holder.name === "list" ? named("int") : holder.name === "map" || isDynamic(holder) ? paramOf(holder, 0) : undefined;
   if (!keyType || !unify(keyType, index))
     throw noOverload(node.isOptional ? "_[?_]" : "_[_]", [operand, index], node.at);
+  if (node.index.kind === "literal" && index.name === "null")
+    throw new CompileFault("invalid qualifier type: types.Null", node.index.at);
+  // Where more than one kind of holder would fit, cel-go does not even know that the result is an optional.
+  if (isDynamic(holder) && (holder === operand || unify(index, named("int")))) return DYN;
   const type = holder.params.at(-1) ?? DYN;
   return node.isOptional || isOptional(operand) ? optionalOf(type) : type;
 }
@@ -140,8 +150,16 @@ function inferCall(node: Node<"call">, context: Context): Type {
     node.args.map((arg) => typeOf(arg, inner)),
     context.environment,
   );
+  if (node.name === ".format") checkTemplate(node, context);
   context.overloads.set(node, overloads);
   return result;
+}
+
+function checkTemplate({ args: [template, values], at }: Node<"call">, { types }: Context): void {
+  if (template?.kind !== "literal" || values?.kind !== "list") return;
+  const names = values.entries.map(({ value }) => types.get(value)?.name ?? "dyn");
+  const problem = templateProblem(String(template.value), names);
+  if (problem) throw new CompileFault(problem, at);
 }
 
 function inferCollection({ kind, entries }: Node<"list" | "map">, context: Context): Type {
@@ -158,6 +176,7 @@ function inferCollection({ kind, entries }: Node<"list" | "map">, context: Conte
 
 function inferMacro({ name, range, variables, filter, body }: Node<"macro">, context: Context): Type {
   const over = typeOf(range, context);
+  if (name === "bind") return typeOf(body, { ...context, locals: new Map(context.locals).set(variables.join(), over) });
   if (name.startsWith("opt")) expect(optionalOf(OPEN), over, range.at);
   else if (!["list", "map", "dyn"].includes(over.name)) {
     throw new CompileFault(
@@ -173,6 +192,7 @@ function inferMacro({ name, range, variables, filter, body }: Node<"macro">, con
   if (MACROS[name] === "test") expect(BOOL, result, body.at);
   switch (name) {
     case "filter":
+    case "sortBy":
       return named("list", paramOf(over, 0));
     case "map":
     case "transformList":

@@ -36,6 +36,8 @@ const BY_NAME = new Map<string, Price>([
   ...priced(".startsWith .endsWith .format strings.quote .lowerAscii .upperAscii .substring .trim", scanOnce),
   ...priced("url ip cidr isIP isCIDR quantity isQuantity semver isSemver", scanOnce),
   ...priced(".replace .split ip.isCanonical", ([text]) => scan(2 * sizeOf(text))),
+  [".distinct", ([all]) => 2 * sizeOf(all) ** 2],
+  ...priced(".slice .reverse .flatten .sort lists.range", (_, made) => sizeOf(made)),
   [".join", (_, joined) => scan(2 * sizeOf(joined))],
   ...priced(".matches .find .findAll", search),
   [".contains", ([text, part]) => scan(sizeOf(text)) * scan(sizeOf(part))],
@@ -57,3 +59,8 @@ export function costOfCall(name: string, overloads: readonly Overload[], args: V
   const price = BY_NAME.get(name) ?? (overloads.length === 1 ? WHERE_TYPED.get(name) : undefined);
   return price ? price(args, result) : 1;
 }
+
+const TURNS: Record<string, number> = { all: 3, exists: 4, map: 12, transformList: 12 };
+
+/** What a macro costs for each item, beside its body. */
+export const costOfTurn = (macro: string) => TURNS[macro] ?? 1;

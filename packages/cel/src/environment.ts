@@ -20,7 +20,11 @@ export interface Environment {
   functions: Map<string, Overload[]>;
   /** Kubernetes adds optional values, more macros, comparison across number types, and checks of literals. */
   isKubernetes: boolean;
+  extension?: Extension | undefined;
 }
+
+/** What only some of Kubernetes' expressions have: `cel.bind`, or the list functions that are new in 1.34. */
+export type Extension = "bindings" | "lists";
 
 const ALIASES: Record<string, string> = {
   optional: "optional_type",

@@ -1,9 +1,10 @@
 import { type Budget, refuseOversized, spend } from "./budget";
 import { denotedType, type Findings } from "./check";
-import { costOfCall } from "./cost";
+import { costOfCall, costOfTurn } from "./cost";
 import { fingerprint, mapOf } from "./equality";
 import type { Expression, Node } from "./expression";
 import { asBool, runMacro, settle, type Turn } from "./macros";
+import { noSuchOverload } from "./run-faults";
 import { isDynamic, isVariable, paramOf, type Type } from "./types";
 import { fail, is, list, numberOf, optional, typeName, type Value } from "./values";
 
@@ -32,6 +33,7 @@ export function evaluate(node: Expression, run: Run): Value {
       const holder = evaluate(node.operand, run);
       if (node.mode !== "has") return access(holder, node.field, node.mode === "optional", run);
       const inner = is(holder, "optional_type") ? holder.value : holder;
+      if (is(inner, "list")) fail("unsupported index type 'string' in list");
       return is(inner, "map") && inner.get(node.field) !== undefined;
     }
     case "index":
@@ -45,7 +47,7 @@ export function evaluate(node: Expression, run: Run): Value {
     case "macro": {
       const inner = { ...run, variables: new Map(run.variables) };
       const inTurn = (part: Expression) => (turn: Turn) => {
-        spend(run.budget, 1);
+        spend(run.budget, part === node.body ? costOfTurn(node.name) : 0);
         for (const [index, name] of node.variables.entries()) inner.variables.set(name, turn[index]);
         return evaluate(part, inner);
       };
@@ -63,6 +65,7 @@ function access(given: Value, key: Value, isOptional: boolean, run: Run): Value 
   if (is(holder, "map")) member = holder.get(key);
   else if (is(holder, "list")) {
     const index = Number(numberOf(key));
+    if (typeof key === "number" && !Number.isInteger(key)) fail(`unsupported index value ${key} in list`);
     if (!Number.isInteger(index)) fail(`unsupported index type '${typeName(key)}' in list`);
     member = holder.items[index];
   }
@@ -74,20 +77,25 @@ function access(given: Value, key: Value, isOptional: boolean, run: Run): Value 
 }
 
 function call(node: Node<"call">, run: Run): Value {
+  const among = node.name === "@in" && node.args[1]?.kind === "list" ? node.args[1].entries : undefined;
+  // The server makes a set of a literal list, and does not even look at what is sought in an empty one.
+  if (among?.length === 0) return false;
+  const isFree = among?.every(({ value }) => value.kind === "literal");
   const args: Value[] = [];
   for (const arg of node.args) {
     const [first] = args;
     // The alternative is not evaluated unless it is needed.
-    if ((node.name === ".or" || node.name === ".orValue") && is(first, "optional_type") && first.value !== undefined) {
-      return node.name === ".or" ? first : first.value;
+    if ((node.name === ".or" || node.name === ".orValue") && first !== undefined) {
+      if (!is(first, "optional_type")) return first;
+      if (first.value !== undefined) return node.name === ".or" ? first : first.value;
     }
     args.push(evaluate(arg, run));
   }
   const overloads = run.overloads.get(node) ?? [];
   const overload = overloads.find(({ params }) => params.every((param, i) => hasType(args[i] ?? null, param)));
-  const result = overload ? overload.run(...args) : fail("no such overload");
+  const result = overload ? overload.run(...args) : noSuchOverload(node.name, args);
   refuseOversized(lengthOf(result));
-  spend(run.budget, costOfCall(node.name, overloads, args, result));
+  if (!isFree) spend(run.budget, costOfCall(node.name, overloads, args, result));
   return result;
 }
 

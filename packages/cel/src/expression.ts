@@ -12,6 +12,8 @@ export const MACROS = {
   transformMapEntry: "value",
   optMap: "value",
   optFlatMap: "value",
+  sortBy: "value",
+  bind: "value",
 } as const;
 
 export interface Entry {

@@ -1,5 +1,7 @@
 import { fingerprint, mapOf } from "./equality";
 import type { Node } from "./expression";
+import { sortedBy } from "./library/more-lists";
+import { noSuchOverload, notIterable } from "./run-faults";
 import { Fault, fail, is, list, optional, type Value } from "./values";
 
 export const asBool = (value: Value) => (typeof value === "boolean" ? value : fail("no such overload"));
@@ -25,7 +27,7 @@ export type Turn = [Value] | [Value, Value];
 function turnsOver(range: Value, variables: number): Turn[] {
   if (is(range, "list")) return range.items.map((item, index) => (variables === 1 ? [item] : [BigInt(index), item]));
   if (is(range, "map")) return range.keys().map((key) => (variables === 1 ? [key] : [key, range.get(key) ?? null]));
-  return fail("no such overload");
+  return notIterable(range);
 }
 
 export function runMacro(
@@ -34,8 +36,9 @@ export function runMacro(
   body: (turn: Turn) => Value,
   filter?: (turn: Turn) => Value,
 ): Value {
+  if (name === "bind") return body([range]);
   if (name === "optMap" || name === "optFlatMap") {
-    if (!is(range, "optional_type")) fail("no such overload");
+    if (!is(range, "optional_type")) noSuchOverload("hasValue", [range]);
     if (range.value === undefined) return range;
     return name === "optMap" ? optional(body([range.value])) : body([range.value]);
   }
@@ -54,6 +57,11 @@ export function runMacro(
     case "map":
     case "transformList":
       return list(turns.map(body));
+    case "sortBy":
+      return sortedBy(
+        turns.map(([item]) => item),
+        turns.map(body),
+      );
     case "transformMap":
       return mapOf(turns.map((turn) => [turn[0], body(turn)]));
     case "transformMapEntry":
@@ -62,7 +70,9 @@ export function runMacro(
 }
 
 function joinMaps(maps: Value[]): Value {
-  const entries = maps.flatMap((map) => turnsOver(map, 2) as [Value, Value][]);
+  const entries = maps.flatMap((map) =>
+    is(map, "map") ? (turnsOver(map, 2) as [Value, Value][]) : noSuchOverload("cel.@mapInsert", [mapOf([]), map]),
+  );
   const seen = new Set<string>();
   for (const [key] of entries) {
     if (seen.has(fingerprint(key))) fail(`insert failed: key ${key} already exists`);

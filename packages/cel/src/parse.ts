@@ -30,7 +30,7 @@ function parseTree(text: string): ASTNode {
 
 /** cel-js reads the syntax. Types and evaluation are ours, since Kubernetes' rules for them cannot be set in it. */
 export function parse(source: string, environment: Environment): Expression {
-  const { text, optionalMarks } = respell(source);
+  const { text, optionalMarks, equalities } = respell(source);
   let depth = 0;
 
   // Only brackets, spaces and the operator itself lie between two operands.
@@ -126,7 +126,7 @@ export function parse(source: string, environment: Environment): Expression {
         return {
           kind: "call",
           at: after(node.args[0]),
-          name: node.op === "in" ? "@in" : `_${node.op}_`,
+          name: node.op === "in" ? "@in" : `_${equalities.get(after(node.args[0])) ?? node.op}_`,
           args: node.args.map(convert),
         };
     }

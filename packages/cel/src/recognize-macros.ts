@@ -34,13 +34,29 @@ export function methodCall(
   at: number,
   environment: Environment,
 ): Expression {
+  const [first, second, third] = args;
+  const isBinding =
+    environment.extension === "bindings" && name === "bind" && range.kind === "name" && range.name === "cel";
+  if (isBinding && first && second && third && args.length === 3)
+    return { kind: "macro", at, name, range: second, variables: variableNames([first]), body: third };
   const macros = environment.isKubernetes ? KUBERNETES_MACROS : STANDARD_MACROS;
-  const [count, body] = [Object.hasOwn(MACROS, name) && macros[`${name}${args.length}`], args.at(-1)];
+  const key = `${name}${args.length}`;
+  const count = key === "sortBy2" && environment.extension === "lists" ? 1 : Object.hasOwn(MACROS, name) && macros[key];
+  const body = args.at(-1);
   if (!count || !body) return { kind: "call", at, name: `.${name}`, args: [range, ...args] };
-  const variables = args.slice(0, count).map((variable) => {
-    if (variable.kind !== "name") throw new CompileFault("argument must be a simple name", variable.at);
-    return variable.name;
-  });
+  const variables = variableNames(args.slice(0, count));
   const filter = args.length > count + 1 ? args[count] : undefined;
   return { kind: "macro", at, name: name as keyof typeof MACROS, range, variables, filter, body };
+}
+
+function variableNames(variables: Expression[]): string[] {
+  const names: string[] = [];
+  for (const variable of variables) {
+    const refusal = (why: string) => new CompileFault(why, variable.at);
+    if (variable.kind !== "name") throw refusal("argument must be a simple name");
+    if (variable.name === "__result__") throw refusal("iteration variable overwrites accumulator variable");
+    if (names.includes(variable.name)) throw refusal(`duplicate variable name: ${variable.name}`);
+    names.push(variable.name);
+  }
+  return names;
 }

@@ -32,6 +32,9 @@ export function resolveCall(
 /** The API server compiles literal patterns, and converts literals, before any object comes. */
 function checkLiteralArgument({ name, args }: Node<"call">, overload: Overload): void {
   const isPattern = TAKE_PATTERNS.includes(name);
+  // Of the function's form, the server takes the text for a pattern too.
+  if (name === "matches" && args[0]?.kind === "literal" && compilePattern(String(args[0].value)).error)
+    throw new CompileFault("invalid matches argument", args[0].at);
   const argument = args[isPattern ? 1 : 0];
   if (argument?.kind !== "literal") return;
   const fault = new CompileFault(`invalid ${name.replace(".", "")} argument`, argument.at);

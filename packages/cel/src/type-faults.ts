@@ -1,5 +1,5 @@
 import { CompileFault } from "./expression";
-import { isDynamic, OPEN, paramOf, printType, type Type, unify } from "./types";
+import { OPEN, paramOf, printType, type Type, unify } from "./types";
 
 function mismatch(expected: Type, actual: Type, at: number): never {
   throw new CompileFault(`expected type '${printType(expected)}' but found '${printType(actual)}'`, at);
@@ -9,14 +9,14 @@ export function expect(expected: Type, actual: Type, at: number): Type {
   return unify(expected, actual) ?? mismatch(expected, actual, at);
 }
 
-function mixesDynamic(a: Type, b: Type): boolean {
+function differ(a: Type, b: Type): boolean {
   if (a === OPEN || b === OPEN) return false;
-  return isDynamic(a) !== isDynamic(b) || a.params.some((param, index) => mixesDynamic(param, paramOf(b, index)));
+  return a.name !== b.name || a.params.some((param, index) => differ(param, paramOf(b, index)));
 }
 
-/** The items of one literal may not even mix `dyn` with a known type. */
+/** The items of one literal may not even mix `dyn` or null with a known type. */
 export function expectAlike(expected: Type, actual: Type, at: number): Type {
-  return mixesDynamic(expected, actual) ? mismatch(expected, actual, at) : expect(expected, actual, at);
+  return differ(expected, actual) ? mismatch(expected, actual, at) : expect(expected, actual, at);
 }
 
 export const undeclared = (name: string, at: number) =>

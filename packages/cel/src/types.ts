@@ -33,6 +33,7 @@ export function unify(a: Type, b: Type): Type | undefined {
     return other && !NEVER_NULL.includes(other.name) ? other : undefined;
   }
   if (a.fields || b.fields) return undefined;
+  if (a.name === "type") return a;
   const params = a.params.map((param, index) => unify(param, paramOf(b, index)));
   return params.every((param) => param !== undefined) ? named(a.name, ...params) : undefined;
 }

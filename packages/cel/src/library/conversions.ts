@@ -1,14 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { fitsInt64, printFloat } from "@hookrig/manifests/internal";
 import { forTypes, type Library } from "../environment";
-import { type Bytes, bytes, fail, int, typeName, type Uint, uint, type Value } from "../values";
+import { fullTypeName } from "../run-faults";
+import { type Bytes, bytes, fail, int, type Uint, uint, type Value } from "../values";
 import { ORDERED_TYPES } from "./operators";
-
-const FULL_TYPE_NAMES: Record<string, string> = {
-  null: "null_type",
-  duration: "google.protobuf.Duration",
-  timestamp: "google.protobuf.Timestamp",
-};
 
 export const cannotConvert = (to: string) => fail(`type conversion error from 'string' to '${to}'`);
 
@@ -31,7 +26,7 @@ function parseBool(text: string): boolean {
 export const conversions = (): Library => ({
   ...forTypes(ORDERED_TYPES, (type) => ({ [`${type}(${type}): ${type}`]: (value: Value) => value })),
   "dyn(A): dyn": (value: Value) => value,
-  "type(A): type": (value: Value) => ({ type: "type", value: FULL_TYPE_NAMES[typeName(value)] ?? typeName(value) }),
+  "type(A): type<A>": (value: Value) => ({ type: "type", value: fullTypeName(value) }),
   "bool(string): bool": parseBool,
   "bytes(string): bytes": (text: string) => bytes(Buffer.from(text)),
   "double(int): double": Number,

@@ -1,13 +1,14 @@
 import { compareBytes, printFloat, quote } from "@hookrig/manifests/internal";
 import type { Library } from "../environment";
-import { fail, is, type List, numberOf, typeName, type Value } from "../values";
+import { fullTypeName } from "../run-faults";
+import { fail, is, type List, numberOf, type Value } from "../values";
+import { CLAUSE, clauseProblem, wrongArgument } from "./format-clauses";
 import { printDuration, printTimestamp } from "./time";
 
 const MAX_PRECISION = 100;
 const RADIXES: Record<string, number> = { b: 2, o: 8, d: 10, x: 16, X: 16 };
 
-const cannotFormat = (verb: string, value: Value) =>
-  fail(`error during formatting: %${verb} cannot be used on ${typeName(value)}`);
+const cannotFormat = (verb: string, value: Value) => fail(wrongArgument(verb, fullTypeName(value)));
 
 function asText(value: Value): string {
   if (typeof value === "number") return printFloat(value);
@@ -61,7 +62,7 @@ function formatOne(verb: string, precision: number, value: Value): string {
   if (verb === "s") return asText(value);
   if (verb === "f" || verb === "e")
     return typeof value === "number" ? asFraction(verb, value, precision) : cannotFormat(verb, value);
-  const radix = RADIXES[verb] ?? fail(`could not parse formatting clause: unrecognized formatting clause "${verb}"`);
+  const radix = RADIXES[verb];
   const whole = verb === "b" && typeof value === "boolean" ? BigInt(value) : numberOf(value);
   const raw = typeof value === "string" ? Buffer.from(value) : is(value, "bytes") ? value.value : undefined;
   const digits =
@@ -76,11 +77,12 @@ function formatOne(verb: string, precision: number, value: Value): string {
 export const formatting = (): Library => ({
   "string.format(list<dyn>): string": (template: string, { items }: List) => {
     let next = 0;
-    return template.replace(/%(?:\.(\d+))?(.?)/gs, (_, precision = "6", verb: string) => {
-      if (verb === "%") return "%";
-      const value = items[next++];
-      if (value === undefined) fail(`index ${next - 1} out of range`);
-      return formatOne(verb, Math.min(Number(precision), MAX_PRECISION), value);
+    return template.replace(CLAUSE, (clause, precision = "6", verb: string) => {
+      if (clause === "%%") return "%";
+      const problem = clauseProblem(verb, next, items.length);
+      return problem
+        ? fail(problem)
+        : formatOne(verb, Math.min(Number(precision), MAX_PRECISION), items[next++] ?? null);
     });
   },
 });

@@ -5,10 +5,10 @@ import {
   parsePrefix,
   prefixContains,
   printIp,
-  quote,
 } from "@hookrig/manifests/internal";
 import type { Library } from "../environment";
 import { type Cidr, fail, type Ip } from "../values";
+import { cidrProblem, ipProblem } from "./address-problems";
 
 /** Kubernetes refuses an IPv4 address in IPv6 form. */
 const isMapped = ({ bits, value }: IpAddress) => bits === 128 && value >> 32n === 0xffffn;
@@ -26,14 +26,14 @@ function readPrefix(text: string): IpPrefix | undefined {
 function toIp(text: string): Ip {
   return {
     type: "net.IP",
-    value: readIp(text) ?? fail(`IP Address ${quote(text)} parse error during conversion from string`),
+    value: readIp(text) ?? fail(ipProblem(text)),
   };
 }
 
 function toCidr(text: string): Cidr {
   return {
     type: "net.CIDR",
-    value: readPrefix(text) ?? fail(`network address parse error during conversion from string: ${quote(text)}`),
+    value: readPrefix(text) ?? fail(cidrProblem(text)),
   };
 }
 
@@ -73,7 +73,8 @@ export function network(): Library {
     "isCIDR(string): bool": (text: string) => readPrefix(text) !== undefined,
     "string(CIDR): string": ({ value }: Cidr) => `${printIp(value.address)}/${value.length}`,
     "CIDR.containsIP(IP): bool": containsIp,
-    "CIDR.containsIP(string): bool": (cidr: Cidr, text: string) => containsIp(cidr, toIp(text)),
+    "CIDR.containsIP(string): bool": (cidr: Cidr, text: string) =>
+      containsIp(cidr, readIp(text) ? toIp(text) : fail("no such overload")),
     "CIDR.containsCIDR(CIDR): bool": containsCidr,
     "CIDR.containsCIDR(string): bool": (cidr: Cidr, text: string) => containsCidr(cidr, toCidr(text)),
     "CIDR.ip(): IP": ({ value }: Cidr) => ({ type: "net.IP", value: value.address }),

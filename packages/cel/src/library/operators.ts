@@ -1,7 +1,19 @@
 import { countRunes } from "@hookrig/manifests/internal";
 import { forTypes, type Library } from "../environment";
 import { compare, equals } from "../equality";
-import { type Bytes, bytes, fail, int, type List, list, type Mapping, type Uint, uint, type Value } from "../values";
+import {
+  type Bytes,
+  bytes,
+  fail,
+  int,
+  type List,
+  list,
+  type Mapping,
+  typeName,
+  type Uint,
+  uint,
+  type Value,
+} from "../values";
 
 export const ORDERED_TYPES = ["int", "uint", "double", "bool", "string", "bytes", "duration", "timestamp"];
 const NUMBER_TYPES = ORDERED_TYPES.slice(0, 3);
@@ -32,6 +44,12 @@ function concatenate({ items, identify }: List, other: List): List {
   return identify ? { ...list([...new Map(all.map((item) => [identify(item), item])).values()]), identify } : list(all);
 }
 
+/** Kubernetes' own types refuse to be compared with another type, and those of the authorizer with any. */
+function isIncomparable(a: Value, b: Value): boolean {
+  if (typeof a !== "object" || a === null || b === null || !a.type.includes(".")) return false;
+  return a.type !== typeName(b) || a.type.startsWith("kubernetes.authorization.");
+}
+
 function sizeOf<T>(type: string, measure: (value: T) => number): Library {
   const size = (value: T) => BigInt(measure(value));
   return { [`size(${type}): int`]: size, [`${type}.size(): int`]: size };
@@ -41,7 +59,7 @@ export const operators = (): Library => ({
   "!_(bool): bool": (a: boolean) => !a,
   "-_(int): int": (a: bigint) => int(-a),
   "-_(double): double": (a: number) => -a,
-  "_==_(A, A): bool": equals,
+  "_==_(A, A): bool": (a: Value, b: Value) => (isIncomparable(a, b) ? fail("no such overload") : equals(a, b)),
   "_!=_(A, A): bool": (a: Value, b: Value) => !equals(a, b),
   ...forTypes(ORDERED_TYPES, (type) => ordering(`${type}, ${type}`)),
   ...forTypes(NUMBER_TYPES, (left) => forTypes(NUMBER_TYPES, (right) => ordering(`${left}, ${right}`))),

@@ -6,6 +6,9 @@ import { comparisons } from "./comparable";
 
 const MALFORMED = "quantities must match the regular expression '^([+-]?[0-9.]+)([eEinumkKMGTP]*[-+]?[0-9]*)$'";
 
+const problemOf = (text: string) =>
+  /^[+-]?\d*\.?\d*[eEinumkKMGTP]+[-+]?\d*$/.test(text) ? "unable to parse quantity's suffix" : MALFORMED;
+
 const amount = (value: Quantity): Amount => ({ type: "kubernetes.Quantity", value });
 
 function add({ value }: Amount, other: Amount | bigint, direction: bigint): Amount {
@@ -21,7 +24,7 @@ function wholeValue({ value: { digits, exponent, isWide } }: Amount): bigint | u
 }
 
 export const quantities = (): Library => ({
-  "quantity(string): Quantity": (text: string) => amount(parseQuantity(text) ?? fail(MALFORMED)),
+  "quantity(string): Quantity": (text: string) => amount(parseQuantity(text) ?? fail(problemOf(text))),
   "isQuantity(string): bool": (text: string) => parseQuantity(text) !== undefined,
   "sign(Quantity): int": ({ value }: Amount) => BigInt(sign(value.digits, 0n)),
   ...comparisons("Quantity", (a: Amount, b: Amount) => compareQuantities(a.value, b.value)),

@@ -43,8 +43,20 @@ function compareVersions({ value: a }: Semver, { value: b }: Semver): number {
   return verdicts.find((verdict) => verdict !== 0) ?? 0;
 }
 
+function problemOf(text: string): string {
+  if (text === "") return "Version string empty";
+  const [, ...numbers] = /^([^.]*)\.([^.]*)\.([^+-]*)/.exec(text) ?? [];
+  if (numbers.length === 0) return "No Major.Minor.Patch elements found";
+  for (const [index, name] of ["Major", "Minor", "Patch"].entries()) {
+    const number = numbers[index] ?? "";
+    if (/\D/.test(number)) return `Invalid character(s) found in ${name.toLowerCase()} number ${quote(number)}`;
+    if (/^0./.test(number)) return `${name} number must not contain leading zeroes ${quote(number)}`;
+  }
+  return `${quote(text)} is not a semantic version`;
+}
+
 const toSemver = (text: string, shouldNormalize?: boolean) =>
-  read(text, shouldNormalize) ?? fail(`${quote(text)} is not a semantic version`);
+  read(text, shouldNormalize) ?? fail(problemOf(shouldNormalize ? normalize(text) : text));
 const isSemver = (text: string, shouldNormalize?: boolean) => read(text, shouldNormalize) !== undefined;
 const numberAt =
   (index: number) =>

@@ -3,9 +3,9 @@ import { refuseOversized } from "../budget";
 import type { Library } from "../environment";
 import { fail, type List, list } from "../values";
 
-function regexpOf(pattern: string) {
+function regexpOf(pattern: string, lead = "") {
   const { regexp, error } = compilePattern(pattern);
-  return regexp ?? fail(error);
+  return regexp ?? fail(lead + error);
 }
 
 const matches = (text: string, pattern: string) => regexpOf(pattern).test(text);
@@ -19,7 +19,7 @@ export const standardStrings = (): Library => ({
 });
 
 function findAll(text: string, pattern: string, limit = -1n): string[] {
-  const matcher = regexpOf(pattern).matcher(text);
+  const matcher = regexpOf(pattern, "Illegal regex: ").matcher(text);
   const found: string[] = [];
   let lastEnd = -1;
   while (found.length !== Number(limit) && matcher.find()) {

@@ -1,4 +1,4 @@
-import { createKubernetesEnvironment } from "@hookrig/cel/internal";
+import { createKubernetesEnvironment, type Extension } from "@hookrig/cel/internal";
 import {
   dnsLabelProblems,
   labelValueProblems,
@@ -23,21 +23,29 @@ const byFormat =
   (text) =>
     KUBERNETES_FORMATS[format]?.(text) ? [] : [complaint];
 
-/** CEL as the API server has it, whose `format` library asks the server's own rules for names and texts. */
-export const kubernetesEnvironment = once(() =>
-  createKubernetesEnvironment({
-    dns1123Label: dnsLabelProblems,
-    dns1123Subdomain: subdomainProblems,
-    dns1035Label: letterLabelProblems,
-    qualifiedName: qualifiedNameProblems,
-    labelValue: labelValueProblems,
-    dns1123LabelPrefix: asPrefix(dnsLabelProblems),
-    dns1123SubdomainPrefix: asPrefix(subdomainProblems),
-    dns1035LabelPrefix: asPrefix(letterLabelProblems),
-    uri: byFormat("uri", "invalid URI"),
-    uuid: byFormat("uuid", "does not match the UUID format"),
-    byte: byFormat("byte", "invalid base64"),
-    date: byFormat("date", "invalid date"),
-    datetime: byFormat("datetime", "invalid datetime"),
-  }),
-);
+/** The `format` library asks the server's own rules for names and texts. */
+const environmentWith = (extension?: Extension) =>
+  createKubernetesEnvironment(
+    {
+      dns1123Label: dnsLabelProblems,
+      dns1123Subdomain: subdomainProblems,
+      dns1035Label: letterLabelProblems,
+      qualifiedName: qualifiedNameProblems,
+      labelValue: labelValueProblems,
+      dns1123LabelPrefix: asPrefix(dnsLabelProblems),
+      dns1123SubdomainPrefix: asPrefix(subdomainProblems),
+      dns1035LabelPrefix: asPrefix(letterLabelProblems),
+      uri: byFormat("uri", "invalid URI"),
+      uuid: byFormat("uuid", "does not match the UUID format"),
+      byte: byFormat("byte", "invalid base64"),
+      date: byFormat("date", "invalid date"),
+      datetime: byFormat("datetime", "invalid datetime"),
+    },
+    extension,
+  );
+
+/** CEL as the API server has it for a new expression. */
+export const kubernetesEnvironment = once(environmentWith);
+/** For an expression that is stored already, perhaps by a later version. */
+export const storedEnvironment = once(() => environmentWith("lists"));
+export const deviceEnvironment = once(() => environmentWith("bindings"));

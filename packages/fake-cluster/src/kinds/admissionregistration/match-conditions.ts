@@ -1,16 +1,14 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import { compileExpression } from "../../admission/policies/index";
-import { tooMany } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 
 const MAX_CONDITIONS = 64;
 
 /** For a webhook and for a policy, whose variables its conditions cannot name. */
 export function checkMatchConditions(conditions: Field, hasParams: boolean): void {
-  const all = conditions.each();
-  if (all.length > MAX_CONDITIONS) conditions.report(tooMany(conditions.path, all.length, MAX_CONDITIONS));
+  conditions.atMostItems(MAX_CONDITIONS);
   const names = new Set();
-  for (const condition of all) {
+  for (const condition of conditions.each()) {
     const [expression, name] = [condition.at("expression"), condition.at("name")];
     const source = expression.text.trim();
     if (source === "") expression.missing();

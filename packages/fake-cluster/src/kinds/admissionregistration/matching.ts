@@ -1,18 +1,18 @@
 import { pathSegmentProblems } from "@hookrig/kube-client/internal";
 import { duplicate } from "../../fields/errors";
 import type { Field } from "../../fields/field";
+import { oneOfIfSet } from "../shared/field-checks/pointers";
 import { checkSelector } from "../shared/field-checks/selectors";
-import { checkChoice, fillUnset } from "./choices";
 
 /** For a webhook, and for what a policy or its binding matches. */
 export function defaultMatching(match: Field): void {
-  fillUnset(match, { matchPolicy: "Equivalent", namespaceSelector: {}, objectSelector: {} });
+  match.fillUnset({ matchPolicy: "Equivalent", namespaceSelector: {}, objectSelector: {} });
   for (const key of ["rules", "resourceRules", "excludeResourceRules"])
-    for (const rule of match.each(key)) fillUnset(rule, { scope: "*" });
+    for (const rule of match.each(key)) rule.fillUnset({ scope: "*" });
 }
 
 export function checkMatchResources(match: Field): void {
-  checkChoice(match.at("matchPolicy"), "Equivalent", "Exact");
+  oneOfIfSet(match.at("matchPolicy"), "Equivalent", "Exact");
   checkSelector(match.at("namespaceSelector"));
   checkSelector(match.at("objectSelector"));
   for (const rule of [...match.each("resourceRules"), ...match.each("excludeResourceRules")]) {
@@ -33,7 +33,7 @@ export function checkRule(rule: Field): void {
   checkWildcardList(rule.at("apiVersions"), "API versions");
   for (const version of rule.each("apiVersions")) version.required();
   checkResources(rule.at("resources"));
-  checkChoice(rule.at("scope"), "*", "Cluster", "Namespaced");
+  oneOfIfSet(rule.at("scope"), "*", "Cluster", "Namespaced");
 }
 
 function checkWildcardList(list: Field, items: string): void {

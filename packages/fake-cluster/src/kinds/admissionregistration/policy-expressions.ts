@@ -2,7 +2,7 @@ import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import { compileExpression, compileVariable, type Scope } from "../../admission/policies/index";
 import { duplicate } from "../../fields/errors";
 import type { Field } from "../../fields/field";
-import { checkChoice } from "./choices";
+import { oneOfIfSet } from "../shared/field-checks/pointers";
 
 const MAX_ANNOTATIONS = 20;
 const MAX_ANNOTATION_EXPRESSION_BYTES = 5 * 1024;
@@ -48,7 +48,7 @@ function checkValidation(validation: Field, scope: Scope): void {
   else if (wording.exists) wording.invalid("must be non-empty if specified");
   if (message.exists && isBlank(message)) message.invalid("must be non-empty if specified");
   else if (/[\n\r]/.test(message.text.trim())) message.invalid("must not contain line breaks");
-  checkChoice(validation.at("reason"), "Forbidden", "Invalid", "RequestEntityTooLarge");
+  oneOfIfSet(validation.at("reason"), "Forbidden", "Invalid", "RequestEntityTooLarge");
 }
 
 function checkAnnotations(annotations: Field, policyName: string, scope: Scope): void {

@@ -1,10 +1,13 @@
 import { letterLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
+import { checkConditions } from "../shared/field-checks/conditions";
+import { oneOfIfSet } from "../shared/field-checks/pointers";
 import { type Strategy, USER_METADATA } from "../strategy";
-import { checkChoice, fillUnset } from "./choices";
 import { checkMatchConditions } from "./match-conditions";
 import { checkMatchResources, defaultMatching } from "./matching";
 import { checkPolicyExpressions } from "./policy-expressions";
+
+const INDEX = /^(\*|'[^']*'|-?\d*(:-?\d*){0,2}|.*,.*)$/;
 
 function checkParamVersion(apiVersion: Field): void {
   if (!apiVersion.required()) return;
@@ -28,15 +31,25 @@ function checkParamKind(paramKind: Field): void {
   if (problems.length > 0) kind.invalid(`may have mixed case, but should otherwise match: ${problems.join(",")}`);
 }
 
+/** Of all that can be wrong with a JSONPath, only its brackets are looked at. */
+function checkFieldRef(fieldRef: Field): void {
+  const path = fieldRef.text.trim();
+  const [, index = ""] =
+    [...path.matchAll(/\[(?!\?\()([^\]]*)\]/g)].find(([, inside = ""]) => !INDEX.test(inside)) ?? [];
+  if (path === "") fieldRef.missing();
+  else if (index !== "") fieldRef.invalid(`invalid JSONPath: invalid array index ${index}`, path);
+  else if (/\[[^\]]*$/.test(path)) fieldRef.invalid("invalid JSONPath: unterminated array", path);
+}
+
 export const admissionPolicy: Strategy = {
   takesPlainFinalizers: true,
   defaults(draft) {
-    fillUnset(draft.ensure("spec"), { failurePolicy: "Fail" });
+    draft.ensure("spec").fillUnset({ failurePolicy: "Fail" });
     defaultMatching(draft.at("spec.matchConstraints"));
   },
   validate(object) {
     const spec = object.at("spec");
-    checkChoice(spec.at("failurePolicy"), "Fail", "Ignore");
+    oneOfIfSet(spec.at("failurePolicy"), "Fail", "Ignore");
     checkParamKind(spec.at("paramKind"));
     if (spec.at("matchConstraints").required()) {
       checkMatchResources(spec.at("matchConstraints"));
@@ -44,6 +57,13 @@ export const admissionPolicy: Strategy = {
     }
     checkMatchConditions(spec.at("matchConditions"), spec.at("paramKind").exists);
     checkPolicyExpressions(spec, object.at("metadata.name").text);
+  },
+  validateStatus(object) {
+    for (const warning of object.each("status.typeChecking.expressionWarnings")) {
+      warning.at("warning").required();
+      checkFieldRef(warning.at("fieldRef"));
+    }
+    checkConditions(object.at("status.conditions"));
   },
   statusIgnores: USER_METADATA,
 };

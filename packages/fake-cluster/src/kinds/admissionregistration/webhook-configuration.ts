@@ -1,9 +1,9 @@
 import { letterLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
+import { oneOfIfSet } from "../shared/field-checks/pointers";
 import { checkSelector } from "../shared/field-checks/selectors";
 import { checkClientConfig } from "../shared/webhook-clients";
 import type { Strategy } from "../strategy";
-import { checkChoice, fillUnset, isGiven } from "./choices";
 import { checkMatchConditions } from "./match-conditions";
 import { checkRule, defaultMatching } from "./matching";
 
@@ -29,16 +29,16 @@ function checkReviewVersions(versions: Field): void {
 function checkWebhook(webhook: Field): void {
   checkName(webhook.at("name"));
   for (const rule of webhook.each("rules")) checkRule(rule);
-  checkChoice(webhook.at("failurePolicy"), "Fail", "Ignore");
-  checkChoice(webhook.at("matchPolicy"), "Equivalent", "Exact");
+  oneOfIfSet(webhook.at("failurePolicy"), "Fail", "Ignore");
+  oneOfIfSet(webhook.at("matchPolicy"), "Equivalent", "Exact");
   const [sideEffects, timeout] = [webhook.at("sideEffects"), webhook.at("timeoutSeconds")];
-  if (!isGiven(sideEffects)) sideEffects.missing("must specify one of None, NoneOnDryRun");
-  checkChoice(sideEffects, "None", "NoneOnDryRun");
+  if (!sideEffects.isSet) sideEffects.missing("must specify one of None, NoneOnDryRun");
+  oneOfIfSet(sideEffects, "None", "NoneOnDryRun");
   const { number: seconds = 1 } = timeout;
   if (seconds < 1 || seconds > 30) timeout.invalid("the timeout value must be between 1 and 30 seconds");
   checkSelector(webhook.at("namespaceSelector"));
   checkSelector(webhook.at("objectSelector"));
-  checkChoice(webhook.at("reinvocationPolicy"), "IfNeeded", "Never");
+  oneOfIfSet(webhook.at("reinvocationPolicy"), "IfNeeded", "Never");
   checkClientConfig(webhook.at("clientConfig"), true);
   checkMatchConditions(webhook.at("matchConditions"), false);
   checkReviewVersions(webhook.at("admissionReviewVersions"));
@@ -49,9 +49,9 @@ export const webhookConfiguration: Strategy = {
   takesPlainFinalizers: true,
   defaults(draft) {
     for (const webhook of draft.each("webhooks")) {
-      fillUnset(webhook, { failurePolicy: "Fail", timeoutSeconds: 10 });
+      webhook.fillUnset({ failurePolicy: "Fail", timeoutSeconds: 10 });
       defaultMatching(webhook);
-      if (draft.at("kind").text.startsWith("Mutating")) fillUnset(webhook, { reinvocationPolicy: "Never" });
+      if (draft.at("kind").text.startsWith("Mutating")) webhook.fillUnset({ reinvocationPolicy: "Never" });
       webhook.at("clientConfig.service").fill({ port: 443 });
     }
   },

@@ -1,5 +1,5 @@
 import { compileProgram, DYN, type Program, printType, type Type } from "@hookrig/cel/internal";
-import { kubernetesEnvironment } from "../../../custom-schemas/rules/environment";
+import { kubernetesEnvironment, storedEnvironment } from "../../../custom-schemas/rules/environment";
 import { declarationsOf, type Scope, typeAsVariable } from "./types";
 
 /** The types that each use of an expression takes. Not even `dyn` passes for one of them. */
@@ -13,7 +13,8 @@ export type Compiled = { source: string } & (
 );
 
 export function compileExpression(source: string, use: Use, scope: Scope): Compiled {
-  const program = compileProgram(source, declarationsOf(scope, use !== "message"), kubernetesEnvironment());
+  const environment = scope.isStored ? storedEnvironment() : kubernetesEnvironment();
+  const program = compileProgram(source, declarationsOf(scope, use !== "message"), environment);
   if (program.error !== undefined) return { source, problem: `compilation failed: ${program.error}` };
   const wanted = RESULTS[use];
   if (!wanted || wanted.includes(program.type.name)) return { source, program };

@@ -55,6 +55,7 @@ const everywhere = once(() =>
 /** What an expression may name, beyond what all may. */
 export interface Scope {
   hasParams: boolean;
+  isStored?: true;
   /** The policy's variables so far. Without it, `variables` is no name. */
   variables?: Map<string, Type> | undefined;
 }
