@@ -113,7 +113,7 @@ function writablePart(server: Server, { resource, subresource }: ResourceRequest
   }
   const part = strategy.parts?.[subresource];
   if (part) {
-    const taken = edited(withMetadata(old, { managedFields }), (draft) => part.take(draft, Field.of(next)));
+    const taken = edited(withMetadata(old, { managedFields }), (draft) => part.take(draft, Field.of(next), server));
     return prepared(taken, undefined);
   }
   if (onlyMetadata) return next;

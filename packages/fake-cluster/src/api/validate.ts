@@ -49,10 +49,16 @@ export function updateErrors(server: Server, request: ResourceRequest, revision:
     {
       implied: onlyMetadata ? undefined : strategy.implied,
       ofChange,
-      ofObject: (object) => [
-        ...metadataErrors(resource, object.metadata),
-        ...contentErrors(server, resource, object, undefined, true),
-      ],
+      ofObject(object) {
+        // Some kinds check their contents in `validateUpdate`, where a rewrite of the same object shows its faults.
+        const root = Field.of(object);
+        strategy.validateUpdate?.(root, Field.of(object), server);
+        return [
+          ...metadataErrors(resource, object.metadata),
+          ...contentErrors(server, resource, object, undefined, true),
+          ...root.errors,
+        ];
+      },
     },
   );
 }

@@ -8,7 +8,7 @@ export const USER_METADATA = ["labels", "annotations", "finalizers", "ownerRefer
 /** A subresource that writes one part of its object. */
 interface PartRules {
   /** Copies that part from `written` into `draft`, which starts as the stored object. */
-  take(draft: Field, written: Field): void;
+  take(draft: Field, written: Field, cluster: ClusterView): void;
   validate?(object: Field, old: Field, cluster: ClusterView): void;
   warnings?(object: Field, old: Field): string[];
 }
@@ -26,7 +26,7 @@ export interface Strategy {
   onUpdate?(draft: Field, old: Field, cluster: ClusterView): void;
   /** With `serverDefaults`, before `onCreate`: lets a fixture keep what the server gave the object that it replaces. */
   onReseed?(draft: Field, old: Field): void;
-  onStatusUpdate?(draft: Field, old: Field): void;
+  onStatusUpdate?(draft: Field, old: Field, cluster: ClusterView): void;
   /** For a create, and for an update of the object itself, where `old` serves the rules that forgive what was there. */
   validate?(object: Field, cluster: ClusterView, old?: Field): void;
   validateCreate?(object: Field, cluster: ClusterView): void;
