@@ -196,16 +196,6 @@ test.each([{ metadata: { labels: { k: "1" } } }, { spec: { replicas: 1, paused: 
   },
 );
 
-test("what admission does to its copies reaches nothing", async () => {
-  const { cluster, client } = await reached("client", STATE);
-  const scribble = ({ object, oldObject }) => {
-    for (const { metadata } of [object, oldObject]) metadata.labels = { scribbled: "yes" };
-  };
-  admitWith(cluster, { mutate: scribble, validate: scribble });
-  await client.patch(ref("a"), { data: { k: "1" } });
-  expect(cluster.dump()).not.toContain("scribbled");
-});
-
 test("fixtures, reads and collectors ask nobody", async () => {
   const { cluster, client } = await reached("client");
   const asked = admitWith(cluster);

@@ -64,12 +64,19 @@ function deleteNamed(
     return {
       operation: "DELETE",
       dryRun: deletion.isDry,
+      deleteOptions: optionsShown(given),
       asksNobody: deletion.isUnderWay,
       shown,
       prepare: () => ({ shown, commit: () => commitDeletion(server, resource, deletion) }),
       isStale: () => hasChanged(server, resource, stored),
     };
   });
+}
+
+/** Parameters that name no precondition make none. */
+function optionsShown(options: DeleteOptions): DeleteOptions {
+  const { uid, resourceVersion } = options.preconditions ?? {};
+  return uid === undefined && resourceVersion === undefined ? { ...options, preconditions: undefined } : options;
 }
 
 function warnOfOrphans({ resource, warnings }: ResourceRequest, options: DeleteOptions): void {

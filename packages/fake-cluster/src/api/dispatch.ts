@@ -1,3 +1,4 @@
+import { withAccessChecks } from "../auth/write-checks";
 import type { Eventually } from "../eventually";
 import { view } from "../registry/view";
 import type { Server } from "../server";
@@ -9,7 +10,7 @@ import { list, refuseFutureVersion, requestedVersion, storedObject } from "./rea
 import type { Answer, ResourceRequest } from "./request";
 import { toScale } from "./scale";
 import { beginUpdate } from "./update";
-import { write } from "./write";
+import { type Attempt, write } from "./write";
 
 /** Carries out a request that has been let in, by its verb. */
 export function dispatch(server: Server, request: ResourceRequest): Eventually<Answer> {
@@ -23,10 +24,13 @@ export function dispatch(server: Server, request: ResourceRequest): Eventually<A
     return { code: 200, body: subresource === "scale" ? toScale(resource, object) : object };
   }
   checkWriteOptions(request);
-  return write(server, request, () => {
-    if (verb !== "create") return beginUpdate(server, request);
-    if (subresource === "eviction") return beginEviction(server, request);
-    const isBinding = subresource === "binding" || resource.table === "Binding";
-    return isBinding ? beginBinding(server, request) : beginCreate(server, request);
-  });
+  return write(server, request, () => withAccessChecks(server, request, begin(server, request)));
+}
+
+function begin(server: Server, request: ResourceRequest): Attempt<Answer> {
+  const { verb, resource, subresource } = request;
+  if (verb !== "create") return beginUpdate(server, request);
+  if (subresource === "eviction") return beginEviction(server, request);
+  const isBinding = subresource === "binding" || resource.table === "Binding";
+  return isBinding ? beginBinding(server, request) : beginCreate(server, request);
 }

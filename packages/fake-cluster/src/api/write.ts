@@ -1,13 +1,17 @@
 import { ApiError } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
 import { clone } from "@hookrig/manifests/internal";
+import { admissionApplies } from "../admission/applies";
+import { admissionChain } from "../admission/index";
 import { runCollectors } from "../collectors/run";
 import { type Eventually, perform, type Steps, settled } from "../eventually";
+import { converting } from "../registry/conversions";
 import { NAMESPACES } from "../registry/resource";
 import type { Server } from "../server";
 import type { Admission, AdmissionRequest } from "./admission";
 import { internalError } from "./errors";
 import type { ResourceRequest } from "./request";
+import { takeTurn } from "./turns";
 
 type Shown = Pick<AdmissionRequest, "object" | "oldObject">;
 
@@ -16,6 +20,7 @@ export interface Attempt<T> {
   operation: AdmissionRequest["operation"];
   /** Where it is not the request's parameter that says so. */
   dryRun?: boolean;
+  deleteOptions?: object;
   /** Set where the real server answers before it gets to admission. */
   asksNobody?: boolean;
   /** What mutating admission sees. */
@@ -37,36 +42,51 @@ export interface Prepared<T> {
 /** The real server tries until the request times out. Here an admitter that always interferes must not hang a test. */
 const MAX_ATTEMPTS = 1000;
 
-/** The path of every write through the API: prepare, admit, commit. It gives a promise only if admission does. */
+/** The path of every write through the API: prepare, admit, commit. It gives a promise only if a webhook does. */
 export function write<T>(server: Server, request: ResourceRequest, begin: () => Attempt<T>): Eventually<T> {
-  const { admission } = server;
-  return admission ? perform(admittedWrite(server, admission, request, begin)) : begin().prepare().commit();
+  const admission = server.admission ?? (admissionApplies(server) ? admissionChain(server) : undefined);
+  if (!admission && !request.resource.conversions) return begin().prepare().commit();
+  return perform(writeInSteps(server, admission, request, begin));
 }
 
-function* admittedWrite<T>(
+function* writeInSteps<T>(
   server: Server,
-  admission: Admission,
+  admission: Admission | undefined,
   request: ResourceRequest,
   begin: () => Attempt<T>,
 ): Steps<T> {
-  for (let made = 1; made <= MAX_ATTEMPTS; made++) {
-    const attempt = begin();
-    let prepared: Prepared<T>;
-    try {
-      prepared = attempt.asksNobody ? attempt.prepare() : yield* admit(server, admission, request, attempt);
-    } catch (error) {
-      // The real server makes its first try from a cache, and so doubts only the first refusal.
-      if (made === 1 && attempt.isStale()) continue;
-      throw error;
+  let endTurn: (() => void) | undefined;
+  try {
+    for (let made = 1; made <= MAX_ATTEMPTS; made++) {
+      if (made === 2)
+        endTurn = yield* takeTurn(server, `${request.resource.table}/${request.namespace}/${request.name}`);
+      const attempt = yield* converting(begin);
+      let prepared: Prepared<T>;
+      try {
+        prepared =
+          admission && !attempt.asksNobody ? yield* admit(server, admission, request, attempt) : attempt.prepare();
+      } catch (error) {
+        // The real server makes its first try from a cache, and so doubts only the first refusal.
+        if (made === 1 && attempt.isStale()) continue;
+        throw error;
+      }
+      const done = yield* converting(() => (attempt.isStale() ? undefined : { result: commit(server, prepared) }));
+      if (done) return done.result;
     }
-    if (attempt.isStale()) continue;
-    const result = prepared.commit();
-    // Before anything else is awaited, so that nobody sees a write without what follows from it.
-    runCollectors(server);
-    return result;
+  } finally {
+    endTurn?.();
   }
   const message = `Timeout: the object was written by someone else during each of ${MAX_ATTEMPTS} tries at admission. See whether admission itself writes it.`;
   throw new ApiError({ code: 504, reason: "Timeout", message });
+}
+
+function commit<T>(server: Server, prepared: Prepared<T>): T {
+  try {
+    return prepared.commit();
+  } finally {
+    // Before anything else is awaited, so that nobody sees a write without what follows from it.
+    runCollectors(server);
+  }
 }
 
 function* admit<T>(
@@ -75,19 +95,19 @@ function* admit<T>(
   request: ResourceRequest,
   attempt: Attempt<T>,
 ): Steps<Prepared<T>> {
-  const { operation, dryRun = request.params.dryRun !== undefined } = attempt;
+  const { operation, dryRun = request.params.dryRun !== undefined, deleteOptions } = attempt;
   const { table } = request.resource;
-  const asking = ({ object, oldObject }: Shown): AdmissionRequest => {
-    const name = request.name || object?.metadata.name || "";
-    const namespace = table === NAMESPACES ? name : request.namespace;
-    return { operation, request, name, namespace, dryRun, object: clone(object), oldObject: clone(oldObject) };
-  };
-  const mutated = yield* settled(admission.mutate?.(asking(attempt.shown())));
+  const written = attempt.shown();
+  const name = request.name || written.object?.metadata.name || "";
+  const namespace = table === NAMESPACES ? name : request.namespace;
+  const asked = { operation, request, name, namespace, dryRun, deleteOptions };
+  const mutated = yield* settled(admission.mutate?.({ ...asked, ...written }));
   if (mutated && operation === "DELETE") throw internalError("admission cannot change an object that is being deleted");
   const prepared = attempt.prepare(clone(mutated));
   const release = prepared.reserves && !dryRun ? server.reservations.hold(table, prepared.reserves) : undefined;
   try {
-    yield* settled(admission.validate?.(asking(prepared.shown())));
+    const shown = prepared.shown();
+    yield* settled(admission.validate?.({ ...asked, ...shown, name: name || (shown.object?.metadata.name ?? "") }));
     return prepared;
   } finally {
     release?.();

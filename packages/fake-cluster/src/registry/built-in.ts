@@ -1,3 +1,4 @@
+import { memoizeByText } from "@hookrig/manifests/internal";
 import { apiVersionOf, qualified, type Resource } from "./resource";
 import { loadResourceTable } from "./resources.cjs";
 
@@ -24,3 +25,5 @@ export function builtInResources(): readonly Resource[] {
   }));
   return resources;
 }
+
+export const builtInVersions = memoizeByText((table) => builtInResources().filter((one) => one.table === table));

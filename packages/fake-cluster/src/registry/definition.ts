@@ -8,7 +8,8 @@ export interface Definition {
   table: string;
   namespaced: boolean;
   resources: readonly Resource[];
-  /** Both are absent for the short form. */
+  /** All are absent for the short form. The `versions` are served or not, in the definition's order. */
+  versions?: readonly Resource[];
   crdName?: string;
   spec?: CrdSpec;
 }
@@ -77,11 +78,10 @@ export function definitionOf(crd: KubeObject): Definition {
   let definition = definitions.get(spec);
   if (!definition) {
     const crdName = crd.metadata.name;
-    const resources = spec.versions
-      .filter(({ served }) => served !== false)
-      .map((version) => servedVersion(spec, version, crdName));
+    const versions = spec.versions.map((version) => servedVersion(spec, version, crdName));
+    const resources = versions.filter((_, at) => spec.versions[at]?.served !== false);
     const table = qualified(spec.names.kind, spec.group);
-    definition = { table, namespaced: spec.scope === "Namespaced", resources, crdName, spec };
+    definition = { table, namespaced: spec.scope === "Namespaced", resources, versions, crdName, spec };
     definitions.set(spec, definition);
   }
   return definition;

@@ -1,5 +1,5 @@
 import { findKind, noKindMatch } from "@hookrig/kube-client/internal";
-import { builtInResources } from "./built-in";
+import { builtInResources, builtInVersions } from "./built-in";
 import type { Definition } from "./definition";
 import { groupOf, type Resource } from "./resource";
 import { compareVersions } from "./version-order";
@@ -70,6 +70,12 @@ export class Registry {
   /** The preferred version of a table's kind. */
   ofTable(table: string): Resource | undefined {
     return this.served.find((one) => one.table === table);
+  }
+
+  /** Every version of a table's kind, served or not. */
+  versionsOf(table: string): readonly Resource[] {
+    const definition = this.#definitions.get(table);
+    return definition ? (definition.versions ?? definition.resources) : builtInVersions(table);
   }
 
   find(apiVersion: string | undefined, spelling: string): Resource | undefined {

@@ -1,5 +1,13 @@
 import type { ServedKind } from "@hookrig/kube-client/internal";
-import type { JsonObject } from "@hookrig/manifests";
+import type { JsonObject, KubeObject } from "@hookrig/manifests";
+
+/** What a conversion webhook has answered in the course of one request. */
+export interface Conversions {
+  /** The object in another version, unpruned. Throws the webhook's failure, or `Unconverted`. */
+  of(object: KubeObject, apiVersion: string): KubeObject;
+  /** Throws one `Unconverted` for all that the webhook has not been asked about. */
+  need(objects: readonly KubeObject[], apiVersion: string): void;
+}
 
 export interface Subresource {
   group?: string;
@@ -43,6 +51,8 @@ export interface Resource extends ServedKind {
   updateWithoutResourceVersion: boolean;
   deleteReturns: "Status" | "object";
   custom?: CustomVersion;
+  /** Only on the copy that one request has of a resource whose conversion webhook is served. */
+  conversions?: Conversions;
 }
 
 export const NAMESPACES = "Namespace";

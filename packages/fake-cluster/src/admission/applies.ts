@@ -1,0 +1,12 @@
+// Every write asks this, so it imports nothing of admission itself.
+import type { Server } from "../server";
+import { POLICY_BINDINGS } from "./policies/tables";
+
+export const ADMISSION_GROUP = "admissionregistration.k8s.io";
+export const MUTATORS = `MutatingWebhookConfiguration.${ADMISSION_GROUP}`;
+export const VALIDATORS = `ValidatingWebhookConfiguration.${ADMISSION_GROUP}`;
+
+/** Whether any step of the chain may have a say in a write. */
+export function admissionApplies({ store }: Server): boolean {
+  return !store.isEmpty(MUTATORS) || !store.isEmpty(VALIDATORS) || !store.isEmpty(POLICY_BINDINGS);
+}

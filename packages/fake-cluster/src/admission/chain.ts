@@ -1,0 +1,36 @@
+import type { KubeObject } from "@hookrig/manifests";
+import type { Admission, AdmissionRequest } from "../api/admission";
+import { perform, type Steps } from "../eventually";
+import type { Server } from "../server";
+import { ADMISSION_GROUP } from "./applies";
+import { MutatingWebhooks } from "./webhooks/mutate";
+import { askValidatingWebhooks } from "./webhooks/validate";
+
+/** The steps of admission, in the real server's order. They read their configuration from the store. */
+export function admissionChain(server: Server): Admission {
+  return {
+    mutate: (asked) => perform(mutate(server, asked)),
+    validate: (asked) => perform(validate(server, asked)),
+  };
+}
+
+/** If a webhook changes the object, all steps get one more round. */
+function* mutate(server: Server, asked: AdmissionRequest): Steps<KubeObject | undefined> {
+  const webhooks = new MutatingWebhooks(server);
+  let { object } = asked;
+  for (let round = 1; round <= 2; round++) {
+    if (!isExempt(asked)) object = yield* webhooks.round({ ...asked, object });
+    if (!webhooks.haveChanged) break;
+  }
+  return object === asked.object ? undefined : object;
+}
+
+function* validate(server: Server, asked: AdmissionRequest): Steps<void> {
+  if (isExempt(asked)) return;
+  yield* askValidatingWebhooks(server, asked);
+}
+
+/** No webhook or policy can keep itself, or another, from being mended. */
+function isExempt({ request }: AdmissionRequest): boolean {
+  return request.resource.group === ADMISSION_GROUP;
+}

@@ -1,0 +1,52 @@
+import type { Json, KubeObject } from "@hookrig/manifests";
+import { compareBytes, memoizeByObject } from "@hookrig/manifests/internal";
+import { Field } from "../../fields/field";
+import type { Server } from "../../server";
+import type { Criteria } from "../matching";
+
+/** One entry of a configuration, with the server's defaults for what a fixture leaves out. */
+export interface Webhook extends Criteria {
+  name: string;
+  /** For a message: its name, and its configuration's. */
+  title: string;
+  clientConfig: Field;
+  /** Absent if there are none. */
+  matchConditions: Json | undefined;
+  reviewVersions: string[];
+  ignoresFailure: boolean;
+  hasSideEffects: boolean;
+  isReinvoked: boolean;
+  timeoutSeconds: number;
+}
+
+/** By the name of the configuration, and then as listed. */
+export function storedWebhooks({ store }: Server, table: string): Webhook[] {
+  return store
+    .all(table)
+    .sort((a, b) => compareBytes(a.metadata.name, b.metadata.name))
+    .flatMap((configuration) => webhooksOf(configuration));
+}
+
+const webhooksOf = memoizeByObject((configuration: KubeObject): Webhook[] =>
+  Field.of(configuration)
+    .each("webhooks")
+    .map((entry) => {
+      const name = entry.at("name").text;
+      const versions = entry.each("admissionReviewVersions").map(({ text }) => text);
+      return {
+        name,
+        title: `the webhook ${JSON.stringify(name)} of ${configuration.kind} ${configuration.metadata.name}`,
+        clientConfig: entry.at("clientConfig"),
+        rules: entry.at("rules").value,
+        matchPolicy: entry.at("matchPolicy").value,
+        namespaceSelector: entry.at("namespaceSelector").value,
+        objectSelector: entry.at("objectSelector").value,
+        matchConditions: entry.at("matchConditions").isEmpty ? undefined : entry.at("matchConditions").value,
+        reviewVersions: versions.length > 0 ? versions : ["v1"],
+        ignoresFailure: entry.at("failurePolicy").text === "Ignore",
+        hasSideEffects: ["Some", "Unknown"].includes(entry.at("sideEffects").text),
+        isReinvoked: entry.at("reinvocationPolicy").text === "IfNeeded",
+        timeoutSeconds: entry.at("timeoutSeconds").number ?? 10,
+      };
+    }),
+);

@@ -1,0 +1,34 @@
+// Reads and writes are synchronous code. One that needs a conversion webhook's answer stops, and runs again with it.
+import { ApiError } from "@hookrig/kube-client";
+import type { KubeObject } from "@hookrig/manifests";
+import { notImplemented } from "../api/errors";
+import { type Eventually, type Steps, settled } from "../eventually";
+
+/** Stops work that has changed nothing yet, for `converting` to catch. */
+export class Unconverted {
+  constructor(readonly askWebhook: () => Eventually<void>) {}
+}
+
+const MAX_ROUNDS = 1000;
+
+/** Runs `work` until it has every conversion that it needs. */
+export function* converting<T>(work: () => T): Steps<T> {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Unconverted)) throw error;
+      yield* settled(error.askWebhook());
+    }
+  }
+  const message = `Timeout: the objects changed during each of ${MAX_ROUNDS} conversions. See whether the conversion webhook itself writes them.`;
+  throw new ApiError({ code: 504, reason: "Timeout", message });
+}
+
+/** For a look that asks nobody, and for a webhook that nobody serves. */
+export function unconvertible({ kind, apiVersion: from, metadata }: KubeObject, apiVersion: string): ApiError {
+  return notImplemented(
+    "conversion webhooks that nobody serves, or outside the API",
+    `${kind} ${metadata.name} is stored as ${from}, and cannot be served as ${apiVersion} without its webhook. Serve that with cluster.webhook() and read through cluster.client, or use one version throughout.`,
+  );
+}
