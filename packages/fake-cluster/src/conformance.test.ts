@@ -11,7 +11,7 @@ const scenarios = ["apiserver", "apiserver/admission", "apiserver/validation"]
 
 // Collectors finish within a call, so no step has to wait for anything but a socket.
 describe("the recorded kube-apiserver, through fetch", () => {
-  const cluster = new FakeCluster();
+  const cluster = new FakeCluster({ systemObjects: true });
   test.each(scenarios)("$area: $name", async (scenario) => {
     const patience = scenario.webhooks ? 5000 : 200;
     expect(await replay(scenario, cluster.fetch, "http://cluster", { patience })).toEqual({ ok: true });
@@ -21,7 +21,7 @@ describe("the recorded kube-apiserver, through fetch", () => {
 describe("the recorded kube-apiserver, through a socket", () => {
   let server;
   beforeAll(async () => {
-    server = await new FakeCluster().listen();
+    server = await new FakeCluster({ systemObjects: true }).listen();
   });
   afterAll(() => server.close());
   test.each(scenarios)("$area: $name", async (scenario) => {

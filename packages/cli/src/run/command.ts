@@ -24,6 +24,8 @@ export function defineRun(program: Command, session: Session): void {
     .option("--in-cluster", "give the hook a Pod's service account, for the fake cluster")
     .option("--platform <name>", "addon-operator or deckhouse, where they differ", platform)
     .option("--server-defaults", "give the state the defaults that the API server would")
+    .option("--system-objects", "start the cluster with the objects that an API server makes for itself")
+    .option("--service-account <namespace/name>", "have only the rights that the state gives this account", once)
     .option("--strict", "do as production does")
     .option("--json", "print one JSON object, for programs")
     .addHelpText("after", EXAMPLE)

@@ -18,6 +18,8 @@ export interface RunFlags extends StateFlags {
   inCluster?: boolean;
   platform?: RigOptions["platform"];
   serverDefaults?: boolean;
+  systemObjects?: boolean;
+  serviceAccount?: string;
   strict?: boolean;
   json?: boolean;
 }
@@ -45,6 +47,8 @@ export async function dryRun(path: string, flags: RunFlags, io: Io): Promise<num
       strict: flags.strict,
       platform: flags.platform,
       serverDefaults: flags.serverDefaults,
+      systemObjects: flags.systemObjects,
+      serviceAccount: flags.serviceAccount,
       onDivergence: () => {},
       [INSIDER]: {
         onCaution: ({ message }) => io.err(`hookrig: ${printable(message)}\n`),

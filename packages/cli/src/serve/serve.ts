@@ -23,7 +23,7 @@ export interface ServeFlags extends StateFlags {
 const machineClock: Clock = { now: () => new Date(), sleep: setTimeout };
 
 export async function serve(command: string[], flags: ServeFlags, io: Io): Promise<number> {
-  const cluster = new FakeCluster({ clock: machineClock });
+  const cluster = new FakeCluster({ clock: machineClock, systemObjects: true });
   backdoor(cluster).onDoubtfulFixture((message) => io.err(`hookrig: ${printable(message)}\n`));
   await seedFromFlags(cluster, flags, inputReader(io));
 

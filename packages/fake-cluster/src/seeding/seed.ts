@@ -14,6 +14,7 @@ import { plainNamespace } from "./namespaces";
 import { type Plan, planSeed } from "./plan";
 import type { StatePart } from "./read-state";
 import { type Completion, serverDefaults } from "./server-defaults";
+import { restoreSystemObjects } from "./system-objects";
 
 /** Adds objects, each in the place of any that has its name. No collector runs. */
 export function seed(server: Server, parts: readonly StatePart[]): void {
@@ -36,9 +37,11 @@ export function replace(server: Server, parts: readonly StatePart[]): void {
     if (plan.registry.definition(definition.table)?.spec !== definition.spec)
       plan.registry = plan.registry.with(definition);
   }
+  const system = restoreSystemObjects(server, plan);
   for (const table of store.tableNames().reverse()) {
     const staying = plan.objects.get(table);
-    for (const stored of store.all(table)) if (!staying?.has(sortKey(stored))) store.remove(table, stored);
+    for (const stored of store.all(table))
+      if (!system?.has(stored) && !staying?.has(sortKey(stored))) store.remove(table, stored);
   }
   server.mentioned = new ForkableIndex();
   carryOut(server, plan);
