@@ -1,44 +1,89 @@
-import type { JsonObject } from "@hookrig/manifests";
-import { edited, Field } from "../../fields/field";
-import { containersOf } from "../shared/pod-spec/defaults";
+import type { Json, JsonObject } from "@hookrig/manifests";
+import { edited, type Field } from "../../fields/field";
+import { REQUIRED } from "../shared/pod-spec/affinity-checks";
+import { checkAnnotationChanges } from "../shared/pod-spec/annotation-checks";
+import { containersOf, nameOf } from "../shared/pod-spec/containers";
+import { invalidStruct, NODE_TERM } from "../shared/pod-spec/internal-form";
+import { isSamePart } from "./pod-sameness";
 
-/** A spec without what an update may change. */
-function fixedPart(spec: Field, isGated: boolean): Field {
-  return Field.of(
-    edited((spec.value ?? {}) as JsonObject, (draft) => {
-      for (const container of containersOf(draft)) container.set("image", undefined);
-      for (const key of ["activeDeadlineSeconds", "tolerations", "schedulingGates"]) draft.set(key, undefined);
-      if (isGated) draft.set("nodeSelector", undefined).at("affinity").set("nodeAffinity", undefined);
-    }),
-  );
-}
-
-export function checkPodUpdate(spec: Field, old: Field): void {
-  if (spec.each("containers").length !== old.each("containers").length) {
-    spec.at("containers").forbidden("pod updates may not add or remove containers");
+export function checkPodUpdate(pod: Field, oldPod: Field): void {
+  const [spec, old] = [pod.at("spec"), oldPod.at("spec")];
+  checkAnnotationChanges(pod.at("metadata.annotations"), oldPod.at("metadata.annotations"));
+  const resized = ["containers", "initContainers"].find((key) => spec.each(key).length !== old.each(key).length);
+  if (resized) {
+    spec.at(resized).forbidden("pod updates may not add or remove containers");
     return;
   }
-  const [deadline, before] = [spec.at("activeDeadlineSeconds"), old.at("activeDeadlineSeconds").number];
-  if (before !== undefined && (deadline.number ?? before + 1) > before) {
-    deadline.invalid(
-      deadline.exists
-        ? "must be less than or equal to previous value"
-        : "must not update from a positive integer to nil value",
-      deadline.value ?? null,
-    );
-  }
-  const likeness = (toleration: Field) =>
-    ["key", "operator", "value", "effect"].map((key) => toleration.at(key).text).join(" ");
-  const tolerations = new Set(spec.each("tolerations").map(likeness));
-  if (!old.each("tolerations").every((toleration) => tolerations.has(likeness(toleration)))) {
-    spec.at("tolerations").forbidden("existing toleration can not be modified except its tolerationSeconds");
-  }
-  const gates = new Set(old.each("schedulingGates").map((gate) => gate.at("name").text));
+  if (!checkDeadline(spec.at("activeDeadlineSeconds"), old.at("activeDeadlineSeconds").number)) return;
+  checkTolerationsAreKept(spec.at("tolerations"), old.at("tolerations"));
+  const gates = new Set(old.each("schedulingGates").map(nameOf));
   for (const name of spec.each("schedulingGates").map((gate) => gate.at("name"))) {
     if (!gates.has(name.text)) name.forbidden(`only deletion is allowed, but found new scheduling gate '${name.text}'`);
   }
-  if (fixedPart(spec, gates.size > 0).sameAs(fixedPart(old, gates.size > 0))) return;
+  const isGated = gates.size > 0;
+  if (isGated) checkPlacementNarrows(spec, old);
+  if (isSamePart(fixedPart(spec, isGated), fixedPart(old, isGated))) return;
   spec.forbidden(
     "pod updates may not change fields other than `spec.containers[*].image`,`spec.initContainers[*].image`,`spec.activeDeadlineSeconds`,`spec.tolerations` (only additions to existing tolerations),`spec.terminationGracePeriodSeconds` (allow it to be set to 1 if it was previously negative)",
   );
+}
+
+/** A spec without what an update may change. */
+function fixedPart(spec: Field, isGated: boolean): Json {
+  return edited((spec.value ?? {}) as JsonObject, (draft) => {
+    for (const container of containersOf(draft)) container.set("image", undefined);
+    for (const key of ["activeDeadlineSeconds", "tolerations", "schedulingGates"]) draft.set(key, undefined);
+    if (isGated) draft.set("nodeSelector", undefined).ensure("affinity").set("nodeAffinity", undefined);
+  });
+}
+
+/** It may only come nearer. Gives whether the server goes on to the other rules. */
+function checkDeadline(deadline: Field, before: number | undefined): boolean {
+  const { number: seconds } = deadline;
+  if (seconds === undefined) {
+    if (before !== undefined) deadline.invalid("must not update from a positive integer to nil value", null);
+    return true;
+  }
+  const faults = deadline.errors.length;
+  deadline.between(0, 2147483647);
+  if (deadline.errors.length === faults && seconds > (before ?? seconds))
+    deadline.invalid("must be less than or equal to previous value");
+  return deadline.errors.length === faults;
+}
+
+function checkTolerationsAreKept(tolerations: Field, old: Field): void {
+  const likeness = (toleration: Field) =>
+    JSON.stringify(["key", "operator", "value", "effect"].map((key) => toleration.at(key).text));
+  const kept = new Set(tolerations.each().map(likeness));
+  if (!old.each().every((toleration) => kept.has(likeness(toleration))))
+    tolerations.forbidden("existing toleration can not be modified except its tolerationSeconds");
+}
+
+/** While a Pod waits at a gate, the choice of its Node may be narrowed. */
+function checkPlacementNarrows(spec: Field, old: Field): void {
+  const [labels, oldLabels] = [spec.at("nodeSelector"), old.at("nodeSelector")];
+  if (oldLabels.keys.some((key) => labels.key(key).value !== oldLabels.key(key).value))
+    labels.invalid("only additions to spec.nodeSelector are allowed (no mutations or deletions)", labels.value ?? null);
+
+  const path = `affinity.nodeAffinity.${REQUIRED}.nodeSelectorTerms`;
+  const [terms, oldTerms] = [spec.each(path), old.each(path)];
+  if (oldTerms.length > 0 && oldTerms.length !== terms.length) {
+    invalidStruct(spec.at(path), NODE_TERM, "no additions/deletions to non-empty NodeSelectorTerms list are allowed");
+    return;
+  }
+  for (const [index, term] of terms.entries()) {
+    const oldTerm = oldTerms[index];
+    if (oldTerm && !narrows(term, oldTerm))
+      invalidStruct(term, NODE_TERM, "only additions are allowed (no mutations or deletions)");
+  }
+}
+
+/** An empty term matches no Node, so anything added to it would widen the choice. */
+function narrows(term: Field, old: Field): boolean {
+  const lists = ["matchExpressions", "matchFields"];
+  if (lists.every((list) => old.at(list).isEmpty)) return lists.every((list) => term.at(list).isEmpty);
+  return lists.every((list) => {
+    const requirements = term.each(list);
+    return old.each(list).every((before, index) => requirements[index]?.sameAs(before));
+  });
 }

@@ -1,22 +1,64 @@
-import { defaultPodSpec } from "../shared/pod-spec/defaults";
-import { checkCounts, checkTemplate } from "../shared/workloads";
+import { dnsLabelProblems } from "@hookrig/kube-client/internal";
+import { notFound } from "../../fields/errors";
+import type { Field } from "../../fields/field";
+import { checkPodTemplate } from "../shared/pod-spec/checks";
+import { defaultPodTemplate } from "../shared/pod-spec/defaults";
+import { dropGatedPodFields } from "../shared/pod-spec/gated-fields";
+import { podTemplateWarnings } from "../shared/pod-spec/warnings";
+import { checkCounts } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 
 export const replicationController: Strategy = {
   defaults(draft) {
     const labels = draft.at("spec.template.metadata.labels").value;
-    defaultPodSpec(draft.at("spec.template.spec"));
+    defaultPodTemplate(draft.at("spec.template"));
     draft.ensure("spec").fill({ replicas: 1, selector: labels });
     draft.at("metadata").fill({ labels });
   },
-  validate(object) {
-    const [selector, labels] = [object.at("spec.selector"), object.at("spec.template.metadata.labels")];
-    selector.required();
+  dropGated: (draft, old) => dropGatedPodFields(draft.at("spec.template.spec"), old?.at("spec.template.spec")),
+  validate(object, _, old) {
+    const [selector, template] = [object.at("spec.selector"), object.at("spec.template")];
+    object.at("spec.minReadySeconds").atLeast(0);
+    if (selector.isEmpty) selector.missing();
+    object.at("spec.replicas").atLeast(0);
+    if (!template.required()) return;
+    const labels = template.at("metadata.labels");
     if (!selector.keys.every((key) => selector.key(key).value === labels.key(key).value))
-      labels.invalid("`selector` does not match template `labels`");
-    if (object.at("spec.template").required()) checkTemplate(object.at("spec"));
+      labels.invalid("`selector` does not match template `labels`", labels.value ?? null);
+    checkPodTemplate(template, old?.at("spec.template"));
+    template.at("spec.restartPolicy").oneOf("Always");
+    const deadline = template.at("spec.activeDeadlineSeconds");
+    if (deadline.exists) deadline.forbidden("activeDeadlineSeconds in ReplicationController is not Supported");
   },
+  validateUpdate: checkUnconvertedFields,
   validateStatus: checkCounts,
+  warnings(object, old) {
+    if (!old) return [...nameWarnings(object), ...podTemplateWarnings(object.at("spec.template"))];
+    // The server remarks on the template that is being replaced.
+    const hasChanged = !old.at("metadata.generation").sameAs(object.at("metadata.generation"));
+    return hasChanged ? podTemplateWarnings(old.at("spec.template")) : [];
+  },
   fields: { "status.replicas": (object) => String(object.at("status.replicas").number ?? 0) },
   orphansByDefault: true,
 };
+
+function nameWarnings(object: Field): string[] {
+  const problems = dnsLabelProblems(object.at("metadata.name").text);
+  if (problems.length === 0) return [];
+  return [
+    `metadata.name: this is used in Pod names and hostnames, which can result in surprising behavior; a DNS label is recommended: [${problems.join(" ")}]`,
+  ];
+}
+
+/** Annotations name what was lost when a ReplicaSet was turned into this object. */
+function checkUnconvertedFields(object: Field, old: Field): void {
+  const [annotations, selector] = [old.at("metadata.annotations"), object.at("spec.selector")];
+  for (const key of annotations.keys) {
+    const [, lost] = /^non-convertible\.kubernetes\.io[^/]*\/([^/]*)$/.exec(key) ?? [];
+    if (lost === undefined) continue;
+    if (!lost.includes("selector")) {
+      const error = notFound(lost, annotations.key(key).text);
+      object.report({ ...error, message: `${error.message}: unknown non-convertible field` });
+    } else if (!selector.sameAs(old.at("spec.selector"))) selector.invalid("cannot update non-convertible selector");
+  }
+}

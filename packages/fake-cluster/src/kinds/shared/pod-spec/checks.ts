@@ -1,56 +1,86 @@
 import { dnsLabelProblems, qualifiedNameProblems, subdomainProblems } from "@hookrig/kube-client/internal";
-import type { Field } from "../../../fields/field";
-import { ipProblems } from "../field-checks/addresses";
+import { Field } from "../../../fields/field";
 import { annotationErrors } from "../field-checks/metadata";
+import { followsIfSet } from "../field-checks/pointers";
 import { checkLabels } from "../field-checks/selectors";
-import { checkContainer, checkInitContainer, checkSecurityContext } from "./container-checks";
-import { containersOf } from "./defaults";
-import { checkScheduling } from "./scheduling-checks";
+import { checkAffinity } from "./affinity-checks";
+import { checkPodAnnotations } from "./annotation-checks";
+import { checkPodClaims } from "./claim-checks";
+import { checkContainers } from "./container-checks";
+import { checkDnsConfig, checkHostAliases } from "./dns-checks";
+import { checkHostProcesses, checkOperatingSystem } from "./os-checks";
+import { checkHostNetworkPorts } from "./port-checks";
+import { checkProfilesAgree } from "./profile-checks";
+import { checkOverhead, checkPodResources } from "./resource-checks";
+import { checkSchedulingGates, checkTolerations } from "./scheduling-checks";
+import { type LateRule, PodScope } from "./scope";
+import { checkPodSecurity, checkUserNamespace } from "./security-checks";
+import { checkSpreadConstraints } from "./spread-checks";
 import { checkVolumes } from "./volume-checks";
 
-/** `claims` names the volumes that a StatefulSet adds to its Pods. */
-export function checkPodSpec(spec: Field, claims: string[] = []): void {
-  const volumes = checkVolumes(spec);
-  for (const claim of claims) volumes.add(claim);
-  spec.at("containers").required();
-  const names = new Set();
-  for (const container of containersOf(spec)) {
-    checkContainer(container, volumes);
-    container.at("name").unique(names);
-  }
-  for (const container of spec.each("initContainers")) checkInitContainer(container);
-  if (spec.at("hostNetwork").isTrue) checkHostPorts(spec);
-  checkSecurityContext(spec.at("securityContext"));
+interface SpecContext {
+  /** Given for a Pod, and not for a template. */
+  podMetadata?: Field;
+  /** The volumes that a StatefulSet adds to its Pods. */
+  claims?: readonly string[];
+  /** The stored spec, in an update. */
+  old?: Field | undefined;
+}
+
+export function checkPodSpec(spec: Field, { podMetadata, claims = [], old }: SpecContext = {}): void {
+  checkInScope(new PodScope(spec, podMetadata, old, breachesOf), claims);
+}
+
+/** Takes the stored template in an update, or the names of the volumes that a StatefulSet adds to its Pods. */
+export function checkPodTemplate(template: Field, context?: Field | string[]): void {
+  const [claims, old] = Array.isArray(context) ? [context] : [[], context];
+  const spec = template.at("spec");
+  // The server leaves `metadata` out of these paths.
+  const annotations = template.at("metadata.annotations").as(`${template.path}.annotations`);
+  checkLabels(template.at("metadata.labels").as(`${template.path}.labels`));
+  for (const error of annotationErrors(annotations.path, annotations.value as Record<string, string> | undefined))
+    template.report(error);
+  checkPodAnnotations(annotations, spec, old?.at("metadata.annotations"));
+  checkPodSpec(spec, { claims, old: old?.at("spec") });
+  checkProfilesAgree(annotations, spec);
+  const ephemeral = spec.at("ephemeralContainers");
+  if (!ephemeral.isEmpty) ephemeral.forbidden("ephemeral containers not allowed in pod template");
+}
+
+function breachesOf({ value }: Field): ReadonlySet<LateRule> {
+  const scope = new PodScope(Field.of({ spec: value }).at("spec"), undefined, undefined, breachesOf);
+  checkInScope(scope, []);
+  return scope.breaches;
+}
+
+/** In the order of the server's causes. */
+function checkInScope(scope: PodScope, claims: readonly string[]): void {
+  const { spec } = scope;
+  checkVolumes(scope, claims);
+  checkPodClaims(scope);
+  checkContainers(scope);
+  checkPodResources(scope);
+  checkHostNetworkPorts(spec);
   spec.at("restartPolicy").oneOf("Always", "OnFailure", "Never");
   spec.at("dnsPolicy").oneOf("ClusterFirstWithHostNet", "ClusterFirst", "Default", "None");
-  if (spec.at("dnsPolicy").text === "None")
-    spec.at("dnsConfig").required("must provide `dnsConfig` when `dnsPolicy` is None");
   checkLabels(spec.at("nodeSelector"));
-  for (const key of ["serviceAccountName", "nodeName", "priorityClassName"]) spec.at(key).follows(subdomainProblems);
-  for (const key of ["hostname", "subdomain"]) spec.at(key).follows(dnsLabelProblems);
-  spec.at("activeDeadlineSeconds").between(1, 2147483647);
-  for (const server of spec.each("dnsConfig.nameservers")) server.mustFollow(ipProblems);
-  for (const alias of spec.each("hostAliases")) {
-    alias.at("ip").mustFollow(ipProblems);
-    for (const hostname of alias.each("hostnames")) hostname.mustFollow(subdomainProblems);
-  }
+  checkPodSecurity(scope);
+  checkAffinity(scope);
+  checkDnsConfig(spec);
   for (const gate of spec.each("readinessGates")) gate.at("conditionType").mustFollow(qualifiedNameProblems);
-  checkScheduling(spec);
-}
-
-function checkHostPorts(spec: Field): void {
-  for (const port of spec.each("containers").flatMap((container) => container.each("ports"))) {
-    const host = port.at("hostPort");
-    if (host.exists && !host.sameAs(port.at("containerPort")))
-      host.invalid("must match `containerPort` when `hostNetwork` is true");
-  }
-}
-
-export function checkPodTemplate(template: Field, claims?: string[]): void {
-  checkLabels(template.at("metadata.labels").as(`${template.path}.labels`));
-  const annotations = template.at("metadata.annotations").value as Record<string, string> | undefined;
-  for (const error of annotationErrors(`${template.path}.annotations`, annotations)) template.report(error);
-  checkPodSpec(template.at("spec"), claims);
-  const ephemeral = template.at("spec.ephemeralContainers");
-  if (!ephemeral.isEmpty) ephemeral.forbidden("ephemeral containers not allowed in pod template");
+  checkSchedulingGates(spec);
+  checkSpreadConstraints(scope);
+  checkHostProcesses(spec);
+  checkUserNamespace(scope);
+  for (const key of ["serviceAccountName", "nodeName"]) spec.at(key).follows(subdomainProblems);
+  spec.at("activeDeadlineSeconds").between(1, 2147483647);
+  for (const key of ["hostname", "subdomain"]) spec.at(key).follows(dnsLabelProblems);
+  checkTolerations(spec.at("tolerations"));
+  checkHostAliases(spec);
+  spec.at("priorityClassName").follows(subdomainProblems);
+  followsIfSet(spec.at("runtimeClassName"), subdomainProblems);
+  const preemption = spec.at("preemptionPolicy");
+  if (preemption.isSet && preemption.required()) preemption.oneOf("PreemptLowerPriority", "Never");
+  checkOverhead(spec.at("overhead"), scope);
+  checkOperatingSystem(spec);
 }

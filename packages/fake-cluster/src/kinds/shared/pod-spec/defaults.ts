@@ -1,8 +1,22 @@
 import type { Field } from "../../../fields/field";
 import { roundUpAmounts } from "../field-checks/amounts";
+import { defaultClaimSpec } from "../volume-claims";
+import { allContainersOf, PROBES } from "./containers";
+import { isLatest } from "./image-references";
 
-export function containersOf(spec: Field): Field[] {
-  return [...spec.each("containers"), ...spec.each("initContainers")];
+export function defaultPodTemplate(template: Field): void {
+  dropRetiredAnnotations(template.at("metadata"));
+  defaultPodSpec(template.ensure("spec"));
+}
+
+/** Those that held init containers before they had a field. */
+export function dropRetiredAnnotations(metadata: Field): void {
+  const annotations = metadata.at("annotations");
+  const retired = annotations.keys.filter((key) =>
+    /^pod\.(alpha|beta)\.kubernetes\.io\/init-container(s|-statuses)$/.test(key),
+  );
+  for (const key of retired) annotations.set(key, undefined);
+  if (retired.length > 0 && annotations.isEmpty) metadata.set("annotations", undefined);
 }
 
 /** For a Pod and for every template of one. */
@@ -16,36 +30,44 @@ export function defaultPodSpec(spec: Field): void {
     securityContext: {},
     schedulerName: "default-scheduler",
   });
-  for (const container of [...containersOf(spec), ...spec.each("ephemeralContainers")]) defaultContainer(container);
+  for (const container of allContainersOf(spec)) defaultContainer(container);
   for (const volume of spec.each("volumes")) defaultVolume(volume);
+  roundUpAmounts(spec.at("overhead"));
+  roundUpResources(spec);
+}
+
+/** For a Pod's volume, and for the spec of a PersistentVolume. */
+export function defaultVolumeSources(holder: Field): void {
+  holder.at("hostPath").fill({ type: "" });
+  holder.at("iscsi").fill({ iscsiInterface: "default" });
+  holder.at("rbd").fill({ pool: "rbd", user: "admin", keyring: "/etc/ceph/keyring" });
+  holder.at("scaleIO").fill({ storageMode: "ThinProvisioned", fsType: "xfs" });
+  holder.at("azureDisk").fillUnset({ cachingMode: "ReadWrite", fsType: "ext4", readOnly: false, kind: "Shared" });
+}
+
+export function roundUpResources(holder: Field): void {
+  roundUpAmounts(holder.at("resources.limits"));
+  roundUpAmounts(holder.at("resources.requests"));
 }
 
 function defaultContainer(container: Field): void {
-  container.fill({
-    terminationMessagePath: "/dev/termination-log",
-    terminationMessagePolicy: "File",
-    imagePullPolicy: pullPolicyOf(container.at("image").text),
-  });
-  for (const [, amounts] of container.at("resources").members()) roundUpAmounts(amounts);
+  container.fill({ terminationMessagePath: "/dev/termination-log", terminationMessagePolicy: "File" });
+  if (!container.at("imagePullPolicy").exists)
+    container.set("imagePullPolicy", isLatest(container.at("image").text) ? "Always" : "IfNotPresent");
+  roundUpResources(container);
   for (const port of container.each("ports")) port.fill({ protocol: "TCP" });
-  for (const variable of container.each("env")) variable.at("valueFrom.fieldRef").fill({ apiVersion: "v1" });
-  const probes = ["livenessProbe", "readinessProbe", "startupProbe"].map((name) => container.at(name));
+  for (const variable of container.each("env")) {
+    variable.at("valueFrom.fieldRef").fill({ apiVersion: "v1" });
+    variable.at("valueFrom.fileKeyRef").fill({ optional: false });
+  }
+  const probes = PROBES.map((name) => container.at(name));
   for (const probe of probes) {
     probe.fill({ timeoutSeconds: 1, periodSeconds: 10, successThreshold: 1, failureThreshold: 3 });
-    const grpc = probe.at("grpc");
-    grpc.set("service", grpc.at("service").text);
+    probe.at("grpc").fill({ service: "" });
   }
   for (const handler of [...probes, container.at("lifecycle.postStart"), container.at("lifecycle.preStop")]) {
     handler.at("httpGet").fill({ path: "/", scheme: "HTTP" });
   }
-}
-
-function pullPolicyOf(image: string): string {
-  const [name = "", digest] = image.split("@");
-  const tag = name.slice(name.lastIndexOf("/") + 1).split(":")[1];
-  // What is no valid reference has no tag, not even the implied one.
-  if (!/^([-\w.:]+\/)?[a-z0-9][-a-z0-9_./]*(:[-\w.]+)?$/.test(name)) return "IfNotPresent";
-  return tag === "latest" || (tag === undefined && digest === undefined) ? "Always" : "IfNotPresent";
 }
 
 function defaultVolume(volume: Field): void {
@@ -57,7 +79,6 @@ function defaultVolume(volume: Field): void {
   for (const item of [volume, ...sources].flatMap((source) => source.each("downwardAPI.items"))) {
     item.at("fieldRef").fill({ apiVersion: "v1" });
   }
-  volume.at("hostPath").fill({ type: "" });
-  volume.at("iscsi").fill({ iscsiInterface: "default" });
-  volume.at("ephemeral.volumeClaimTemplate.spec").fill({ volumeMode: "Filesystem" });
+  defaultVolumeSources(volume);
+  defaultClaimSpec(volume.at("ephemeral.volumeClaimTemplate.spec"));
 }

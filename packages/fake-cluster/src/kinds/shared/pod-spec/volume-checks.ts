@@ -1,85 +1,76 @@
 import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
+import { quote } from "@hookrig/manifests/internal";
+import { duplicate } from "../../../fields/errors";
 import type { Field } from "../../../fields/field";
-import { requireAll } from "../field-checks/basic";
+import { requireThat } from "../field-checks/basic";
+import { nameOf } from "./containers";
+import { checkDownwardVolume, checkKeyVolume, checkProjectedVolume } from "./file-volume-checks";
+import type { PodScope } from "./scope";
+import { checkVolumeSource } from "./volume-sources";
 
-const REQUIRED_KEYS = new Map([
-  ["secret", ["secretName"]],
-  ["configMap", ["name"]],
-  ["hostPath", ["path"]],
-  ["local", ["path"]],
-  ["persistentVolumeClaim", ["claimName"]],
-  ["nfs", ["server", "path"]],
-  ["csi", ["driver"]],
-  ["ephemeral", ["volumeClaimTemplate"]],
-]);
+export { checkVolumeSource };
 
 /** Of two sources, the server refuses the later. */
-const ORDER = [
-  "emptyDir",
-  "hostPath",
-  "secret",
-  "nfs",
-  "persistentVolumeClaim",
-  "downwardAPI",
-  "configMap",
-  "projected",
-  "csi",
-];
-const rank = (type: string) => (ORDER.includes(type) ? ORDER.indexOf(type) : ORDER.length);
+const TYPES = `emptyDir hostPath gitRepo gcePersistentDisk awsElasticBlockStore secret nfs iscsi glusterfs flocker
+  persistentVolumeClaim rbd cinder cephfs quobyte downwardAPI fc flexVolume configMap azureFile vsphereVolume
+  photonPersistentDisk portworxVolume azureDisk storageos projected scaleIO csi ephemeral image`.split(/\s+/);
 
-/** Gives the names of a Pod's sound volumes: the server finds no other for a mount. */
-export function checkVolumes(spec: Field): Set<unknown> {
-  const names = new Set();
-  for (const volume of spec.each("volumes")) {
+/** How the server spells a source that is one too many. */
+const SURPLUS_NAMES: Record<string, string> = { cephfs: "cephFS", downwardAPI: "downwarAPI" };
+
+/** Fills `scope.volumes`. `claims` are added by a StatefulSet, and take the place of volumes of the same name. */
+export function checkVolumes(scope: PodScope, claims: readonly string[]): void {
+  const { spec, volumes } = scope;
+  const added = [...new Set(claims)];
+  for (const name of added) volumes.set(name, { isClaim: true });
+  const own = spec.each("volumes").filter((volume) => !added.includes(nameOf(volume)));
+  const podName = scope.podMetadata?.at("name").text;
+  const madeClaims = podName
+    ? own.filter((volume) => volume.at("ephemeral").exists).map((volume) => `${podName}-${nameOf(volume)}`)
+    : [];
+  for (const [index, given] of own.entries()) {
+    const volume = given.as(`${spec.path}.volumes[${added.length + index}]`);
     const faults = volume.errors.length;
-    const name = volume.at("name");
-    const [first, ...others] = volume
-      .members()
-      .filter(([key]) => key !== "name")
-      .sort(([a], [b]) => rank(a) - rank(b));
-    if (first) checkVolumeSource(...first);
-    for (const [, extra] of others) extra.forbidden("may not specify more than 1 volume type");
-    for (const source of volume.each("projected.sources")) checkToken(source.at("serviceAccountToken"), volume);
-    if (name.required()) name.follows(dnsLabelProblems);
-    if (names.has(name.text)) name.unique(names);
-    if (volume.errors.length === faults) names.add(name.text);
-  }
-  return names;
-}
-
-/** The source of a Pod's volume, or of a PersistentVolume. */
-export function checkVolumeSource(type: string, source: Field): void {
-  requireAll(source, ...(REQUIRED_KEYS.get(type) ?? []));
-  checkMode(source.at("defaultMode"));
-  for (const item of source.each("items")) {
-    if (type !== "downwardAPI") item.at("key").required();
-    if (item.at("path").required()) item.at("path").follows(relativePathProblems);
-    checkMode(item.at("mode"));
-  }
-  if (type === "nfs" && !source.at("path").text.startsWith("/")) source.at("path").invalid("must be an absolute path");
-  if (type === "csi") source.at("driver").mustFollow((driver) => subdomainProblems(driver.toLowerCase()));
-  if (type === "hostPath") {
-    source
-      .at("type")
-      .oneOf("", "BlockDevice", "CharDevice", "Directory", "DirectoryOrCreate", "File", "FileOrCreate", "Socket");
+    const [name, claim] = [volume.at("name"), volume.at("persistentVolumeClaim")];
+    checkSources(volume, scope);
+    requireThat(name, dnsLabelProblems);
+    if (volumes.has(name.text)) name.report(duplicate(name.path, name.text));
+    if (volume.errors.length === faults)
+      volumes.set(name.text, { isClaim: claim.exists || volume.at("ephemeral").exists });
+    if (madeClaims.includes(claim.at("claimName").text))
+      claim.at("claimName").invalid("must not reference a PVC that gets created for an ephemeral volume");
   }
 }
 
-export function relativePathProblems(path: string): string[] {
-  return [
-    ...(path.startsWith("/") ? ["must be a relative path"] : []),
-    ...(path.split("/").includes("..") ? ["must not contain '..'"] : []),
-  ];
+function checkSources(volume: Field, scope: PodScope): void {
+  const { keys } = volume;
+  const types = TYPES.filter((type) => keys.includes(type) && volume.at(type).exists);
+  for (const type of types) {
+    if (type === types[0]) checkSource(type, volume, scope);
+    else volume.at(SURPLUS_NAMES[type] ?? type).forbidden("may not specify more than 1 volume type");
+    if (type === "iscsi") checkInterfaceName(volume);
+  }
 }
 
-function checkMode(mode: Field): void {
-  const { number = 0 } = mode;
-  if (number < 0 || number > 0o777) mode.invalid("must be a number between 0 and 0777 (octal), both inclusive");
+function checkSource(type: string, volume: Field, scope: PodScope): void {
+  const source = volume.at(type);
+  if (type === "secret") checkKeyVolume(source, "secretName");
+  else if (type === "configMap") checkKeyVolume(source, "name");
+  else if (type === "downwardAPI") checkDownwardVolume(source);
+  else if (type === "projected") checkProjectedVolume(source, scope);
+  else checkVolumeSource(type, type === "gcePersistentDisk" ? source.as(`${volume.path}.persistentDisk`) : source);
+
+  const [name, podName] = [volume.at("name"), scope.podMetadata?.at("name").text];
+  if (type !== "ephemeral" || !podName || !name.exists) return;
+  const claimName = `${podName}-${name.text}`;
+  for (const problem of subdomainProblems(claimName)) name.invalid(`PVC name ${quote(claimName)}: ${problem}`);
 }
 
-function checkToken(token: Field, volume: Field): void {
-  if (!token.exists) return;
-  const life = token.at("expirationSeconds");
-  if ((life.number ?? 600) < 600) life.invalid("may not specify a duration less than 10 minutes");
-  token.at("path").as(`${volume.path}.projected.path`).required();
+/** The kubelet names an iSCSI interface after the volume and its portal. */
+function checkInterfaceName(volume: Field): void {
+  const length = Buffer.byteLength(`${nameOf(volume)}:${volume.at("iscsi.targetPortal").text}`);
+  if (length <= 64 || !volume.at("iscsi.initiatorName").isSet) return;
+  const detail =
+    "Total length of <volume name>:<iscsi.targetPortal> must be under 64 characters if iscsi.initiatorName is specified.";
+  volume.at("name").invalid(detail);
 }

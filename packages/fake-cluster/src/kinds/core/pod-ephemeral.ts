@@ -1,0 +1,28 @@
+import { quote } from "@hookrig/manifests/internal";
+import type { Field } from "../../fields/field";
+import { isMirror, WHOLE_POD } from "../shared/pod-spec/annotation-checks";
+import { nameOf } from "../shared/pod-spec/containers";
+import { checkPod } from "./pod-checks";
+import { isSamePart } from "./pod-sameness";
+
+// The subresource `ephemeralcontainers`.
+
+export function takeEphemeralContainers(draft: Field, written: Field): void {
+  draft.ensure("spec").set("ephemeralContainers", written.at("spec.ephemeralContainers").value);
+}
+
+export function checkEphemeralUpdate(pod: Field, old: Field): void {
+  if (isMirror(old.at("metadata.annotations"))) {
+    pod.as(WHOLE_POD).forbidden("static pods do not support ephemeral containers");
+    return;
+  }
+  checkPod(pod, old);
+  const containers = pod.at("spec.ephemeralContainers");
+  const byName = new Map(containers.each().map((container) => [nameOf(container), container]));
+  for (const before of old.each("spec.ephemeralContainers")) {
+    const container = byName.get(nameOf(before));
+    if (isSamePart(container?.value, before.value)) continue;
+    const change = container ? "changed" : "removed";
+    containers.forbidden(`existing ephemeral containers ${quote(nameOf(before))} may not be ${change}\n`);
+  }
+}
