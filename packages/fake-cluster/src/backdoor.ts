@@ -183,6 +183,11 @@ export class Backdoor {
     };
   }
 
+  /** From now on a policy refuses no write, and the listener hears what it would have said. */
+  waivePolicies(listener: (message: string) => void): void {
+    this.server.onPolicyRefusal = listener;
+  }
+
   /** For a part of an object, each as `has the unknown field "x", …`. */
   describeUnknownFields(resource: Resource, part: JsonObject): string[] {
     return unknownFields(resource, part).map((field) => describeUnknown(field, resource));

@@ -47,6 +47,8 @@ export class Server implements ClusterView {
   /** While there is none, every write is synchronous. Fixtures and collectors never ask it. */
   admission: Admission | undefined;
   onDoubtfulFixture: ((message: string) => void) | undefined;
+  /** While it is set, a policy refuses no write, and this hears what it would have said. */
+  onPolicyRefusal: ((message: string) => void) | undefined;
   /** Made by the first hold. */
   heldNamespaces: HeldNamespaces | undefined;
   readonly reservations = new Reservations();

@@ -3,6 +3,8 @@ import type { Admission, AdmissionRequest } from "../api/admission";
 import { perform, type Steps } from "../eventually";
 import type { Server } from "../server";
 import { ADMISSION_GROUP } from "./applies";
+import { enforcePolicies } from "./policies/enforce";
+import { POLICY_BINDINGS } from "./policies/tables";
 import { MutatingWebhooks } from "./webhooks/mutate";
 import { askValidatingWebhooks } from "./webhooks/validate";
 
@@ -26,11 +28,12 @@ function* mutate(server: Server, asked: AdmissionRequest): Steps<KubeObject | un
 }
 
 function* validate(server: Server, asked: AdmissionRequest): Steps<void> {
+  if (!server.store.isEmpty(POLICY_BINDINGS)) yield* enforcePolicies(server, asked);
   if (isExempt(asked)) return;
   yield* askValidatingWebhooks(server, asked);
 }
 
-/** No webhook or policy can keep itself, or another, from being mended. */
+/** No webhook can keep itself, another or a policy from being mended. */
 function isExempt({ request }: AdmissionRequest): boolean {
   return request.resource.group === ADMISSION_GROUP;
 }

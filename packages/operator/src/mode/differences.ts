@@ -12,6 +12,7 @@ export type DivergenceCode =
   | "field-selector"
   | "operator-quirk"
   | "namespaces"
+  | "admission"
   | "metrics";
 
 interface Difference {
@@ -174,6 +175,11 @@ export const DIFFERENCES = {
     code: "namespaces",
     stage: "cluster",
     advice: "The default mode adds no Namespace. Add it to the state, or set strict: true.",
+  },
+  refusedByPolicy: {
+    code: "admission",
+    stage: "cluster",
+    advice: "A real cluster would refuse this write. Set strict: true to have policies enforced.",
   },
   refusedAtStart: {
     code: "validation",

@@ -84,6 +84,7 @@ export class Module {
     };
     for (const hook of hooks) this.#install(hook);
     checkSources(sources, this.state);
+    if (!options.strict) store.waivePolicies((message) => mode.note("refusedByPolicy", message));
     if (options.strict || options.onCaution) store.onDoubtfulFixture((message) => this.state.cautions.doubt(message));
 
     const isDescribed = name ?? sources.schemaPaths.values ?? sources.schemaPaths.configValues;

@@ -5,6 +5,7 @@ import { Field } from "../../fields/field";
 import { selects } from "../../kinds/shared/field-checks/selectors";
 import { groupOf, type Resource } from "../../registry/resource";
 import type { Server } from "../../server";
+import { inListOrder } from "../../store/order";
 
 /** The server takes a kind in lower case too, but no plural or short name. */
 export function paramResource({ registry }: Server, paramKind: Field): Resource | undefined {
@@ -38,7 +39,7 @@ export function findParams(
   if (problem) return problem;
   const found = name.exists
     ? [store.get(table, namespace, name.text) ?? []].flat()
-    : store.all(table, namespace).filter((one) => selects(selector, Field.of(one).at("metadata.labels")));
+    : inListOrder(store.all(table, namespace).filter((one) => selects(selector, Field.of(one).at("metadata.labels"))));
   const isNeeded = reference.at("parameterNotFoundAction").text === "Deny";
   return found.length === 0 && isNeeded
     ? "no params found for policy binding with `Deny` parameterNotFoundAction"

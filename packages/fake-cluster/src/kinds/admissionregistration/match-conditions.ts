@@ -1,5 +1,5 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
-import { compileExpression } from "../../admission/policies/index";
+import { compileExpression } from "../../admission/policies/expressions/compile";
 import type { Field } from "../../fields/field";
 
 const MAX_CONDITIONS = 64;

@@ -1,5 +1,6 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
-import { compileExpression, compileVariable, type Scope } from "../../admission/policies/index";
+import { compileExpression, compileVariable } from "../../admission/policies/expressions/compile";
+import type { Scope } from "../../admission/policies/expressions/types";
 import { duplicate } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import { oneOfIfSet } from "../shared/field-checks/pointers";
