@@ -1,9 +1,11 @@
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { constants } from "node:os";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command, InvalidArgumentError } from "commander";
 import { PATIENCE } from "../../packages/fake-cluster/src/fixtures/replay.mjs";
+import type { CompareOptions } from "./compare/compare";
 import { Problem } from "./problem";
 import { chooseScenarios, recordFiles } from "./recorder/record-files";
 import { readScenarioFiles } from "./recorder/scenario-files";
@@ -28,6 +30,18 @@ const between = (least: number, most: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
 };
+
+/** The comparison writes to its server, so that must not be somebody's cluster. */
+function loopbackUrl(text: string): string {
+  if (/^http:\/\/127\.0\.0\.1:\d+\/?$/.test(text)) return text.replace(/\/$/, "");
+  throw new InvalidArgumentError("Give the URL that kubernetes:serve prints, such as http://127.0.0.1:8001.");
+}
+
+function newFile(text: string): string {
+  const path = resolve(process.env.INIT_CWD ?? ".", text);
+  if (!existsSync(path) && existsSync(dirname(path))) return path;
+  throw new InvalidArgumentError("Name a file that does not exist yet, in a folder that does.");
+}
 
 const program = new Command("kubernetes");
 
@@ -71,6 +85,22 @@ program
       recordFiles(chosen, { ...options, url: server.url, fetch, signal: server.signal, log: console.log }),
     );
     if (failed > 0 || (options.check && changed > 0)) process.exitCode = 1;
+  });
+
+program
+  .command("compare")
+  .description("Send changed objects to the real server and to the fake, and print where they differ")
+  .option("--seed <n>", "chooses the changes", between(0, 2 ** 32), 1)
+  .option("--count <n>", "how many changes of each sample are tried, at most", between(0, 1_000_000), 100)
+  .option("--kind <names>", "only these kinds or groups, such as Pod,apps", (text) => text.split(","), [] as string[])
+  .option("--only <text>", "only the cases whose label has this text", "")
+  .option("--server <url>", "a running kubernetes:serve (default: one is started if need be)", loopbackUrl)
+  .option("--show", "print every case that differs, and cut no line", false)
+  .option("--save <file>", "write a case of each difference as scenarios, for kubernetes:record", newFile)
+  .action(async (options: CompareOptions) => {
+    // It loads the whole fake, which the other commands do without.
+    const { compare } = await import("./compare/compare");
+    if (!(await compare(options, signal))) process.exitCode = 1;
   });
 
 program

@@ -10,10 +10,14 @@ export interface Build {
   folder: string;
 }
 
+export function cacheFolder(version: string): string {
+  return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "hookrig", "kubernetes", version);
+}
+
 /** Go's own cache makes this quick when nothing has changed. */
 export async function build(signal: AbortSignal): Promise<Build> {
   const version = await pinnedVersion(signal);
-  const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "hookrig", "kubernetes", version);
+  const folder = cacheFolder(version);
   mkdirSync(folder, { recursive: true });
   console.error(`Building Kubernetes ${version} into ${folder}. A first build takes about ten minutes.`);
   // Unstamped, the server calls itself v0.0.0-master, which charts with a `kubeVersion` refuse.

@@ -67,6 +67,7 @@ export async function withRealServer<Result>(
       "service-cluster-ip-range": "10.96.0.0/16",
       "token-auth-file": "tokens.csv",
       "authorization-mode": "RBAC",
+      "allow-privileged": true,
       "service-account-key-file": "service-account.key",
       "service-account-signing-key-file": "service-account.key",
       "service-account-issuer": `https://${LOOPBACK}`,

@@ -13,6 +13,8 @@ import { reflectGoTypes } from "./go-types";
 import { messagesTable } from "./messages-table";
 import { fetchSchemas } from "./openapi";
 import { resourcesTable } from "./resources-table";
+import { rolesTable } from "./roles-table";
+import { systemObjectsTable } from "./system-objects-table";
 import { typesTable } from "./types-table";
 
 /** The text of each table, by its path in the repository. The server must be new: its kinds count as built-in. */
@@ -28,6 +30,9 @@ export async function generateTables(build: Build, { url, signal }: RealServer):
     fieldCandidates(typeNameOf(apiVersion(served), served.kind), schemas, names);
   const source = "packages/fake-cluster/src";
   return {
+    // These two come before the trials, which add objects of their own.
+    [`${source}/system-objects/objects.data.ts`]: await systemObjectsTable(api, build.version),
+    [`${source}/auth/default-roles.data.ts`]: await rolesTable(api, build.version),
     [`${source}/typed/types.data.ts`]: typesTable(build.version, schemas, goTypes),
     [`${source}/protobuf/messages.data.ts`]: messagesTable(
       build.version,
