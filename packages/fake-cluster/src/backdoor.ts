@@ -33,6 +33,8 @@ export interface StoreChange {
   after?: KubeObject | undefined;
 }
 
+type ReadTarget = Partial<Record<"namespace" | "name" | "fieldSelector", string | undefined>>;
+
 interface WriteOptions {
   fieldManager?: string | undefined;
   subresource?: string | undefined;
@@ -108,18 +110,27 @@ export class Backdoor {
   }
 
   get client(): KubernetesClient {
-    this.#client ??= inProcessClient(this.server, this.user);
+    this.#client ??= inProcessClient(this.server, () => this.user);
     return this.#client;
   }
 
+  /** Until the result is called, the requests of `cluster.client` are this backdoor's. */
+  lendClient(): () => void {
+    const { server } = this;
+    // A copy, so that each loan ends only itself.
+    const lent = { ...(this.user ?? administrator()) };
+    server.clientBorrowers = [...server.clientBorrowers, lent];
+    return () => {
+      server.clientBorrowers = server.clientBorrowers.filter((other) => other !== lent);
+    };
+  }
+
   /** Asks what such a request would, and throws its Forbidden error. No namespace is all of them. */
-  authorizeRead(
-    verb: "list" | "watch",
-    resource: Resource,
-    { namespace = "", fieldSelector }: { namespace?: string | undefined; fieldSelector?: string | undefined } = {},
-  ): void {
-    const target = { verb, resource, namespace: resource.namespaced ? namespace : "", name: "", subresource: "" };
-    demand(this.server, this.user, questionOf({ ...target, params: { fieldSelector } }));
+  authorizeRead(verb: "get" | "list" | "watch", resource: Resource, target: ReadTarget = {}): void {
+    const { name = "", fieldSelector } = target;
+    const namespace = (resource.namespaced && target.namespace) || "";
+    const request = { verb, resource, namespace, name, subresource: "", params: { fieldSelector } };
+    demand(this.server, this.user, questionOf(request));
   }
 
   /** Whether the default roles allow it to every authenticated user. */
@@ -188,6 +199,11 @@ export class Backdoor {
     this.server.onPolicyRefusal = listener;
   }
 
+  /** Until the result is called, tells once of each webhook that is passed over, which is then not printed. */
+  onUnservedWebhook(listener: (message: string) => void): () => void {
+    return this.server.webhookServices.onUnserved(listener);
+  }
+
   /** For a part of an object, each as `has the unknown field "x", …`. */
   describeUnknownFields(resource: Resource, part: JsonObject): string[] {
     return unknownFields(resource, part).map((field) => describeUnknown(field, resource));
@@ -208,9 +224,12 @@ export class Backdoor {
     return holdNamespaces(this.server, isKept);
   }
 
-  /** As the public one, but it never keeps the process alive. */
-  listen(options: ListenOptions = {}): Promise<ListeningCluster> {
-    return listen(this.server, options, { keepsProcessAlive: false, actor: this.user });
+  /** As the public one, but it never keeps the process alive. The `namespace` is its kubeconfig's default. */
+  listen({
+    namespace,
+    ...options
+  }: ListenOptions & { namespace?: string | undefined } = {}): Promise<ListeningCluster> {
+    return listen(this.server, options, { keepsProcessAlive: false, actor: this.user, namespace });
   }
 
   /** The Namespaces that a `bare` cluster lacks, but that any other would have now. */

@@ -107,7 +107,7 @@ export class FakeCluster {
   }
 
   get client(): KubernetesClient {
-    this.#client ??= inProcessClient(this.#server);
+    this.#client ??= inProcessClient(this.#server, () => this.#server.clientBorrowers.at(-1));
     return this.#client;
   }
 
@@ -122,7 +122,7 @@ export class FakeCluster {
     if (!isObject(identity as unknown)) throw new InputError('as takes an identity: write as({ user: "jane" }).');
     refuseUnknownKeys(identity, ["user", "groups"], "as");
     const user = userOf(identity, "as");
-    return { client: inProcessClient(this.#server, user), fetch: fetchOver(this.#server, user) };
+    return { client: inProcessClient(this.#server, () => user), fetch: fetchOver(this.#server, user) };
   }
 
   /** Serves the API over HTTP or HTTPS on loopback, for real clients. */

@@ -2,6 +2,7 @@ import type { Clock } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
 import { WebhookServices } from "./admission/services";
 import type { Admission } from "./api/admission";
+import type { User } from "./auth/user";
 import type { HeldNamespaces } from "./collectors/held-namespaces";
 import { Faults } from "./faults";
 import type { PathHandler } from "./http/handlers";
@@ -51,6 +52,8 @@ export class Server implements ClusterView {
   onPolicyRefusal: ((message: string) => void) | undefined;
   /** Made by the first hold. */
   heldNamespaces: HeldNamespaces | undefined;
+  /** The last of them is the user of `cluster.client`. */
+  clientBorrowers: readonly User[] = [];
   readonly reservations = new Reservations();
   readonly faults = new Faults();
   readonly handlers = new Map<string, PathHandler>();

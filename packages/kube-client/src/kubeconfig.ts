@@ -1,4 +1,4 @@
-/** For a server of hookrig's, which checks no token. Clients are given one so that none asks for a password. */
+/** For a server of hookrig's, which takes any token but a bad one of its own. Clients are given one so that none asks for a password. */
 export function kubeconfigFor(url: string, certificateAuthority?: string): string {
   // @kubernetes/client-node speaks plain HTTP only to a cluster that skips TLS verification.
   const trust = certificateAuthority

@@ -16,7 +16,7 @@ import { warningsOn } from "./warnings";
 import type { Attempt } from "./write";
 
 /** What a client cannot give a new object. */
-const WIPED = {
+export const WIPED = {
   uid: undefined,
   creationTimestamp: undefined,
   deletionTimestamp: undefined,
@@ -99,7 +99,7 @@ function commitNew(server: Server, { resource, namespace, params }: ResourceRequ
 }
 
 /** The refusal of a new object whose definition or Namespace is going or gone. */
-function whyNoRoom(
+export function whyNoRoom(
   { store, settings, registry }: Server,
   { resource, namespace }: ResourceRequest,
   { metadata }: KubeObject,

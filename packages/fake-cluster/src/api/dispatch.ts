@@ -1,3 +1,4 @@
+import { beginReview } from "../auth/reviews/index";
 import { withAccessChecks } from "../auth/write-checks";
 import type { Eventually } from "../eventually";
 import { view } from "../registry/view";
@@ -30,6 +31,8 @@ export function dispatch(server: Server, request: ResourceRequest): Eventually<A
 function begin(server: Server, request: ResourceRequest): Attempt<Answer> {
   const { verb, resource, subresource } = request;
   if (verb !== "create") return beginUpdate(server, request);
+  if (subresource === "token" || (resource.builtIn && resource.kind.endsWith("Review")))
+    return beginReview(server, request);
   if (subresource === "eviction") return beginEviction(server, request);
   const isBinding = subresource === "binding" || resource.table === "Binding";
   return isBinding ? beginBinding(server, request) : beginCreate(server, request);

@@ -41,11 +41,11 @@ export function requestOf(server: Server, call: ApiCall, user?: User): ResourceR
 }
 
 /** The client with no HTTP in between. */
-export function inProcessClient(server: Server, user?: User): KubernetesClient {
+export function inProcessClient(server: Server, userNow: () => User | undefined): KubernetesClient {
   return createKubernetesClient({
-    send: (call) => andThen(serve(server, requestOf(server, call, user)), ({ body }) => clone(body)),
+    send: (call) => andThen(serve(server, requestOf(server, call, userNow())), ({ body }) => clone(body)),
     async watch(call, signal) {
-      const watch = serveWatch(server, requestOf(server, call, user));
+      const watch = serveWatch(server, requestOf(server, call, userNow()));
       if (signal.aborted) watch.cancel();
       signal.addEventListener("abort", () => watch.cancel());
       return {

@@ -11,7 +11,7 @@ import { unsupportedPatchType } from "./patch";
 import type { Answer, ResourceRequest } from "./request";
 import { deprecationOf } from "./warnings";
 
-const NEED_MORE_THAN_A_STORE = ["log", "exec", "attach", "portforward", "proxy", "token"];
+const NEED_MORE_THAN_A_STORE = ["log", "exec", "attach", "portforward", "proxy"];
 
 /**
  * Answers a request for anything but a watch, or throws an ApiError. The collectors finish before it answers.
@@ -81,9 +81,6 @@ function checkEndpoint({ verb, resource, name, subresource, patchType, warnings 
     throw methodNotAllowed();
   if (verb === "patch" && (!patchType || (patchType === "strategic" && resource.custom))) {
     throw unsupportedPatchType(resource);
-  }
-  if (resource.builtIn && resource.kind.endsWith("Review")) {
-    throw notImplemented(`${resource.kind}, since nobody is authenticated and RBAC is not enforced`);
   }
   const deprecation = deprecationOf(resource);
   if (deprecation) warnings.push(deprecation);

@@ -3,5 +3,4 @@ export { defaultRoles } from "./default-roles";
 export { refuseEscalation } from "./escalation";
 export { impersonated } from "./impersonation";
 export { refuseForeignSigner } from "./signers";
-export { beginReview } from "./reviews/begin";
 export { bearerOf } from "./tokens/authenticate";

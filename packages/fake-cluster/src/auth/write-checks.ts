@@ -1,4 +1,6 @@
 import type { KubeObject } from "@hookrig/manifests";
+import { refuseUnreadableParams } from "../admission/policies/index";
+import { POLICIES, POLICY_BINDINGS } from "../admission/policies/tables";
 import type { ResourceRequest } from "../api/request";
 import type { Attempt } from "../api/write";
 import type { Server } from "../server";
@@ -16,7 +18,8 @@ export function withAccessChecks<T>(server: Server, request: ResourceRequest, at
   const isRbac = resource.builtIn && resource.group === RBAC_GROUP;
   const createsByUpdate = attempt.operation === "CREATE" && verb !== "create";
   const isSigning = resource.table === SIGNING_REQUESTS && request.subresource !== "";
-  if (!isRbac && !createsByUpdate && !isSigning) return attempt;
+  const readsParams = (resource.table === POLICIES || resource.table === POLICY_BINDINGS) && request.subresource === "";
+  if (!isRbac && !createsByUpdate && !isSigning && !readsParams) return attempt;
   return {
     ...attempt,
     prepare(mutated) {
@@ -26,10 +29,9 @@ export function withAccessChecks<T>(server: Server, request: ResourceRequest, at
       }
       const prepared = attempt.prepare(mutated);
       if (createsByUpdate) demand(server, user, { ...questionOf(request), verb: "create" });
-      if (isSigning) {
-        const { object, oldObject } = prepared.shown();
-        refuseForeignSigner(server, request, object as KubeObject, oldObject as KubeObject);
-      }
+      const { object, oldObject } = prepared.shown();
+      if (readsParams) refuseUnreadableParams(server, request, object as KubeObject, oldObject);
+      if (isSigning) refuseForeignSigner(server, request, object as KubeObject, oldObject as KubeObject);
       return prepared;
     },
   };

@@ -68,11 +68,8 @@ describeKubectl("reads", () => {
     expect(await waiting).toBe("pod/a condition met\n");
   });
 
-  test.concurrent.for(["logs a", "auth can-i get pods"])(
-    "%s says that it is not implemented",
-    async (call, context) => {
-      const { attempt } = await withWorkloads(context);
-      expect(await attempt(call)).toMatchObject({ code: 1, err: expect.stringContaining("not implemented") });
-    },
-  );
+  test.concurrent("logs says that it is not implemented", async (context) => {
+    const { attempt } = await withWorkloads(context);
+    expect(await attempt("logs a")).toMatchObject({ code: 1, err: expect.stringContaining("not implemented") });
+  });
 });

@@ -1,5 +1,5 @@
 import type { AddressInfo, Socket, Server as SocketServer } from "node:net";
-import { kubeconfigFor } from "@hookrig/kube-client/internal";
+import { kubeconfigFor, withNamespace } from "@hookrig/kube-client/internal";
 import { afterRealTime, InputError, refuseUnknownKeys } from "@hookrig/manifests/internal";
 import { type User, userOf } from "../auth/user";
 import type { Server } from "../server";
@@ -28,6 +28,14 @@ export interface ListeningCluster {
   [Symbol.asyncDispose](): Promise<void>;
 }
 
+/** What only the backdoor chooses. */
+interface Inner {
+  keepsProcessAlive: boolean;
+  /** The identity, unless the options name one. */
+  actor?: User | undefined;
+  namespace?: string | undefined;
+}
+
 /** How long `close` waits for a client that has stopped reading its watch. */
 const GRACE_MS = 250;
 const TICK_PATIENCE_MS = 1000;
@@ -38,7 +46,7 @@ const AS_FOR_HTTP = { allowHalfOpen: true, noDelay: true };
 export async function listen(
   server: Server,
   options: ListenOptions,
-  { keepsProcessAlive, actor }: { keepsProcessAlive: boolean; actor?: User | undefined },
+  { keepsProcessAlive, actor, namespace }: Inner,
 ): Promise<ListeningCluster> {
   const { port, tls } = checked(options);
   const user = options.user === undefined && options.groups === undefined ? actor : userOf(options, "listen");
@@ -65,7 +73,8 @@ export async function listen(
   const url = `${scheme}://127.0.0.1:${(acceptor.address() as AddressInfo).port}`;
   let closing: Promise<void> | undefined;
   const close = () => (closing ??= shutDown());
-  const listening = { url, kubeconfig: kubeconfigFor(url, certificateAuthority), close };
+  const kubeconfig = kubeconfigFor(url, certificateAuthority);
+  const listening = { url, kubeconfig: namespace ? withNamespace(kubeconfig, namespace) : kubeconfig, close };
   // Node 20 gives Jest's realm no Symbol.asyncDispose; compilers then fall back on this registered symbol.
   const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
   return { ...listening, ...(tls && { certificateAuthority }), [asyncDispose]: close } as ListeningCluster;

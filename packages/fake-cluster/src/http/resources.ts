@@ -9,9 +9,7 @@ import type { Server } from "../server";
 import { renderView, requestedView } from "../tables/index";
 import { readBody } from "./body";
 import { answerWith, failureAnswer, type HttpAnswer, type HttpRequest, jsonAnswer } from "./exchange";
-
-/** Clients refuse an answer whose headers are too large. */
-const MAX_WARNINGS_SIZE = 8192;
+import { warningHeaders } from "./warnings";
 
 /** Serves a request for a resource, in the form that its Accept header asks for. */
 export function answerResource(server: Server, http: HttpRequest, request: ResourceRequest): Eventually<HttpAnswer> {
@@ -36,11 +34,7 @@ function answerAsAccepted(server: Server, http: HttpRequest, request: ResourceRe
 }
 
 function withWarnings(answer: HttpAnswer, warnings: readonly string[]): HttpAnswer {
-  let room = MAX_WARNINGS_SIZE;
-  for (const header of [...new Set(warnings)].map(warningHeader)) {
-    room -= header.length;
-    if (room >= 0) answer.headers.push(["warning", header]);
-  }
+  if (warnings.length > 0) for (const header of warningHeaders(warnings)) answer.headers.push(["warning", header]);
   return answer;
 }
 
@@ -91,10 +85,4 @@ function formatOf(accept: string | undefined, { verb }: ResourceRequest): "json"
   }
   const message = "only the following media types are accepted: application/json, application/yaml";
   throw new ApiError({ code: 406, reason: "NotAcceptable", message });
-}
-
-// A header holds bytes, and no line break.
-function warningHeader(text: string): string {
-  const printable = text.slice(0, 1024).replace(/\p{Control}/gu, " ");
-  return `299 - "${Buffer.from(printable.replace(/["\\]/g, "\\$&")).toString("latin1")}"`;
 }

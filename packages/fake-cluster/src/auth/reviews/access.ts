@@ -39,7 +39,8 @@ export const accessReview: Review = {
 
   answer(asked, server, request) {
     const spec = Field.of(asked).at("spec");
-    const user = asked.kind === SELF ? request.user : { username: spec.at("user").text, groups: textsAt(spec, "groups") };
+    const user =
+      asked.kind === SELF ? request.user : { username: spec.at("user").text, groups: textsAt(spec, "groups") };
     const { allowed, reason } = authorize(server, user, questionIn(spec));
     const evaluationError = describeIgnoredSelectors(spec.at("resourceAttributes"));
     return { ...asked, status: { allowed, ...(reason && { reason }), ...(evaluationError && { evaluationError }) } };

@@ -26,7 +26,7 @@ function reviewOf(kind: string): Review {
 export function beginReview(server: Server, request: ResourceRequest): Attempt<Answer> {
   const isToken = request.subresource === "token";
   const type = isToken ? TOKEN_REQUEST : request.resource;
-  const { defaults, check, answer } = reviewOf(type.kind);
+  const { defaults, check, complete, answer } = reviewOf(type.kind);
   const withDefaults = (object: KubeObject) => (defaults ? edited(object, defaults) : object);
   const decoded = withDefaults(decode(request, type, request.body, "body"));
   const refusal = isToken && whyNoRoom(server, request, withMetadata(decoded, { name: request.name }));
@@ -38,7 +38,8 @@ export function beginReview(server: Server, request: ResourceRequest): Attempt<A
     shown: () => ({ object: written }),
     prepare(mutated) {
       const given = mutated ? withDefaults(decodeMutated(request, type, mutated)) : written;
-      const object = check?.(given, server, request) ?? given;
+      check?.(given, server, request);
+      const object = complete?.(given, server, request) ?? given;
       return { shown: () => ({ object }), commit: () => ({ code: 201, body: answer(object, server, request) }) };
     },
     isStale: () => false,

@@ -19,7 +19,8 @@ export const selfSubjectReview: Review = {
 
 export const tokenReview: Review = {
   check(written) {
-    if (!Field.of(written).at("spec.token").exists) throw badRequest("token is required for TokenReview in authentication");
+    if (!Field.of(written).at("spec.token").exists)
+      throw badRequest("token is required for TokenReview in authentication");
   },
 
   answer(asked, server) {

@@ -1,6 +1,11 @@
 // The selectors of an access review. RBAC goes by none of them, but the server checks them and tells of those it drops.
 import { isApiError } from "@hookrig/kube-client";
-import { labelMatcher, labelValueProblems, parseFieldSelector, qualifiedNameProblems } from "@hookrig/kube-client/internal";
+import {
+  labelMatcher,
+  labelValueProblems,
+  parseFieldSelector,
+  qualifiedNameProblems,
+} from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
 
 const takesValues = (requirement: Field) => ["In", "NotIn"].includes(requirement.at("operator").text);
@@ -38,12 +43,20 @@ function checkValueCount(requirement: Field): void {
 
 export function describeIgnoredSelectors(attributes: Field): string {
   return [
-    ...describeIgnored(attributes.at("fieldSelector"), parseFieldSelector, (one) => takesValues(one) && one.each("values").length === 1),
+    ...describeIgnored(
+      attributes.at("fieldSelector"),
+      parseFieldSelector,
+      (one) => takesValues(one) && one.each("values").length === 1,
+    ),
     ...describeIgnored(attributes.at("labelSelector"), labelMatcher, (one) => takesValues(one) || takesNone(one)),
   ].join("; ");
 }
 
-function describeIgnored(selector: Field, parse: (text: string) => unknown, isUsable: (one: Field) => boolean): string[] {
+function describeIgnored(
+  selector: Field,
+  parse: (text: string) => unknown,
+  isUsable: (one: Field) => boolean,
+): string[] {
   const requirements = selector.each("requirements");
   const usable = requirements.filter(isUsable).length;
   if (usable === requirements.length && parses(parse, selector.at("rawSelector").text)) return [];

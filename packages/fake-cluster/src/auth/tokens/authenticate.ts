@@ -23,7 +23,9 @@ export function judgeToken(server: Server, token: string, wanted: readonly strin
   if (!claims) return { error: "go-jose/go-jose: error in cryptographic primitive" };
   const audiences = claims.aud.filter((audience) => wanted.includes(audience));
   if (audiences.length === 0) {
-    return { error: `token audiences ${quoteList(claims.aud)} is invalid for the target audiences ${quoteList(wanted)}` };
+    return {
+      error: `token audiences ${quoteList(claims.aud)} is invalid for the target audiences ${quoteList(wanted)}`,
+    };
   }
   const now = server.settings.clock.now().getTime() / 1000;
   // No leeway here: a test that moves the clock past a token's end means it to be over.
@@ -63,6 +65,8 @@ function userOfClaims({ sub, jti, "kubernetes.io": { serviceaccount, pod, node }
     "pod-name": pod?.name,
     "pod-uid": pod?.uid,
   };
-  const extra = Object.entries(facts).flatMap(([key, fact]) => (fact ? [[`authentication.kubernetes.io/${key}`, [fact]]] : []));
+  const extra = Object.entries(facts).flatMap(([key, fact]) =>
+    fact ? [[`authentication.kubernetes.io/${key}`, [fact]]] : [],
+  );
   return { ...userNamed(sub), uid: serviceaccount.uid, extra: Object.fromEntries(extra) };
 }

@@ -41,6 +41,10 @@ export const tokenRequest: Review = {
     if (seconds < 600) lifetime.invalid("may not specify a duration less than 10 minutes");
     if (seconds > 2 ** 32) lifetime.invalid("may not specify a duration larger than 2^32 seconds");
     refuseFaults("");
+  },
+
+  complete(written, server, { namespace, name }) {
+    const { uid } = stored(server, "ServiceAccount", namespace, name).metadata;
     return edited(withMetadata(written, { name, uid, creationTimestamp: server.timestamp() }), (draft) => {
       if (draft.at("spec.audiences").isEmpty) draft.at("spec").set("audiences", [API_AUDIENCE]);
       draft.set("status", { token: "", expirationTimestamp: null });
@@ -70,7 +74,12 @@ export const tokenRequest: Review = {
 };
 
 function bindingsOf(server: Server, request: ResourceRequest, reference: Field): Bindings {
-  const [apiVersion, kind, name, uid] = ["apiVersion", "kind", "name", "uid"].map((key) => reference.at(key).text) as [string, string, string, string];
+  const [apiVersion, kind, name, uid] = ["apiVersion", "kind", "name", "uid"].map((key) => reference.at(key).text) as [
+    string,
+    string,
+    string,
+    string,
+  ];
   const group = groupOf(apiVersion);
   if (group !== "" || !["Pod", "Secret", "Node"].includes(kind)) {
     throw badRequest(`cannot bind token to object of type ${group === "" ? "/" : ""}${apiVersion}, Kind=${kind}`);

@@ -1,0 +1,1 @@
+export { beginReview } from "./begin";
