@@ -13,7 +13,7 @@ interface Plural {
 export const NAMESPACE_RESOURCE: Plural = { group: "", plural: "namespaces" };
 
 export function detailsOf({ group, plural }: Plural, name: string): StatusDetails {
-  return { ...(name ? { name } : {}), ...(group ? { group } : {}), kind: plural };
+  return { ...(name ? { name } : {}), ...(group ? { group } : {}), ...(plural ? { kind: plural } : {}) };
 }
 
 function subject({ group, plural }: Plural, name: string): string {

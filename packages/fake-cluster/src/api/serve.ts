@@ -76,6 +76,8 @@ function nameOf({ verb, name, body }: ResourceRequest): string {
 function checkEndpoint({ verb, resource, name, subresource, patchType, warnings }: ResourceRequest): void {
   const endpoint = subresource === "" ? resource : getOwn(resource.subresources, subresource);
   if (!endpoint) throw resource.custom ? notFound(resource, name) : noSuchPath();
+  // What can only be created has no path of its own.
+  if (name !== "" && subresource === "" && resource.verbs.every((served) => served === "create")) throw noSuchPath();
   if (NEED_MORE_THAN_A_STORE.includes(subresource)) throw notImplemented(`${resource.plural}/${subresource}`);
   if (!endpoint.verbs.includes(verb) || (verb === "create" && name !== "" && subresource === ""))
     throw methodNotAllowed();

@@ -9,8 +9,8 @@ import { asJson, withMetadata } from "../json";
 import type { Server } from "../server";
 import { authorize } from "./authorize";
 import { rightsOf, rulesReferredTo } from "./grants";
-import { about, type Question, RBAC_GROUP } from "./question";
-import { rolesOf } from "./roles";
+import { about, type Question, RBAC_GROUP, type ResourceQuestion } from "./question";
+import { type Roles, rolesOf } from "./roles";
 import { allows, quoteList, type Rule, readRules } from "./rules";
 import { isMaster, type User } from "./user";
 
@@ -21,6 +21,12 @@ const BOOKKEEPING = {
   selfLink: undefined,
   managedFields: undefined,
 };
+
+interface Writer {
+  server: Server;
+  user: User;
+  roles: Roles;
+}
 
 /** One verb on one thing. A rule may name the empty name, which is not the same as naming none. */
 interface Right {
@@ -39,36 +45,38 @@ export function refuseEscalation(
   const essence = (one: KubeObject) => asJson(withMetadata(one, BOOKKEEPING));
   if (old && sameMeaning(essence(object), essence(old))) return;
   const { resource, namespace, name } = request;
+  const writer = { server, user, roles: { ...rolesOf(server), writtenResource: resource.plural } };
   const cause = resource.kind.endsWith("Binding")
-    ? whyNotBind(server, user, Field.of(object).at("roleRef"), namespace)
-    : whyNotWrite(server, user, about("escalate", RBAC_GROUP, resource.plural, { namespace, name }), object, old);
+    ? whyNotBind(writer, Field.of(object).at("roleRef"), namespace)
+    : whyNotWrite(writer, about("escalate", RBAC_GROUP, resource.plural, { namespace, name }), object, old);
   if (cause) throw refused(resource, object.metadata.name ?? "", cause);
 }
 
 function whyNotWrite(
-  server: Server,
-  user: User,
-  escalate: Question & { namespace: string },
+  writer: Writer,
+  escalate: ResourceQuestion,
   role: KubeObject,
   old: KubeObject | undefined,
 ): string | undefined {
   const aggregates = [role, old].some(
     (one) => one && !Field.of(one).at("aggregationRule.clusterRoleSelectors").isEmpty,
   );
+  const { server, user } = writer;
   const { namespace } = escalate;
   const rights = rightsIn(readRules(role), namespace);
   // The other way to an aggregated role is to have every right there is.
   const { allowed } = authorize(server, user, escalate, aggregates ? "needed" : "optional");
   if (!aggregates) tellOfHeld(user, rights);
   if (allowed) return undefined;
-  const lack = describeLack(server, user, rights, namespace);
+  const lack = describeLack(writer, rights, namespace);
   if (lack || !aggregates) return lack;
   const everything = [about("*", "*", "*"), { verb: "*", path: "*" }].map((question) => ({ question, isNamed: false }));
-  return describeLack(server, user, everything, "") && "must have cluster-admin privileges to use the aggregationRule";
+  return describeLack(writer, everything, "") && "must have cluster-admin privileges to use the aggregationRule";
 }
 
-function whyNotBind(server: Server, user: User, roleRef: Field, namespace: string): string | undefined {
-  const rules = rulesReferredTo(rolesOf(server), roleRef, namespace);
+function whyNotBind(writer: Writer, roleRef: Field, namespace: string): string | undefined {
+  const { server, user, roles } = writer;
+  const rules = rulesReferredTo(roles, roleRef, namespace);
   const isMissing = rules instanceof ApiError;
   const rights = isMissing ? [] : rightsIn(rules, namespace);
   const [kind, name] = [roleRef.at("kind").text, roleRef.at("name").text];
@@ -78,7 +86,7 @@ function whyNotBind(server: Server, user: User, roleRef: Field, namespace: strin
   tellOfHeld(user, rights);
   if (mayBind) return undefined;
   if (isMissing) throw rules;
-  return describeLack(server, user, rights, namespace);
+  return describeLack(writer, rights, namespace);
 }
 
 function tellOfHeld({ onQuestion }: User, rights: readonly Right[]): void {
@@ -104,8 +112,8 @@ function rightsIn(rules: readonly Rule[], namespace: string): Right[] {
   return rights;
 }
 
-function describeLack(server: Server, user: User, rights: readonly Right[], namespace: string): string | undefined {
-  const { grants, problem } = rightsOf(rolesOf(server), user, namespace);
+function describeLack({ user, roles }: Writer, rights: readonly Right[], namespace: string): string | undefined {
+  const { grants, problem } = rightsOf(roles, user, namespace);
   const held = grants.flatMap(({ rules }) => rules);
   const forAnyName = held.filter(({ resourceNames }) => resourceNames.length === 0);
   const lacking = rights.filter(

@@ -1,7 +1,8 @@
 import { ApiError } from "@hookrig/kube-client";
+import { badRequest } from "@hookrig/kube-client/internal";
 import type { KubeObject } from "@hookrig/manifests";
 import { quote } from "@hookrig/manifests/internal";
-import { detailsOf } from "../api/errors";
+import { notFound } from "../api/errors";
 import { Field } from "../fields/field";
 import { RBAC_GROUP } from "./question";
 import { effectiveRules, inOrderOfName, type Roles } from "./roles";
@@ -48,19 +49,15 @@ export function rightsOf(roles: Roles, user: UserInfo, namespace: string): Right
 /** The rules of a binding's role, or why it has none. */
 export function rulesReferredTo(roles: Roles, roleRef: Field, namespace: string): readonly Rule[] | ApiError {
   const [kind, name] = [roleRef.at("kind").text, roleRef.at("name").text];
+  const { writtenResource } = roles;
   if (kind !== "Role" && kind !== "ClusterRole") {
     return new ApiError({ code: 500, message: `unsupported role reference kind: ${quote(kind)}` });
   }
+  if (writtenResource && kind === "Role" && namespace === "") return badRequest("Namespace parameter required.");
   const role = roles.get(kind, kind === "Role" ? namespace : "", name);
   if (role) return effectiveRules(roles, role);
-  // The server's cache names the resource in the singular.
-  const singular = kind.toLowerCase();
-  return new ApiError({
-    code: 404,
-    reason: "NotFound",
-    message: `${singular}.${RBAC_GROUP} ${quote(name)} not found`,
-    details: detailsOf({ group: RBAC_GROUP, plural: singular }, name),
-  });
+  if (writtenResource && name === "") return badRequest("Name parameter required.");
+  return notFound({ group: RBAC_GROUP, plural: writtenResource ?? kind.toLowerCase() }, name);
 }
 
 function isUser(subject: Field, scope: string, { username, groups }: UserInfo): boolean {

@@ -1,5 +1,5 @@
 import { isApiError } from "@hookrig/kube-client";
-import { parseFieldSelector, pathSegmentProblems } from "@hookrig/kube-client/internal";
+import { labelMatcher, parseFieldSelector, pathSegmentProblems } from "@hookrig/kube-client/internal";
 import { isSet, type ResourceRequest } from "../api/request";
 import { NAMESPACES } from "../registry/resource";
 import type { Question, ResourceQuestion } from "./question";
@@ -15,14 +15,18 @@ export function questionOf({ verb, resource, namespace, name, subresource, param
     resource: resource.plural,
     subresource,
     namespace: resource.table === NAMESPACES ? name : namespace,
-    name: isOfMany ? selectedName(params.fieldSelector) : name,
+    name: isOfMany ? selectedName((key) => params[key]) : name,
   };
 }
 
 /** The one name that a list or a watch is confined to, if any. Rules with `resourceNames` go by it. */
-function selectedName(fieldSelector: string | undefined): string {
+function selectedName(param: (key: string) => string | undefined): string {
+  const fieldSelector = param("fieldSelector");
   if (!fieldSelector) return "";
+  // Any malformed option makes the server read none.
+  if (["limit", "timeoutSeconds"].some((key) => !/^[-+]?\d+$/.test(param(key) ?? "0"))) return "";
   try {
+    labelMatcher(param("labelSelector") ?? "");
     const terms = parseFieldSelector(fieldSelector).filter(({ field, equal }) => equal && field === "metadata.name");
     // The server sorts the terms, and takes the first.
     const [name = ""] = terms.map(({ value }) => value).sort();
@@ -56,8 +60,9 @@ export function questionOfUrl(method: string, url: URL): Question {
   if (namespace !== "" && parts.length > 2 && parts[2] !== "status" && parts[2] !== "finalize") parts = parts.slice(2);
   let [resource = "", name = "", subresource = ""] = parts;
   if (name === "" && verb === "get") {
-    verb = isSet(url.searchParams.get("watch") ?? undefined) ? "watch" : "list";
-    name = selectedName(url.searchParams.get("fieldSelector") ?? undefined);
+    const param = (key: string) => url.searchParams.get(key) ?? undefined;
+    verb = isSet(param("watch")) ? "watch" : "list";
+    name = selectedName(param);
   }
   if (name === "" && verb === "delete") verb = "deletecollection";
   return { verb, group, resource, subresource: verb === "proxy" ? "" : subresource, namespace, name };

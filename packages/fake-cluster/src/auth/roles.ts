@@ -12,6 +12,8 @@ export interface Roles {
   all(kind: RbacKind, namespace: string): readonly KubeObject[];
   get(kind: RbacKind, namespace: string, name: string): KubeObject | undefined;
   isFixture(role: KubeObject): boolean;
+  /** In a check for escalation. The server then names a missing role as one of these, and otherwise by its kind. */
+  writtenResource?: string;
 }
 
 export const DEFAULTS_ALONE: Roles = {

@@ -25,8 +25,9 @@ export interface User extends UserInfo {
   isUnnamed?: true;
 }
 
+export const ANONYMOUS = "system:anonymous";
 export const AUTHENTICATED = "system:authenticated";
-export const MASTERS = "system:masters";
+const MASTERS = "system:masters";
 const UNAUTHENTICATED = "system:unauthenticated";
 
 export function administrator(): User {
@@ -64,7 +65,7 @@ export function serviceAccountOf(username: string): { namespace: string; name: s
 export function userNamed(username: string, given: readonly string[] = []): User {
   const account = given.length === 0 && serviceAccountOf(username);
   const groups = account ? ["system:serviceaccounts", `system:serviceaccounts:${account.namespace}`] : [...given];
-  const implied = username === "system:anonymous" ? UNAUTHENTICATED : AUTHENTICATED;
+  const implied = username === ANONYMOUS ? UNAUTHENTICATED : AUTHENTICATED;
   if (!groups.includes(implied) && !groups.includes(UNAUTHENTICATED)) groups.push(implied);
   return { username, groups };
 }

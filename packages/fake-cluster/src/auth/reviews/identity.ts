@@ -5,7 +5,7 @@ import { textsAt } from "../rules";
 import { bearerToken, looksIssued } from "../token-header";
 import { judgeToken } from "../tokens/authenticate";
 import { API_AUDIENCE } from "../tokens/jwt";
-import { userInfoOf } from "../user";
+import { ANONYMOUS, userInfoOf, userNamed } from "../user";
 import type { Review } from "./review";
 
 export const selfSubjectReview: Review = {
@@ -29,8 +29,11 @@ export const tokenReview: Review = {
     const { authenticated: _, ...sent } = { user: {}, ...(asked.status as { authenticated?: boolean } | undefined) };
     const withStatus = (status: object) => ({ ...asked, status: { ...sent, ...status } });
     const token = bearerToken(`Bearer ${spec.at("token").text}`);
-    if (!looksIssued(token)) return withStatus(token === "" ? {} : { error: "invalid bearer token" });
-    const verdict = judgeToken(server, token, unlessEmpty(textsAt(spec, "audiences")) ?? [API_AUDIENCE]);
+    const wanted = unlessEmpty(textsAt(spec, "audiences")) ?? [API_AUDIENCE];
+    if (token !== "" && !looksIssued(token)) return withStatus({ error: "invalid bearer token" });
+    // A token that starts with a space reads as none.
+    const verdict =
+      token === "" ? { user: userNamed(ANONYMOUS), audiences: wanted } : judgeToken(server, token, wanted);
     if ("error" in verdict) return withStatus({ error: `[invalid bearer token, ${verdict.error}]` });
     return withStatus({ authenticated: true, user: userInfoOf(verdict), audiences: verdict.audiences });
   },

@@ -21,7 +21,7 @@ export function bearerOf(server: Server, token: string): User {
 export function judgeToken(server: Server, token: string, wanted: readonly string[]): Verdict {
   const claims = readToken(token);
   if (!claims) return { error: "go-jose/go-jose: error in cryptographic primitive" };
-  const audiences = claims.aud.filter((audience) => wanted.includes(audience));
+  const audiences = wanted.filter((audience) => claims.aud.includes(audience));
   if (audiences.length === 0) {
     return {
       error: `token audiences ${quoteList(claims.aud)} is invalid for the target audiences ${quoteList(wanted)}`,
