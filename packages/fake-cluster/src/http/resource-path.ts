@@ -26,6 +26,7 @@ export function parseResourcePath(
   const params = Object.fromEntries([...http.url.searchParams].reverse());
   const verb = verbOf(http.method, name, isOldWatch || (name === "" && isSet(params.watch)));
   const spansNamespaces = resource.namespaced && namespace === "";
+  if (spansNamespaces && !resource.verbs.includes("list")) throw noSuchPath();
   if (!verb) throw methodNotAllowed();
   if (spansNamespaces && verb !== "list" && verb !== "watch") throw resource.custom ? noSuchPath() : methodNotAllowed();
   const agent = (http.headers["user-agent"] ?? "").split("/")[0]?.slice(0, 128) || "unknown";
