@@ -1,28 +1,40 @@
-import { dnsLabelProblems } from "@hookrig/kube-client/internal";
-import { checkPort, ipProblems } from "../shared/field-checks/addresses";
-import { checkEndpointPorts } from "../shared/field-checks/endpoint-ports";
+import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
+import type { Field } from "../../fields/field";
+import { checkPort, ipProblems, ipWarnings } from "../shared/field-checks/addresses";
+import { checkEndpointIp, checkProtocols } from "../shared/field-checks/endpoints";
+import { followsIfSet } from "../shared/field-checks/pointers";
 import type { Strategy } from "../strategy";
+
+const addressesOf = (subset: Field) => [...subset.each("addresses"), ...subset.each("notReadyAddresses")];
+
+function checkSubset(subset: Field): void {
+  if (addressesOf(subset).length === 0) subset.missing("must specify `addresses` or `notReadyAddresses`");
+  for (const address of addressesOf(subset)) {
+    address.at("ip").mustFollow(ipProblems);
+    address.at("hostname").follows(dnsLabelProblems);
+    followsIfSet(address.at("nodeName"), subdomainProblems);
+    checkEndpointIp(address.at("ip"));
+  }
+  const ports = subset.each("ports");
+  for (const port of ports) {
+    if (ports.length > 1) port.at("name").required();
+    port.at("name").follows(dnsLabelProblems);
+    checkPort(port.at("port"));
+    checkProtocols(port);
+  }
+}
 
 export const endpoints: Strategy = {
   defaults(draft) {
-    for (const port of draft.each("subsets").flatMap((subset) => subset.each("ports"))) port.fill({ protocol: "TCP" });
+    for (const port of draft.all("subsets.*.ports.*")) port.fill({ protocol: "TCP" });
   },
-  validate(object) {
-    for (const subset of object.each("subsets")) {
-      const addresses = [...subset.each("addresses"), ...subset.each("notReadyAddresses")];
-      if (addresses.length === 0) subset.missing("must specify `addresses` or `notReadyAddresses`");
-      for (const address of addresses) {
-        address.at("ip").mustFollow(ipProblems);
-        if (/^(127\.|::1$)/.test(address.at("ip").text))
-          address.at("ip").invalid("may not be in the loopback range (127.0.0.0/8, ::1/128)");
-        address.at("hostname").follows(dnsLabelProblems);
-      }
-      const ports = subset.each("ports");
-      checkEndpointPorts(ports);
-      for (const port of ports) {
-        if (ports.length > 1) port.at("name").required();
-        checkPort(port.at("port"));
-      }
-    }
+  validate: (object) => object.each("subsets").forEach(checkSubset),
+  warnings(object) {
+    if (object.at("metadata.labels").key("endpoints.kubernetes.io/managed-by").text === "endpoint-controller")
+      return [];
+    return object
+      .each("subsets")
+      .flatMap(addressesOf)
+      .flatMap((address) => ipWarnings(address.at("ip")));
   },
 };

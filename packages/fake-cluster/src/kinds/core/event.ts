@@ -3,7 +3,9 @@ import type { JsonObject } from "@hookrig/manifests";
 import { setOwn } from "@hookrig/manifests/internal";
 import type { Field } from "../../fields/field";
 import { asJson, asObject } from "../../json";
-import { requireAll } from "../shared/field-checks/basic";
+import { checkFinalizerDomain } from "../shared/field-checks/basic";
+import { isUnchanged } from "../shared/field-checks/pointers";
+import { asStruct, type Layout, reportInvalid } from "../shared/field-checks/shown";
 import type { Strategy } from "../strategy";
 
 /** The names in v1, and in events.k8s.io/v1. */
@@ -23,43 +25,94 @@ function asInCore(object: Field, name: string): Field {
   return object.at(renamed?.[1] ?? name).as(name);
 }
 
+const REFERENCE: Layout = {
+  Kind: "",
+  Namespace: "",
+  Name: "",
+  UID: "",
+  APIVersion: "",
+  ResourceVersion: "",
+  FieldPath: "",
+};
+
+/** What events.k8s.io lets no update change, by the names in v1, each with what the server shows if it is unset. */
+const FROZEN: Layout = {
+  involvedObject: REFERENCE,
+  reason: "",
+  message: "",
+  source: { Component: "", Host: "" },
+  firstTimestamp: null,
+  lastTimestamp: null,
+  count: 0,
+  type: "",
+  eventTime: null,
+  action: "",
+  related: REFERENCE,
+  reportingComponent: "",
+  reportingInstance: "",
+};
+
+const isCore = (object: Field) => object.at("apiVersion").text === "v1";
+
+function reporterOf(object: Field): Field {
+  return object.at(isCore(object) ? "reportingComponent" : "reportingController");
+}
+
+function checkLength(field: Field, most: number): void {
+  if (Buffer.byteLength(field.text) > most) field.invalid(`can have at most ${most} characters`, "");
+}
+
+/** An Event with an `eventTime` is of the newer sort, in either group. */
+function checkEvent(object: Field): void {
+  const isTimed = object.at("eventTime").exists;
+  const [home, subject] = [object.at("metadata.namespace").text, asInCore(object, "involvedObject").at("namespace")];
+  const fits = isTimed
+    ? subject.exists || home === "default" || home === "kube-system"
+    : (subject.text || "default") === home;
+  if (!fits) subject.invalid("does not match event.namespace");
+  if (!isTimed) return;
+  reporterOf(object).required();
+  reporterOf(object).mustFollow(qualifiedNameProblems);
+  for (const key of ["reportingInstance", "action", "reason"])
+    if (object.at(key).required()) checkLength(object.at(key), 128);
+  checkLength(asInCore(object, "message"), 1024);
+}
+
+function checkSeries(series: Field): void {
+  if (!series.exists) return;
+  if ((series.at("count").number ?? 0) < 2) series.at("count").invalid("should be at least 2", "");
+  series.at("lastObservedTime").required();
+}
+
+function checkNew(object: Field): void {
+  const type = object.at("type");
+  checkSeries(object.at("series"));
+  object.at("eventTime").required();
+  if (type.text !== "Normal" && type.text !== "Warning") type.invalid(`has invalid value: ${type.text}`, "");
+  for (const name of ["firstTimestamp", "lastTimestamp", "count", "source"])
+    if (!asInCore(object, name).isEmpty) asInCore(object, name).invalid("needs to be unset", "");
+}
+
+function checkChange(object: Field, old: Field): void {
+  if (!isUnchanged(object.at("series"), old.at("series"))) checkSeries(object.at("series"));
+  for (const [name, zero] of Object.entries(FROZEN)) {
+    const field = name === "reportingComponent" ? reporterOf(object) : asInCore(object, name);
+    const before = asInCore(old, name);
+    if (name === "related" ? isUnchanged(field, before) : field.sameAs(before)) continue;
+    reportInvalid(field, zero ? asStruct(field, zero) : (field.value ?? zero), "field is immutable");
+  }
+}
+
 export const event: Strategy = {
   takesPlainFinalizers: true,
-  validate(object) {
-    const isCore = object.at("apiVersion").text === "v1";
-    const isTimed = object.at("eventTime").exists;
-    const [home, subject] = [object.at("metadata.namespace").text, asInCore(object, "involvedObject").at("namespace")];
-    const fits = isTimed
-      ? subject.exists || home === "default" || home === "kube-system"
-      : (subject.text || "default") === home;
-    if (!fits) subject.invalid("does not match event.namespace");
-    if (isTimed) {
-      const reporter = asInCore(object, "reportingComponent").as(isCore ? "reportingComponent" : "reportingController");
-      reporter.required();
-      reporter.mustFollow(qualifiedNameProblems);
-      requireAll(object, "reportingInstance", "action", "reason");
-    }
+  validate(object, _, old) {
+    checkEvent(object);
+    if (isCore(object)) return;
+    for (const finalizer of object.each("metadata.finalizers")) checkFinalizerDomain(finalizer);
+    if (old) checkChange(object, old);
   },
   validateCreate(object) {
-    if (object.at("apiVersion").text === "v1") return;
-    const type = object.at("type");
-    object.at("eventTime").required();
-    if (type.text !== "Normal" && type.text !== "Warning") type.invalid(`has invalid value: ${type.text}`, "");
-  },
-  validateUpdate(object, old) {
-    if (object.at("apiVersion").text === "v1") return;
-    for (const name of new Set([
-      ...RENAMED.map(([inCore = ""]) => inCore),
-      "reason",
-      "type",
-      "eventTime",
-      "action",
-      "related",
-      "reportingInstance",
-    ])) {
-      const field = asInCore(object, name);
-      if (!field.sameAs(asInCore(old, name))) field.invalid("field is immutable");
-    }
+    if (!isCore(object)) checkNew(object);
   },
   fields: { source: (object) => object.at("source.component").text || object.at("reportingComponent").text },
   convert(stored, apiVersion) {

@@ -11,7 +11,7 @@ import { podTemplate } from "./pod-template";
 import { replicationController } from "./replication-controller";
 import { resourceQuota } from "./resource-quota";
 import { secret } from "./secret";
-import { service } from "./service";
+import { service } from "./service/service";
 import { serviceAccount } from "./service-account";
 
 export const coreKinds = {

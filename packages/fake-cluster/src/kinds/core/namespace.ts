@@ -1,7 +1,8 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import { NAMESPACE_RESOURCE, refused } from "../../api/errors";
 import type { Field } from "../../fields/field";
-import type { Strategy } from "../strategy";
+import { checkFinalizerDomain } from "../shared/field-checks/basic";
+import { type Strategy, USER_METADATA } from "../strategy";
 import { isProtectedNamespace, NAME_LABEL } from "./namespace-names";
 
 function labelWithName(draft: Field): void {
@@ -14,12 +15,9 @@ function holdForContents(draft: Field): void {
   if (!finalizers.includes("kubernetes")) draft.ensure("spec").set("finalizers", [...finalizers, "kubernetes"]);
 }
 
-function checkFinalizers(object: Field): void {
-  for (const finalizer of object.each("spec.finalizers")) {
-    finalizer.as("spec.finalizers").follows(qualifiedNameProblems);
-    if (finalizer.text.includes("/") || finalizer.text === "kubernetes") continue;
-    finalizer.as("spec.finalizers").invalid("name is neither a standard finalizer name nor is it fully qualified");
-  }
+function checkFinalizer(finalizer: Field): void {
+  finalizer.mustFollow(qualifiedNameProblems);
+  checkFinalizerDomain(finalizer);
 }
 
 export const namespace: Strategy = {
@@ -34,7 +32,9 @@ export const namespace: Strategy = {
     draft.set("status", { phase: "Active" });
   },
   onUpdate: (draft, old) => void draft.set("spec", old.at("spec").value),
-  validateCreate: checkFinalizers,
+  validateCreate(object) {
+    for (const finalizer of object.each("spec.finalizers")) checkFinalizer(finalizer.as("spec.finalizers"));
+  },
   validateStatus(object) {
     const phase = object.at("status.phase").as("status.Phase");
     if (!object.at("metadata.deletionTimestamp").exists) {
@@ -44,8 +44,11 @@ export const namespace: Strategy = {
   },
   parts: {
     finalize: {
-      take: (draft, written) => void draft.ensure("spec").set("finalizers", written.at("spec.finalizers").value),
-      validate: checkFinalizers,
+      take(draft, written) {
+        draft.ensure("spec").set("finalizers", written.at("spec.finalizers").value);
+        for (const key of USER_METADATA) draft.at("metadata").set(key, written.at("metadata").at(key).value);
+      },
+      validate: (object) => object.each("spec.finalizers").forEach(checkFinalizer),
     },
   },
   fields: { "status.phase": (object) => object.at("status.phase").text || "Active" },

@@ -1,20 +1,27 @@
 import { refused } from "../../api/errors";
 import type { Field } from "../../fields/field";
 import type { ClusterView } from "../cluster-view";
-import { compareAmounts } from "../shared/field-checks/amounts";
-import { checkClaimSpec, keepVolumeMode } from "../shared/volume-claims";
+import { compareAmounts, roundUpAmounts } from "../shared/field-checks/amounts";
+import {
+  checkClaimSpec,
+  claimSpecWarnings,
+  classAnnotationWarnings,
+  defaultClaimSpec,
+  dropGatedClaimFields,
+} from "../shared/volume-claims";
 import type { Strategy } from "../strategy";
+import { checkClaimStatus, checkClaimUpdate } from "./claim-update-checks";
 
 const CLASSES = "StorageClass.storage.k8s.io";
 const DEFAULT_CLASS = "storageclass.kubernetes.io/is-default-class";
 
 /** The older field takes only claims and snapshots. Each is filled in from the other. */
-function pairDataSources(spec: Field): void {
+function pairDataSources(spec: Field, takesAnySource = false): void {
   const [source, reference] = [spec.at("dataSource"), spec.at("dataSourceRef")];
   const type = `${source.at("kind").text}.${source.at("apiGroup").text}`;
   if (reference.exists) {
     if (!reference.at("namespace").exists) spec.fill({ dataSource: reference.value });
-  } else if (["PersistentVolumeClaim.", "VolumeSnapshot.snapshot.storage.k8s.io"].includes(type))
+  } else if (takesAnySource || ["PersistentVolumeClaim.", "VolumeSnapshot.snapshot.storage.k8s.io"].includes(type))
     spec.set("dataSourceRef", source.value);
   else spec.set("dataSource", undefined);
 }
@@ -39,10 +46,14 @@ function admitExpansion(draft: Field, old: Field, cluster: ClusterView): void {
 }
 
 export const persistentVolumeClaim: Strategy = {
+  readsMetadata: "annotations",
   defaults(draft) {
-    draft.ensure("spec").fill({ volumeMode: "Filesystem" });
-    draft.ensure("status").fill({ phase: "Pending" });
+    defaultClaimSpec(draft.ensure("spec"));
+    const status = draft.ensure("status").fill({ phase: "Pending" });
+    roundUpAmounts(status.at("capacity"));
+    roundUpAmounts(status.at("allocatedResources"));
   },
+  dropGated: (draft, old) => dropGatedClaimFields(draft.at("spec"), old?.at("spec")),
   onCreate(draft, { store }) {
     draft.set("status", { phase: "Pending" });
     pairDataSources(draft.at("spec"));
@@ -56,27 +67,13 @@ export const persistentVolumeClaim: Strategy = {
       spec.set("storageClassName", old.at("spec.storageClassName").value);
   },
   onUpdate(draft, old, cluster) {
-    if (old.at("spec.dataSourceRef").exists) pairDataSources(draft.at("spec"));
+    const hadSource = old.at("spec.dataSource").exists;
+    // A fixture that has only one of the two stays so.
+    if (hadSource === old.at("spec.dataSourceRef").exists) pairDataSources(draft.at("spec"), hadSource);
     admitExpansion(draft, old, cluster);
   },
-  validate: (object) => checkClaimSpec(object.at("spec")),
-  validateUpdate(object, old) {
-    const [spec, before] = [object.at("spec"), old.at("spec")];
-    const free = ["volumeName", "storageClassName"].filter((key) => before.at(key).value === undefined);
-    if (old.at("status.phase").text === "Bound") free.push("resources", "volumeAttributesClassName");
-    if ([...spec.keys, ...before.keys].some((key) => !free.includes(key) && !spec.at(key).sameAs(before.at(key)))) {
-      spec.forbidden(
-        "spec is immutable after creation except resources.requests and volumeAttributesClassName for bound claims",
-      );
-    }
-    const [size, capacity] = [spec.at("resources.requests.storage"), old.at("status.capacity.storage")];
-    if (
-      compareAmounts(size, before.at("resources.requests.storage")) < 0 &&
-      compareAmounts(size, capacity) <= 0 &&
-      capacity.exists
-    ) {
-      size.forbidden("field can not be less than status.capacity");
-    }
-    keepVolumeMode(spec, before);
-  },
+  validate: (object, _, old) => checkClaimSpec(object.at("spec"), old?.at("spec")),
+  validateUpdate: checkClaimUpdate,
+  validateStatus: (object) => checkClaimStatus(object.at("status")),
+  warnings: (object) => [...classAnnotationWarnings(object), ...claimSpecWarnings(object.at("spec"))],
 };

@@ -1,58 +1,106 @@
-import { subdomainProblems } from "@hookrig/kube-client/internal";
-import { notSupported } from "../../fields/errors";
 import type { Field } from "../../fields/field";
-import { compareAmounts } from "../shared/field-checks/amounts";
-import { checkNodeSelector } from "../shared/field-checks/selectors";
-import { checkVolumeSource } from "../shared/pod-spec/volume-checks";
-import { checkAccessModes, checkVolumeMode, keepVolumeMode } from "../shared/volume-claims";
+import { copyOf } from "../shared/field-checks/basic";
+import { nodeTermWarnings, stableNodeLabel } from "../shared/field-checks/node-labels";
+import { isUnchanged } from "../shared/field-checks/pointers";
+import { asStruct, reportInvalid } from "../shared/field-checks/shown";
+import { structDiff } from "../shared/field-checks/struct-diff";
+import { PERSISTENT_SOURCES } from "../shared/persistent-volume-sources";
+import { checkVolumeSpec, defaultVolumeSpec, nodeTermsOf } from "../shared/persistent-volume-spec";
+import { classAnnotationWarnings, keepVolumeMode } from "../shared/volume-claims";
 import type { Strategy } from "../strategy";
+import { AFFINITY, SOURCES } from "./volume-layouts";
 
-const VOLUME_SETTINGS =
-  /^(capacity|accessModes|claimRef|persistentVolumeReclaimPolicy|storageClassName|mountOptions|volumeMode|nodeAffinity|volumeAttributesClassName)$/;
-const sourcesOf = (spec: Field) => spec.keys.filter((key) => !VOLUME_SETTINGS.test(key));
+const MOUNT_OPTIONS = "volume.beta.kubernetes.io/mount-options";
+const TAKE_NO_MOUNT_OPTIONS = /^(hostPath|flocker|fc|flexVolume|portworxVolume|scaleIO|local|storageos|csi)$/;
+
+/** Sources that are gone: the name in the warning, the release that deprecated each, and the first without it. */
+const REMOVED = [
+  ["cephfs", "cephfs", 28, 31],
+  ["photonPersistentDisk", "photonPersistentDisk", 11, 16],
+  ["scaleIO", "scaleIO", 16, 22],
+  ["storageos", "storageOS", 22, 25],
+  ["glusterfs", "glusterfs", 25, 26],
+  ["rbd", "rbd", 28, 31],
+] as const;
+
+function checkMountOptions(volume: Field): void {
+  const annotation = volume.at("metadata.annotations").child(MOUNT_OPTIONS);
+  const types = PERSISTENT_SOURCES.filter((type) => volume.at("spec").at(type).exists);
+  if (annotation.isSet && types.every((type) => TAKE_NO_MOUNT_OPTIONS.test(type)))
+    annotation.forbidden("may not specify mount options for this volume type");
+}
+
+/** A CSI volume that has no secret for its expansion may be given one. */
+function checkSourceStays(spec: Field, old: Field): void {
+  const secret = "controllerExpandSecretRef";
+  const now = copyOf(spec);
+  if (!old.at("csi").at(secret).exists && old.at("csi").exists) now.at("csi").set(secret, undefined);
+  if (PERSISTENT_SOURCES.every((type) => isUnchanged(now.at(type), old.at(type)))) return;
+  const diff = structDiff(asStruct(old, SOURCES), asStruct(now, SOURCES));
+  spec.at("persistentvolumesource").forbidden(`spec.persistentvolumesource is immutable after creation\n${diff}`);
+}
+
+function checkAffinityStays(spec: Field, old: Field): void {
+  if (!old.at("nodeAffinity").exists) return;
+  const expressionsOf = (one: Field) => nodeTermsOf(one).flatMap((term) => term.each("matchExpressions"));
+  const keys = expressionsOf(spec).map((expression) => expression.at("key").text);
+  const renamed = copyOf(old);
+  for (const [index, expression] of expressionsOf(renamed).entries()) {
+    const stable = stableNodeLabel(expression.at("key").text);
+    if (stable && stable === keys[index]) expression.set("key", stable);
+  }
+  if (isUnchanged(spec.at("nodeAffinity"), renamed.at("nodeAffinity"))) return;
+  reportInvalid(
+    spec.as("nodeAffinity"),
+    asStruct(spec.at("nodeAffinity"), AFFINITY),
+    "field is immutable, except for updating from beta label to GA",
+  );
+}
+
+function warnings(volume: Field): string[] {
+  const [spec, options] = [volume.at("spec"), volume.at("metadata.annotations").key(MOUNT_OPTIONS)];
+  const policy = spec.at("persistentVolumeReclaimPolicy");
+  const recycling =
+    "The Recycle reclaim policy is deprecated. Instead, the recommended approach is to use dynamic provisioning.";
+  return [
+    ...classAnnotationWarnings(volume),
+    ...(options.isSet ? [`${options.path}: deprecated since v1.31; use "mountOptions" attribute instead`] : []),
+    ...(policy.text === "Recycle" ? [`${policy.path}: ${recycling}`] : []),
+    ...nodeTermsOf(spec).flatMap((term) => nodeTermWarnings(term)),
+    ...REMOVED.filter(([type]) => spec.at(type).exists).map(
+      ([, name, since, until]) => `spec.${name}: deprecated in v1.${since}, non-functional in v1.${until}+`,
+    ),
+  ];
+}
 
 export const persistentVolume: Strategy = {
+  readsMetadata: "annotations",
   defaults(draft) {
-    draft
-      .ensure("spec")
-      .fill({ persistentVolumeReclaimPolicy: "Retain", volumeMode: "Filesystem" })
-      .at("hostPath")
-      .fill({ type: "" });
+    const spec = draft.ensure("spec").fill({ persistentVolumeReclaimPolicy: "Retain" });
+    defaultVolumeSpec(spec.fillUnset({ volumeMode: "Filesystem" }));
     draft.ensure("status").fill({ phase: "Pending" });
   },
   onCreate: (draft, cluster) =>
     void draft.set("status", { phase: "Pending", lastPhaseTransitionTime: cluster.timestamp() }),
-  validate(object) {
-    const spec = object.at("spec");
-    spec.at("accessModes").required();
-    checkAccessModes(spec.at("accessModes"));
-    checkVolumeMode(spec);
-    const capacity = spec.at("capacity");
-    if (capacity.isEmpty) capacity.missing();
-    if (capacity.keys.join() !== "storage")
-      capacity.report(notSupported(capacity.path, capacity.value ?? null, ["storage"]));
-    else if (compareAmounts(capacity.key("storage"), 0) <= 0)
-      capacity.key("storage").invalid("must be greater than zero");
-    spec.at("storageClassName").follows(subdomainProblems);
-    for (const type of sourcesOf(spec)) checkVolumeSource(type, spec.child(type));
-    if (spec.at("nodeAffinity").exists)
-      spec.at("nodeAffinity.required").required("must specify required node constraints");
-    checkNodeSelector(spec.at("nodeAffinity.required"));
-    spec.at("persistentVolumeReclaimPolicy").oneOf("Delete", "Recycle", "Retain");
-    if (sourcesOf(spec).length === 0) spec.missing("must specify a volume type");
-    if (spec.at("local").exists) spec.at("nodeAffinity").required("Local volume requires node affinity");
+  onStatusUpdate(draft, old, cluster) {
+    const [status, before] = [draft.at("status"), old.at("status")];
+    const key = "lastPhaseTransitionTime";
+    status.fill({ [key]: before.at(key).value });
+    if (!status.at("phase").sameAs(before.at("phase")) && status.at(key).sameAs(before.at(key)))
+      status.set(key, cluster.timestamp());
+  },
+  validate(object, _, old) {
+    checkVolumeSpec(object.at("spec"), object.at("metadata.name").text, old?.at("spec"));
+    checkMountOptions(object);
   },
   validateUpdate(object, old) {
     const [spec, before] = [object.at("spec"), old.at("spec")];
-    if (sourcesOf(before).some((key) => !spec.at(key).sameAs(before.at(key)))) {
-      spec.at("persistentvolumesource").forbidden("spec.persistentvolumesource is immutable after creation");
-    }
+    checkSourceStays(spec, before);
     keepVolumeMode(spec, before);
-    if (before.at("nodeAffinity").exists && !spec.at("nodeAffinity").sameAs(before.at("nodeAffinity"))) {
-      spec
-        .at("nodeAffinity")
-        .as("nodeAffinity")
-        .invalid("field is immutable, except for updating from beta label to GA");
-    }
+    checkAffinityStays(spec, before);
+    const attributes = spec.at("volumeAttributesClassName");
+    if (before.at("volumeAttributesClassName").isSet && !attributes.isSet)
+      attributes.forbidden("update from non-nil value to nil is forbidden");
   },
+  warnings,
 };

@@ -1,42 +1,44 @@
 import { tooLong } from "../../fields/errors";
 import type { Field } from "../../fields/field";
+import { checkEmbeddedJson } from "../shared/field-checks/embedded-json";
 import type { Strategy } from "../strategy";
 import { checkData, checkFrozen, MAX_DATA_SIZE } from "./data-checks";
+import { keyPairProblem } from "./key-pair";
 import { foldStringData } from "./string-data";
 
-const REQUIRED_KEYS = new Map([
-  ["kubernetes.io/tls", ["tls.crt", "tls.key"]],
-  ["kubernetes.io/ssh-auth", ["ssh-privatekey"]],
-  ["kubernetes.io/dockercfg", [".dockercfg"]],
-  ["kubernetes.io/dockerconfigjson", [".dockerconfigjson"]],
+const TLS = "kubernetes.io/tls";
+
+const decoded = ({ text }: Field) => Buffer.from(text, "base64").toString();
+
+/** An empty value counts. */
+function requireKeys(data: Field, ...keys: string[]): void {
+  for (const key of keys) if (data.key(key).value === undefined) data.key(key).missing();
+}
+
+function checkRegistryLogins(data: Field, key: string): void {
+  requireKeys(data, key);
+  const entry = data.key(key);
+  const problem =
+    entry.value === undefined ? undefined : checkEmbeddedJson(entry, decoded(entry), "map[string]interface {}");
+  if (problem) entry.invalid(problem, "<secret contents redacted>");
+}
+
+const CHECKS_BY_TYPE = new Map<string, (data: Field, secret: Field) => void>([
+  [TLS, (data) => requireKeys(data, "tls.crt", "tls.key")],
+  ["kubernetes.io/ssh-auth", (data) => data.key("ssh-privatekey").required()],
+  ["kubernetes.io/dockercfg", (data) => checkRegistryLogins(data, ".dockercfg")],
+  ["kubernetes.io/dockerconfigjson", (data) => checkRegistryLogins(data, ".dockerconfigjson")],
+  [
+    "kubernetes.io/basic-auth",
+    (data) => {
+      if (!data.keys.includes("username") && !data.keys.includes("password")) requireKeys(data, "username", "password");
+    },
+  ],
+  [
+    "kubernetes.io/service-account-token",
+    (_, secret) => secret.at("metadata.annotations").key("kubernetes.io/service-account.name").required(),
+  ],
 ]);
-
-function checkType(object: Field): void {
-  const { text: type } = object.at("type");
-  const data = object.at("data");
-  for (const key of REQUIRED_KEYS.get(type) ?? []) {
-    if (data.key(key).value === undefined) data.key(key).missing();
-    else if (key.startsWith(".docker") && !isJsonObject(data.key(key).text)) {
-      data.key(key).invalid("must be a JSON object", "<secret contents redacted>");
-    }
-  }
-  if (type === "kubernetes.io/basic-auth" && !data.keys.includes("username") && !data.keys.includes("password")) {
-    data.key("username").missing();
-    data.key("password").missing();
-  }
-  if (type === "kubernetes.io/service-account-token") {
-    object.at("metadata.annotations").key("kubernetes.io/service-account.name").required();
-  }
-}
-
-function isJsonObject(base64: string): boolean {
-  try {
-    const value = JSON.parse(Buffer.from(base64, "base64").toString());
-    return typeof value === "object" && !Array.isArray(value);
-  } catch {
-    return false;
-  }
-}
 
 export const secret: Strategy = {
   readsMetadata: "annotations",
@@ -44,13 +46,19 @@ export const secret: Strategy = {
     foldStringData(draft);
     draft.fill({ type: "Opaque" });
   },
-  validate(object) {
+  validate(object, _, old) {
+    if (old) {
+      object.immutable(old, "type");
+      checkFrozen(object, old, "data");
+    }
     if (checkData(object.at("data"), "base64") > MAX_DATA_SIZE) object.report(tooLong("data", MAX_DATA_SIZE));
-    checkType(object);
+    CHECKS_BY_TYPE.get(object.at("type").text)?.(object.at("data"), object);
   },
-  validateUpdate(object, old) {
-    object.immutable(old, "type");
-    checkFrozen(object, old, "data");
+  warnings(object) {
+    if (object.at("type").text !== TLS) return [];
+    const data = object.at("data");
+    const problem = keyPairProblem(data.key("tls.crt").text, data.key("tls.key").text);
+    return problem ? [problem] : [];
   },
   fields: { type: (object) => object.at("type").text || "Opaque" },
 };

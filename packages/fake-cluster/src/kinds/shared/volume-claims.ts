@@ -72,3 +72,12 @@ export function claimSpecWarnings(spec: Field): string[] {
     .filter(isFractional)
     .map(({ path, text }) => `${path}: fractional byte value "${text}" is invalid, must be an integer`);
 }
+
+/** Where a claim or a volume named its class before there was a field for it. */
+export const classAnnotationOf = (object: Field) =>
+  object.at("metadata.annotations").key("volume.beta.kubernetes.io/storage-class");
+
+export function classAnnotationWarnings(object: Field): string[] {
+  const { isSet, path } = classAnnotationOf(object);
+  return isSet ? [`${path}: deprecated since v1.8; use "storageClassName" attribute instead`] : [];
+}

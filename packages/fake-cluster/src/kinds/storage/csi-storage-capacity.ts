@@ -1,7 +1,29 @@
 import { subdomainProblems } from "@hookrig/kube-client/internal";
+import { checkAmount } from "../shared/field-checks/amounts";
+import { nodeLabelDeprecation, nodeTermWarnings } from "../shared/field-checks/node-labels";
+import { isUnchanged } from "../shared/field-checks/pointers";
+import { checkSelector } from "../shared/field-checks/selectors";
+import { reportInvalid } from "../shared/field-checks/shown";
 import type { Strategy } from "../strategy";
 
 export const csiStorageCapacity: Strategy = {
-  validate: (object) => object.at("storageClassName").mustFollow(subdomainProblems),
-  validateUpdate: (object, old) => object.immutable(old, "nodeTopology", "storageClassName"),
+  validate(object) {
+    checkSelector(object.at("nodeTopology"));
+    object.at("storageClassName").mustFollow(subdomainProblems);
+    checkAmount(object.at("capacity"));
+  },
+  validateUpdate(object, old) {
+    const topology = object.at("nodeTopology");
+    if (!isUnchanged(topology, old.at("nodeTopology")))
+      reportInvalid(topology, topology.value ?? null, "field is immutable");
+    object.immutable(old, "storageClassName");
+  },
+  warnings(object) {
+    const labels = object.at("nodeTopology.matchLabels");
+    const ofLabels = labels.keys.flatMap((key) => {
+      const deprecation = nodeLabelDeprecation(key);
+      return deprecation ? `${labels.path}.${key}: ${deprecation}` : [];
+    });
+    return [...nodeTermWarnings(object.at("nodeTopology")), ...ofLabels];
+  },
 };

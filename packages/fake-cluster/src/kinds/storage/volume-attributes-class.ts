@@ -1,9 +1,10 @@
 import type { Strategy } from "../strategy";
-import { forbidUpdates } from "./forbid-updates";
+import { checkParameters, checkProvisioner, forbidUpdates } from "./class-checks";
 
 export const volumeAttributesClass: Strategy = {
   validate(object) {
-    object.at("driverName").required();
+    checkProvisioner(object.at("driverName"));
+    checkParameters(object.at("parameters"));
     if (object.at("parameters").isEmpty) object.at("parameters").missing("must contain at least one key/value pair");
   },
   validateUpdate: (object, old) => forbidUpdates(object, old, "driverName", "parameters"),

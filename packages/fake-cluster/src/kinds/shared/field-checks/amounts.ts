@@ -39,3 +39,9 @@ export function roundUpAmounts(amounts: Field): void {
     amounts.set(name, canonicalQuantity(rounded));
   }
 }
+
+/** As `checkAmount`, in the words that the server has for the sizes of volumes. It shows whole units. */
+export function checkBasicAmount(amount: Field): void {
+  const quantity = amount.text.startsWith("-") ? amountOf(amount) : undefined;
+  if (quantity) amount.invalid("must be a valid resource quantity", Number((thousandthsOf(quantity) - 999n) / 1000n));
+}

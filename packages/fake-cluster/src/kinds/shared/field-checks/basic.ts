@@ -1,5 +1,7 @@
 import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
-import type { Field } from "../../../fields/field";
+import { clone } from "@hookrig/manifests/internal";
+import { duplicate } from "../../../fields/errors";
+import { Field } from "../../../fields/field";
 
 /** A count, or a percentage of one. */
 export function checkShare(share: Field): void {
@@ -48,9 +50,9 @@ export const textsOf = (list: Field) => list.each().map(({ text }) => text);
 
 /** The name of a CSI driver, in either case. */
 export function checkDriverName(name: Field): void {
-  if (!name.required()) return;
+  name.required();
   name.atMostBytes(63);
-  name.follows((text) => subdomainProblems(text.toLowerCase()));
+  name.mustFollow((text) => subdomainProblems(text.toLowerCase()));
 }
 
 /** A required text such as `acme.io/foo`. The server shows only the part that is wrong. */
@@ -76,3 +78,28 @@ export function checkFullDomain(field: Field): void {
   else if (!name.includes(".")) field.invalid("should be a domain with at least two segments separated by dots", name);
   else if (longLabel) field.invalid(dnsLabelProblems(longLabel).join(","), longLabel);
 }
+
+export function checkFinalizerDomain(finalizer: Field): void {
+  if (!/\/|^(kubernetes|orphan|foregroundDeletion)$/.test(finalizer.text))
+    finalizer.invalid("name is neither a standard finalizer name nor is it fully qualified");
+}
+
+/** As `unique`, but an empty text counts too. Whether the text is new. */
+export function checkDistinct(field: Field, seen: Set<string>): boolean {
+  const isNew = !seen.has(field.text);
+  if (!isNew) field.report(duplicate(field.path, field.text));
+  seen.add(field.text);
+  return isNew;
+}
+
+/** As `atMostItems`, where the server does not look into a list that is too long. */
+export function fitsIn(list: Field, most: number): boolean {
+  list.atMostItems(most);
+  return !Array.isArray(list.value) || list.value.length <= most;
+}
+
+/** A copy that may be changed, and whose faults are not the object's. An absent object gives an empty one. */
+export const copyOf = (field: Field) =>
+  Field.of({ copy: clone(field.value ?? {}) })
+    .at("copy")
+    .as(field.path);

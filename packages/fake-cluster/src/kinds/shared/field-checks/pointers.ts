@@ -11,3 +11,8 @@ export function oneOfIfSet(field: Field, ...allowed: string[]): void {
 
 /** As `sameAs`, but an empty text or object differs from none. */
 export const isUnchanged = (field: Field, old: Field) => field.isSet === old.isSet && field.sameAs(old);
+
+/** For maps, in which `sameAs` overlooks a key whose value is empty. */
+export function haveSameKeys(map: Field, old: Field): boolean {
+  return map.keys.length === old.keys.length && map.keys.every((key) => old.key(key).value !== undefined);
+}

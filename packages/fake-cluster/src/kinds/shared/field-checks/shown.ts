@@ -1,12 +1,28 @@
 // In a message the server prints a struct with Go's names for its fields, in their order, and with those that are unset.
-import type { Json, JsonObject } from "@hookrig/manifests";
+import type { Json } from "@hookrig/manifests";
 import type { Field } from "../../../fields/field";
 
-/** `zeros` gives each of Go's names the value that it has when unset. */
-export function asStruct(field: Field, zeros: JsonObject): Json {
+/** The Go names of a struct's fields, each with the value that it has when unset, or with its own layout. */
+export interface Layout {
+  [name: string]: Layout | "" | 0 | false | null;
+}
+
+/** For one struct, or a list of them. */
+export function asStruct(field: Field, layout: Layout): Json {
+  if (Array.isArray(field.value)) return field.each().map((item) => asStruct(item, layout));
   if (!field.exists) return null;
-  const given = new Map(field.keys.map((key) => [key.toLowerCase(), field.key(key).value]));
-  return Object.fromEntries(Object.entries(zeros).map(([name, zero]) => [name, given.get(name.toLowerCase()) ?? zero]));
+  const keys = new Map(field.keys.map((key) => [key.toLowerCase(), key]));
+  const entries = Object.entries(layout).map(([name, inner]) => {
+    const member = field.key(keys.get(name.toLowerCase()) ?? name);
+    return [name, inner ? asStruct(member, inner) : (inPrintedOrder(member) ?? inner)];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Go sorts the keys of a map. */
+function inPrintedOrder(field: Field): Json | undefined {
+  const isMap = field.keys.length > 1 && field.keys.every((key) => typeof field.key(key).value === "string");
+  return isMap ? Object.fromEntries(field.keys.sort().map((key) => [key, field.key(key).text])) : field.value;
 }
 
 /** As `invalid`, but the keys of `shown` keep their order. */

@@ -34,7 +34,6 @@ export const VOLUME_SOURCE_CHECKS = {
   },
   csi(source) {
     checkDriverName(source.at("driver"));
-    if (!source.at("driver").exists) source.at("driver").mustFollow(subdomainProblems);
     const secret = source.at("nodePublishSecretRef");
     if (secret.exists && secret.at("name").required())
       secret.at("name").as(`${source.path}.name`).follows(subdomainProblems);
