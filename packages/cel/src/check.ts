@@ -39,6 +39,11 @@ const TYPE_NAMES = [
   "type",
   "uint",
 ];
+const SHORT_TYPE_NAMES: Record<string, string> = {
+  null_type: "null",
+  "google.protobuf.Duration": "duration",
+  "google.protobuf.Timestamp": "timestamp",
+};
 const QUALIFIED_TYPE_NAMES = ["google.protobuf.Duration", "google.protobuf.Timestamp", "net.IP", "net.CIDR"];
 
 /** Throws a `CompileFault` at the first thing that cel-go's checker would refuse. */
@@ -57,7 +62,7 @@ export function denotedType(node: Expression): string | undefined {
 
 function typeOfTypeName(node: Expression): Type | undefined {
   const name = denotedType(node);
-  return name === undefined ? undefined : named("type", named(name));
+  return name === undefined ? undefined : named("type", named(SHORT_TYPE_NAMES[name] ?? name));
 }
 
 function typeOf(node: Expression, context: Context): Type {
@@ -157,7 +162,12 @@ function inferCall(node: Node<"call">, context: Context): Type {
 
 function checkTemplate({ args: [template, values], at }: Node<"call">, { types }: Context): void {
   if (template?.kind !== "literal" || values?.kind !== "list") return;
-  const names = values.entries.map(({ value }) => types.get(value)?.name ?? "dyn");
+  // A literal list or map counts as the first of its members that cannot be printed.
+  const nameOf = (part: Expression): string => {
+    const members = part.kind === "list" || part.kind === "map" ? part.entries.map(({ value }) => nameOf(value)) : [];
+    return members.find((name) => templateProblem("%s", [name])) ?? types.get(part)?.name ?? "dyn";
+  };
+  const names = values.entries.map(({ value }) => nameOf(value));
   const problem = templateProblem(String(template.value), names);
   if (problem) throw new CompileFault(problem, at);
 }

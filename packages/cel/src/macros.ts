@@ -40,7 +40,9 @@ export function runMacro(
   if (name === "optMap" || name === "optFlatMap") {
     if (!is(range, "optional_type")) noSuchOverload("hasValue", [range]);
     if (range.value === undefined) return range;
-    return name === "optMap" ? optional(body([range.value])) : body([range.value]);
+    const result = body([range.value]);
+    // cel-go loses the inner one of two optionals here.
+    return name === "optMap" ? optional(is(result, "optional_type") ? (result.value ?? null) : result) : result;
   }
   const all = turnsOver(range, variables.length);
   const turns = filter ? all.filter((turn) => asBool(filter(turn))) : all;

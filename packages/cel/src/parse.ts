@@ -91,6 +91,8 @@ export function parse(source: string, environment: Environment): Expression {
       case "map":
         return { kind: "map", at, entries: entries(at, node.args) };
       case "?:":
+        if (node.args[1].op === "?:" && !text.slice(node.args[0].end, node.args[1].start).includes("("))
+          throw new CompileFault("Syntax error: a choice between ? and : needs brackets", node.args[1].start);
         return {
           kind: "choice",
           at: after(node.args[0]),

@@ -60,8 +60,10 @@ function asFraction(verb: string, value: number, precision: number): string {
 
 function formatOne(verb: string, precision: number, value: Value): string {
   if (verb === "s") return asText(value);
-  if (verb === "f" || verb === "e")
-    return typeof value === "number" ? asFraction(verb, value, precision) : cannotFormat(verb, value);
+  if (verb === "f" || verb === "e") {
+    const number = typeof value === "string" && /^(NaN|-?Infinity)$/.test(value) ? Number(value) : value;
+    return typeof number === "number" ? asFraction(verb, number, precision) : cannotFormat(verb, value);
+  }
   const radix = RADIXES[verb];
   const whole = verb === "b" && typeof value === "boolean" ? BigInt(value) : numberOf(value);
   const raw = typeof value === "string" ? Buffer.from(value) : is(value, "bytes") ? value.value : undefined;
