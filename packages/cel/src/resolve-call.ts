@@ -39,6 +39,7 @@ function checkLiteralArgument({ name, args }: Node<"call">, overload: Overload):
   if (argument?.kind !== "literal") return;
   const fault = new CompileFault(`invalid ${name.replace(".", "")} argument`, argument.at);
   if (isPattern && compilePattern(String(argument.value)).error) throw fault;
+  if (argument.value === null && [...CONVERSIONS, "string"].includes(name)) throw fault;
   try {
     if (CONVERSIONS.includes(name)) overload.run(argument.value);
   } catch (error) {

@@ -49,6 +49,7 @@ export function bind(parameter: Type, actual: Type, bound: Map<string, Type>): b
     return unified !== undefined;
   }
   if (isDynamic(parameter)) return true;
+  if (actual.name === "null") return !NEVER_NULL.includes(parameter.name);
   if (isDynamic(actual)) return parameter.params.every((param) => bind(param, actual, bound));
   return parameter.name === actual.name && parameter.params.every((param, i) => bind(param, paramOf(actual, i), bound));
 }

@@ -3,11 +3,10 @@ import type { Field } from "../../fields/field";
 import { checkConditions } from "../shared/field-checks/conditions";
 import { oneOfIfSet } from "../shared/field-checks/pointers";
 import { type Strategy, USER_METADATA } from "../strategy";
+import { checkFieldRef } from "./field-ref";
 import { checkMatchConditions } from "./match-conditions";
 import { checkMatchResources, defaultMatching } from "./matching";
 import { checkPolicyExpressions } from "./policy-expressions";
-
-const INDEX = /^(\*|'[^']*'|-?\d*(:-?\d*){0,2}|.*,.*)$/;
 
 function checkParamVersion(apiVersion: Field): void {
   if (!apiVersion.required()) return;
@@ -29,16 +28,6 @@ function checkParamKind(paramKind: Field): void {
   const kind = paramKind.at("kind");
   const problems = kind.required() ? letterLabelProblems(kind.text.toLowerCase()) : [];
   if (problems.length > 0) kind.invalid(`may have mixed case, but should otherwise match: ${problems.join(",")}`);
-}
-
-/** Of all that can be wrong with a JSONPath, only its brackets are looked at. */
-function checkFieldRef(fieldRef: Field): void {
-  const path = fieldRef.text.trim();
-  const [, index = ""] =
-    [...path.matchAll(/\[(?!\?\()([^\]]*)\]/g)].find(([, inside = ""]) => !INDEX.test(inside)) ?? [];
-  if (path === "") fieldRef.missing();
-  else if (index !== "") fieldRef.invalid(`invalid JSONPath: invalid array index ${index}`, path);
-  else if (/\[[^\]]*$/.test(path)) fieldRef.invalid("invalid JSONPath: unterminated array", path);
 }
 
 export const admissionPolicy: Strategy = {
