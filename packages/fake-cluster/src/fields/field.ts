@@ -123,7 +123,7 @@ export class Field {
 
   /** As `fill`, but an empty text stays, as it does behind a pointer. */
   fillUnset(defaults: Record<string, Json | undefined>): this {
-    for (const key of Object.keys(defaults)) if (!this.at(key).isSet) this.fill({ [key]: defaults[key] });
+    for (const key of Object.keys(defaults)) if (!this.key(key).isSet) this.fill({ [key]: defaults[key] });
     return this;
   }
 

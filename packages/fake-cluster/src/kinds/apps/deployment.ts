@@ -1,37 +1,71 @@
-import {
-  checkCounts,
-  checkRollout,
-  checkWorkload,
-  impliedLabels,
-  isZero,
-  keepSelector,
-  specWithTemplate,
-} from "../shared/workloads";
+import type { Field } from "../../fields/field";
+import { checkNonNegative } from "../shared/field-checks/basic";
+import { checkAtMostAll, checkShare, isZeroShare } from "../shared/field-checks/shares";
+import { dropFeature } from "../shared/gates";
+import { checkPartsOfReplicas, impliedLabels } from "../shared/workloads";
 import type { Strategy } from "../strategy";
+import { checkCollisionsGrow } from "./collisions";
+import { numberAnnotation } from "./number-annotations";
+import { checkReplicatedPods, dropGatedInTemplate, keepSelector, replicatedPodWarnings, specWithTemplate } from "./templates";
+
+const ROLLBACK = "deprecated.deployment.rollback.to";
+
+function checkStrategy(strategy: Field): void {
+  const [type, rolling] = [strategy.at("type").text, strategy.at("rollingUpdate")];
+  if (type === "Recreate") {
+    if (rolling.exists) rolling.forbidden("may not be specified when strategy `type` is 'Recreate'");
+  } else if (type === "RollingUpdate") {
+    const [unavailable, surge] = [rolling.at("maxUnavailable"), rolling.at("maxSurge")];
+    checkShare(unavailable);
+    checkShare(surge);
+    if (isZeroShare(unavailable) && isZeroShare(surge)) unavailable.invalid("may not be 0 when `maxSurge` is 0");
+    checkAtMostAll(unavailable);
+  } else strategy.unsupported(["Recreate", "RollingUpdate"]);
+}
+
+function checkRollback(object: Field, old?: Field): void {
+  const { text } = object.at("metadata.annotations").key(ROLLBACK);
+  if (text === "") return;
+  const revision = numberAnnotation(object, old, ROLLBACK, `failed to parse annotation[${ROLLBACK}]=${text} as int64: `);
+  if ((revision ?? 0) < 0) object.at("spec.rollback.version").invalid("must be greater than or equal to 0", revision);
+}
 
 export const deployment: Strategy = {
   defaults(draft) {
     const spec = specWithTemplate(draft).fill({ replicas: 1, revisionHistoryLimit: 10, progressDeadlineSeconds: 600 });
     const strategy = spec.ensure("strategy").fill({ type: "RollingUpdate" });
     if (strategy.at("type").text === "RollingUpdate")
-      strategy.ensure("rollingUpdate").fill({ maxUnavailable: "25%", maxSurge: "25%" });
+      strategy.ensure("rollingUpdate").fillUnset({ maxUnavailable: "25%", maxSurge: "25%" });
   },
-  validate(object) {
+  dropGated(draft, old) {
+    dropGatedInTemplate(draft, old);
+    dropFeature(draft, old, "status.terminatingReplicas");
+  },
+  validate(object, _, old) {
     const spec = object.at("spec");
-    checkWorkload(spec, "deployment");
-    checkRollout(spec.at("strategy"), "Recreate");
-    const [rolling, deadline] = [spec.at("strategy.rollingUpdate"), spec.at("progressDeadlineSeconds")];
-    if (spec.at("strategy.type").text === "Recreate" && rolling.exists)
-      rolling.forbidden("may not be specified when strategy `type` is 'Recreate'");
-    else if (isZero(rolling.at("maxSurge")) && isZero(rolling.at("maxUnavailable")))
-      rolling.at("maxUnavailable").invalid("may not be 0 when `maxSurge` is 0");
-    deadline.atLeast(0);
-    if ((deadline.number ?? 1) <= (spec.at("minReadySeconds").number ?? 0))
+    checkNonNegative(spec, "replicas");
+    checkReplicatedPods(spec, old);
+    checkStrategy(spec.at("strategy"));
+    checkNonNegative(spec, "minReadySeconds", "revisionHistoryLimit", "progressDeadlineSeconds");
+    const deadline = spec.at("progressDeadlineSeconds");
+    if (deadline.number !== undefined && deadline.number <= (spec.at("minReadySeconds").number ?? 0))
       deadline.invalid("must be greater than minReadySeconds");
   },
-  validateUpdate: keepSelector,
+  validateCreate: (object) => checkRollback(object),
+  validateUpdate(object, old) {
+    checkRollback(object, old);
+    keepSelector(object, old);
+  },
+  validateStatus(object, old) {
+    const status = object.at("status");
+    const parts = ["updatedReplicas", "readyReplicas", "availableReplicas"];
+    checkNonNegative(status, "observedGeneration", "replicas", ...parts);
+    checkNonNegative(status, "unavailableReplicas", "terminatingReplicas", "collisionCount");
+    checkPartsOfReplicas(status, parts);
+    checkCollisionsGrow(object, old);
+  },
+  warnings: replicatedPodWarnings,
   implied: impliedLabels,
-  validateStatus: checkCounts,
   statusIgnores: ["labels"],
   generationFollows: ["spec", "metadata.annotations"],
 };

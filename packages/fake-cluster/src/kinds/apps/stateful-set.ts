@@ -1,8 +1,24 @@
-import { dnsLabelProblems } from "@hookrig/kube-client/internal";
+import type { Field } from "../../fields/field";
+import { roundUpAmounts } from "../shared/field-checks/amounts";
 import { checkNonNegative } from "../shared/field-checks/basic";
-import { checkClaimSpec } from "../shared/volume-claims";
-import { checkCounts, checkWorkload, impliedLabels, specWithTemplate } from "../shared/workloads";
+import { dropFeature } from "../shared/gates";
+import { podTemplateWarnings } from "../shared/pod-spec/warnings";
+import { claimSpecWarnings } from "../shared/volume-claims";
+import { checkPartsOfReplicas, impliedLabels, isNewGeneration } from "../shared/workloads";
 import type { Strategy } from "../strategy";
+import { checkCollisionsGrow } from "./collisions";
+import { checkStatefulSetSpec } from "./stateful-set-checks";
+import { dropGatedInTemplate, specWithTemplate } from "./templates";
+
+const FIXED = ["spec.selector", "spec.serviceName", "spec.podManagementPolicy", "spec.volumeClaimTemplates"];
+const CLAIM_AMOUNTS = ["spec.resources.limits", "spec.resources.requests", "status.capacity", "status.allocatedResources"];
+
+function defaultClaim(claim: Field): void {
+  claim.set("kind", "PersistentVolumeClaim").set("apiVersion", "v1");
+  claim.ensure("spec").fillUnset({ volumeMode: "Filesystem" });
+  claim.ensure("status").fill({ phase: "Pending" });
+  for (const path of CLAIM_AMOUNTS) roundUpAmounts(claim.at(path));
+}
 
 export const statefulSet: Strategy = {
   defaults(draft) {
@@ -15,46 +31,37 @@ export const statefulSet: Strategy = {
     if (!strategy.at("type").exists) strategy.fill({ type: "RollingUpdate", rollingUpdate: {} });
     if (strategy.at("type").text === "RollingUpdate") strategy.at("rollingUpdate").fill({ partition: 0 });
     spec.ensure("persistentVolumeClaimRetentionPolicy").fill({ whenDeleted: "Retain", whenScaled: "Retain" });
-    for (const claim of spec.each("volumeClaimTemplates")) {
-      claim.fill({ kind: "PersistentVolumeClaim", apiVersion: "v1" }).ensure("spec").fill({ volumeMode: "Filesystem" });
-      claim.ensure("status").fill({ phase: "Pending" });
-    }
+    for (const claim of spec.each("volumeClaimTemplates")) defaultClaim(claim);
   },
-  validate(object) {
-    const spec = object.at("spec");
-    checkWorkload(spec, "statefulset");
-
-    checkNonNegative(spec, "ordinals.start", "updateStrategy.rollingUpdate.partition");
-    for (const [, when] of spec.at("persistentVolumeClaimRetentionPolicy").members()) when.oneOf("Retain", "Delete");
-    const [policy, strategy] = [spec.at("podManagementPolicy"), spec.at("updateStrategy")];
-    if (!["OrderedReady", "Parallel"].includes(policy.text)) policy.invalid("must be 'OrderedReady' or 'Parallel'");
-    if (!["RollingUpdate", "OnDelete"].includes(strategy.at("type").text))
-      strategy.invalid("must be 'RollingUpdate' or 'OnDelete'");
-    else if (strategy.at("type").text === "OnDelete" && strategy.at("rollingUpdate").exists) {
-      strategy.at("rollingUpdate").invalid("only allowed for updateStrategy 'RollingUpdate'");
-    }
+  dropGated(draft, old) {
+    dropGatedInTemplate(draft, old);
+    dropFeature(draft, old, "spec.updateStrategy.rollingUpdate.maxUnavailable");
   },
-  validateCreate(object) {
-    object.at("spec.serviceName").follows(dnsLabelProblems);
-    for (const [index, claim] of object.each("spec.volumeClaimTemplates").entries()) {
-      // Each becomes a volume of the Pods, and is reported as one.
-      const name = claim.at("metadata.name").as(`spec.template.spec.volumes[${index}].name`);
-      if (name.required()) name.follows(dnsLabelProblems);
-      else name.as(`spec.template.spec.volumes[${index}].persistentVolumeClaim.claimName`).missing();
-      checkClaimSpec(claim.at("spec"));
-    }
-  },
+  validate: (object, _, old) => checkStatefulSetSpec(object.at("spec"), old?.at("spec")),
   validateUpdate(object, old) {
-    const fixed = ["selector", "serviceName", "podManagementPolicy", "volumeClaimTemplates"].map(
-      (key) => `spec.${key}`,
-    );
-    if (fixed.every((path) => object.at(path).sameAs(old.at(path)))) return;
+    if (FIXED.every((path) => object.at(path).sameAs(old.at(path)))) return;
     object
       .at("spec")
       .forbidden(
         "updates to statefulset spec for fields other than 'replicas', 'ordinals', 'template', 'updateStrategy', 'revisionHistoryLimit', 'persistentVolumeClaimRetentionPolicy' and 'minReadySeconds' are forbidden",
       );
   },
+  validateStatus(object, old) {
+    const status = object.at("status");
+    const parts = ["readyReplicas", "currentReplicas", "updatedReplicas", "availableReplicas"];
+    checkNonNegative(status, "replicas", ...parts, "observedGeneration", "collisionCount");
+    checkPartsOfReplicas(status, parts, "status.readyReplicas");
+    checkCollisionsGrow(object, old);
+  },
+  warnings: (object, old) => [
+    ...(isNewGeneration(object, old) ? podTemplateWarnings(object.at("spec.template")) : []),
+    // The server names a claim's spec wrongly, and in two ways.
+    ...object
+      .each("spec.volumeClaimTemplates")
+      .flatMap((claim) => claimSpecWarnings(claim.at("spec").as(old ? `${claim.path}.Spec` : claim.path))),
+    ...((object.at("spec.revisionHistoryLimit").number ?? 0) < 0
+      ? ["spec.revisionHistoryLimit: a negative value retains all historical revisions; a value >= 0 is recommended"]
+      : []),
+  ],
   implied: impliedLabels,
-  validateStatus: checkCounts,
 };

@@ -1,31 +1,48 @@
-import type { Field } from "../../fields/field";
-import { checkSelector, selects } from "../shared/field-checks/selectors";
-import { defaultPodSpec } from "../shared/pod-spec/defaults";
-import { impliedLabels } from "../shared/workloads";
+import { dnsLabelProblems } from "@hookrig/kube-client/internal";
+import { edited, Field } from "../../fields/field";
+import { checkSelector } from "../shared/field-checks/selectors";
+import { dropGatedPodFields } from "../shared/pod-spec/gated-fields";
+import { checkSelectsTemplate, impliedLabels, isNewGeneration, isWellFormed, podNameWarnings } from "../shared/workloads";
 import type { Strategy } from "../strategy";
-import { checkJobSpec } from "./job-spec-checks";
+import { checkGeneratedSelector, generateSelector } from "./job-selector";
+import { checkJobSpec, defaultJobTemplate, isIndexed, jobSpecWarnings } from "./job-spec";
 import { checkJobStatus } from "./job-status-checks";
 
-function labelAsTemplate(draft: Field): void {
-  draft.at("metadata").fill({ labels: draft.at("spec.template.metadata.labels").value });
+/** The Pods of an indexed Job have their index in their host name. */
+function checkLastHostname(job: Field): void {
+  const [name, { number: completions = 0 }] = [job.at("metadata.name"), job.at("spec.completions")];
+  const hostname = `${name.text}-${completions - 1}`;
+  if (isIndexed(job.at("spec")) && completions > 0 && dnsLabelProblems(hostname).length > 0)
+    name.invalid(`will not able to create pod with invalid DNS label: ${hostname}`);
 }
 
-function generateSelector(draft: Field): void {
-  if (draft.at("spec.manualSelector").isTrue) return;
-  const [name, uid] = [draft.at("metadata.name").text, draft.at("metadata.uid").text];
-  const labels = draft.ensure("spec.template.metadata.labels");
-  const sharesLabels = labels.sameAs(draft.at("metadata.labels"));
-  for (const prefix of ["batch.kubernetes.io/", ""])
-    labels.fill({ [`${prefix}controller-uid`]: uid, [`${prefix}job-name`]: name });
-  draft.ensure("spec.selector.matchLabels").fill({ "batch.kubernetes.io/controller-uid": uid });
-  if (sharesLabels) draft.at("metadata").set("labels", labels.value);
+function checkCompletionsChange(spec: Field, old: Field): void {
+  const completions = spec.at("completions");
+  if (!isIndexed(spec)) spec.immutable(old, "completions");
+  else if (completions.isSet && ![old.at("completions"), spec.at("parallelism")].some((one) => one.sameAs(completions)))
+    completions.invalid("can only be modified in tandem with spec.parallelism");
+}
+
+/** Where its Pods may run, and how they are labelled, can change until a suspended Job first starts. */
+function checkTemplateChange(job: Field, old: Field): void {
+  const isMovable = old.at("spec.suspend").isTrue && !old.at("status.startTime").exists;
+  const fixedPart = (object: Field) =>
+    Field.of(
+      edited({ template: object.at("spec.template").value }, (draft) => {
+        draft.at("template.metadata").set("labels", undefined).set("annotations", undefined);
+        for (const key of ["nodeSelector", "tolerations", "schedulingGates"]) draft.at("template.spec").set(key, undefined);
+        draft.at("template.spec.affinity").set("nodeAffinity", undefined);
+      }),
+    );
+  if (!isMovable || !fixedPart(job).sameAs(fixedPart(old))) job.immutable(old, "spec.template");
 }
 
 export const job: Strategy = {
+  readsMetadata: "labels",
   defaults(draft) {
-    defaultPodSpec(draft.ensure("spec.template.spec"));
-    const spec = draft.at("spec");
-    spec.fill({
+    const spec = draft.ensure("spec");
+    defaultJobTemplate(spec);
+    spec.fillUnset({
       completions: spec.at("parallelism").exists ? undefined : 1,
       parallelism: 1,
       backoffLimit: spec.at("backoffLimitPerIndex").exists ? 2147483647 : 6,
@@ -34,48 +51,30 @@ export const job: Strategy = {
       suspend: false,
       podReplacementPolicy: spec.at("podFailurePolicy").exists ? "Failed" : "TerminatingOrFailed",
     });
-    labelAsTemplate(draft);
+    draft.at("metadata").fill({ labels: spec.at("template.metadata.labels").value });
   },
+  dropGated: (draft, old) => dropGatedPodFields(draft.at("spec.template.spec"), old?.at("spec.template.spec")),
   onCreate: generateSelector,
   implied: (fixture) => (fixture.at("spec.selector").exists ? impliedLabels(fixture) : generateSelector),
-  validate(object) {
-    const [selector, labels] = [object.at("spec.selector"), object.at("spec.template.metadata.labels")];
-    checkJobSpec(object.at("spec"));
+  validate(object, _, old) {
+    const [spec, selector] = [object.at("spec"), object.at("spec.selector")];
+    checkGeneratedSelector(object, old);
+    checkJobSpec(spec, old?.at("spec"));
     selector.required();
     checkSelector(selector);
-    if (!selects(selector, labels)) labels.invalid("`selector` does not match template `labels`", labels.value ?? null);
-  },
-  validateCreate(object) {
-    const selector = object.at("spec.selector");
-    const generated = /^(batch\.kubernetes\.io\/)?(controller-uid|job-name)$/;
-    if (object.at("spec.manualSelector").isTrue || selector.at("matchLabels").keys.every((key) => generated.test(key)))
-      return;
-    selector.invalid("`selector` not auto-generated");
+    if (isWellFormed(selector)) checkSelectsTemplate(spec);
+    checkLastHostname(object);
   },
   validateUpdate(object, old) {
-    object.immutable(
-      old,
-      "spec.selector",
-      "spec.completionMode",
-      "spec.podFailurePolicy",
-      "spec.backoffLimitPerIndex",
-      "spec.managedBy",
-      "spec.successPolicy",
-    );
-    const completions = object.at("spec.completions");
-    if (object.at("spec.completionMode").text !== "Indexed") object.immutable(old, "spec.completions");
-    else if (!completions.sameAs(old.at("spec.completions")) && !completions.sameAs(object.at("spec.parallelism"))) {
-      completions.invalid("can only be modified in tandem with spec.parallelism");
-    }
-    // Where its Pods may run can change until a suspended Job first starts.
-    const movable = old.at("spec.suspend").isTrue && !old.at("status.startTime").exists;
-    const [template, before] = [object.at("spec.template"), old.at("spec.template")];
-    const keys = [...template.at("spec").keys, ...before.at("spec").keys];
-    const fixed = keys.filter((key) => !["nodeSelector", "affinity", "tolerations", "schedulingGates"].includes(key));
-    if (!movable || fixed.some((key) => !template.at(`spec.${key}`).sameAs(before.at(`spec.${key}`))))
-      object.immutable(old, "spec.template");
+    const [spec, before] = [object.at("spec"), old.at("spec")];
+    checkCompletionsChange(spec, before);
+    spec.immutable(before, "selector");
+    checkTemplateChange(object, old);
+    spec.immutable(before, "completionMode", "podFailurePolicy", "backoffLimitPerIndex", "managedBy", "successPolicy");
   },
   validateStatus: checkJobStatus,
+  warnings: (object, old) =>
+    isNewGeneration(object, old) ? [...(old ? [] : podNameWarnings(object)), ...jobSpecWarnings(object.at("spec"))] : [],
   fields: { "status.successful": (object) => String(object.at("status.succeeded").number ?? 0) },
   orphansByDefault: true,
   orphanWarning:
