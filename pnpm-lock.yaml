@@ -14,6 +14,9 @@ importers:
       '@jsep-plugin/regex':
         specifier: ^1.1.0
         version: 1.1.0(jsep@1.6.0)
+      '@peculiar/asn1-csr':
+        specifier: ^2.11.1
+        version: 2.11.1
       '@peculiar/asn1-schema':
         specifier: ^2.11.1
         version: 2.11.1
@@ -224,6 +227,9 @@ importers:
       '@hookrig/openapi-defaults':
         specifier: workspace:^
         version: link:../openapi-defaults
+      '@peculiar/asn1-csr':
+        specifier: ^2.11.1
+        version: 2.11.1
       '@peculiar/asn1-schema':
         specifier: ^2.11.1
         version: 2.11.1
@@ -749,6 +755,10 @@ packages:
   '@nodelib/fs.walk@1.2.8':
     resolution: {integrity: sha512-oGB+UxlgWcgQkgwo8GcEGwemoTFt3FIO9ababBmaGwXIoBKZ+GTy0pP185beGg7Llih/NSHSV2XAs1lnznocSg==}
     engines: {node: '>= 8'}
+
+  '@peculiar/asn1-csr@2.11.1':
+    resolution: {integrity: sha512-KVfbXaKng8886/tOPG55t5K1XkTkGbR4amjIJzytXWobFU5nZgw/sKnSpa1hxP17nUSsrOF/7Mt9WUYeyLsi6Q==}
+    engines: {node: '>=14'}
 
   '@peculiar/asn1-schema@2.11.1':
     resolution: {integrity: sha512-jaU9OaCcbZUdyXx9hMETZB9xoNmxTGjOGFqd3cOwKFkpKnyKd9WxF3uqj4PvX4cyOMP9bSdHg5YyML2qtx/d/g==}
@@ -2566,6 +2576,13 @@ snapshots:
     dependencies:
       '@nodelib/fs.scandir': 2.1.5
       fastq: 1.20.5
+
+  '@peculiar/asn1-csr@2.11.1':
+    dependencies:
+      '@peculiar/asn1-schema': 2.11.1
+      '@peculiar/asn1-x509': 2.11.1
+      asn1js: 3.1.0
+      tslib: 2.9.1
 
   '@peculiar/asn1-schema@2.11.1':
     dependencies:

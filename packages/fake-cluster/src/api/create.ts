@@ -1,5 +1,6 @@
 import { ApiError } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
+import { userInfoOf } from "../auth/user";
 import { edited } from "../fields/field";
 import { asJson, asObject, withField, withMetadata } from "../json";
 import { strategyOf } from "../kinds/index";
@@ -72,10 +73,11 @@ function prepareNew(server: Server, request: ResourceRequest, written: KubeObjec
   if (hasSeparateStatus(resource) && !strategy.keepsStatusOnCreate) {
     object = withField(object, "status", blankStatus(resource));
   }
-  if (strategy.dropGated || strategy.onCreate) {
+  if (strategy.dropGated || strategy.onCreate || strategy.onCreateBy) {
     object = edited(object, (draft) => {
       strategy.dropGated?.(draft, undefined);
       strategy.onCreate?.(draft, server);
+      strategy.onCreateBy?.(draft, userInfoOf(request));
     });
   }
 

@@ -5,7 +5,7 @@ import { view } from "../registry/view";
 import type { Server } from "../server";
 import { type DeleteOptions, deleteOptionsOf } from "./delete-options";
 import { checkPreconditions, commitDeletion, type Deletion, policyOf, prepareDeletion } from "./deletion";
-import { detailsOf } from "./errors";
+import { detailsOf, refused } from "./errors";
 import { hasChanged, list, storedObject } from "./read";
 import type { Answer, ResourceRequest } from "./request";
 import { write } from "./write";
@@ -13,6 +13,8 @@ import { write } from "./write";
 export function deleteOne(server: Server, request: ResourceRequest): Eventually<Answer> {
   const { resource, name } = request;
   const options = deleteOptionsOf(request, request.body);
+  const refusal = strategyOf(resource).whyUndeletable?.(name);
+  if (refusal) throw refused(resource, name, refusal);
   return andThen(deleteNamed(server, request, request, options), ({ object, isGone }) => {
     warnOfOrphans(request, options);
     if (!isGone || resource.deleteReturns === "object") {

@@ -80,6 +80,11 @@ export class Field {
     return new Field(this.value, path, this.errors);
   }
 
+  /** Another value under this path, such as a part of a text. */
+  holding(value: Json | undefined): Field {
+    return new Field(value, this.path, this.errors);
+  }
+
   get keys(): string[] {
     return isObject(this.value) ? Object.keys(this.value) : [];
   }

@@ -1,4 +1,5 @@
 import type { KubeObject } from "@hookrig/manifests";
+import type { UserInfo } from "../auth/user";
 import type { Field } from "../fields/field";
 import type { ClusterView } from "./cluster-view";
 
@@ -24,6 +25,8 @@ export interface Strategy {
   /** Runs once the object has its name and uid, and has lost its status. */
   onCreate?(draft: Field, cluster: ClusterView): void;
   onUpdate?(draft: Field, old: Field, cluster: ClusterView): void;
+  /** Follows `onCreate`, for a kind that records who created it. A fixture has no creator. */
+  onCreateBy?(draft: Field, user: UserInfo): void;
   /** With `serverDefaults`, before `onCreate`: lets a fixture keep what the server gave the object that it replaces. */
   onReseed?(draft: Field, old: Field): void;
   onStatusUpdate?(draft: Field, old: Field, cluster: ClusterView): void;
@@ -61,6 +64,8 @@ export interface Strategy {
   /** For a kind that is served in several forms. */
   convert?(stored: KubeObject, apiVersion: string): KubeObject;
 
+  /** Why no object of this name may be deleted, if none may. */
+  whyUndeletable?(name: string): string | undefined;
   /** Set where a deletion that names no policy leaves the dependants. */
   orphansByDefault?: true;
   /** The Warning header for such a deletion. */

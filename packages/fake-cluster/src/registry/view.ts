@@ -2,6 +2,7 @@ import type { JsonObject, KubeObject } from "@hookrig/manifests";
 import { notImplemented } from "../api/errors";
 import { schemaOf } from "../custom-schemas/compile";
 import { asJson, asObject } from "../json";
+import { hasFormerAnnotation } from "../kinds/former-annotation";
 import { strategyOf } from "../kinds/index";
 import { isOutdated } from "./outdated";
 import type { Resource } from "./resource";
@@ -10,7 +11,8 @@ const views = new WeakMap<Resource, WeakMap<KubeObject, KubeObject>>();
 
 /** A stored object as one version serves it. The same object always gives the same view. */
 export function view(resource: Resource, stored: KubeObject): KubeObject {
-  if (stored.apiVersion === resource.apiVersion && !resource.custom?.schema) return stored;
+  if (stored.apiVersion === resource.apiVersion && !resource.custom?.schema && !hasFormerAnnotation(stored))
+    return stored;
   const known = views.get(resource) ?? new WeakMap<KubeObject, KubeObject>();
   views.set(resource, known);
   const seen = known.get(stored) ?? convert(resource, stored);

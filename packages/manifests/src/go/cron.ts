@@ -1,23 +1,13 @@
 import { parseDuration } from "./duration";
 import { isTimeZone } from "./time-zone";
 
+// A hook's crontab, as the operator reads it with Go's robfig/cron v2.
+
 interface Field {
   name: string;
   min: number;
   max: number;
   words?: string[];
-}
-
-/** What a version of Go's robfig/cron takes, and the words in which its user is refused. */
-interface Dialect {
-  /** The problems of a schedule that is not a list of fields; undefined if it is to be read as one. */
-  shorthandProblems(schedule: string): string[] | undefined;
-  takesSeconds: boolean;
-  takesEmptyRange: boolean;
-  /** Captures the two ends of a range, which a star lacks. */
-  range: RegExp;
-  wrongCount(parts: string[]): string;
-  wrongRange(range: string, part: string, field: Field): string;
 }
 
 const FIELDS: Field[] = [
@@ -32,37 +22,21 @@ const DESCRIPTORS = ["@yearly", "@annually", "@monthly", "@weekly", "@daily", "@
 
 const ZONE = /^TZ=([^ ]*) /;
 
-const V2: Dialect = {
-  shorthandProblems(schedule) {
-    if (schedule.startsWith("@every ")) {
-      return parseDuration(schedule.slice("@every ".length)) === undefined
-        ? ["@every takes a duration such as 90s"]
-        : [];
-    }
-    if (!schedule.startsWith("@")) return undefined;
-    return DESCRIPTORS.includes(schedule) ? [] : [`the names are ${DESCRIPTORS.join(", ")}`];
-  },
-  takesSeconds: true,
-  takesEmptyRange: true,
-  // A number may have a plus sign, and what follows a star's hyphen is not read.
-  range: /^(?:[*?](?:-[^/]*)?|(\+\d+|\w+)(?:-(\+\d+|\w+))?)(?:\/\+?0*[1-9]\d*)?$/,
-  wrongCount: () => "it needs five fields, or six with seconds first",
-  wrongRange: (range, _, { name, min, max }) => `"${range}" is no ${name} (${min} to ${max})`,
-};
+/** Captures a range's two ends. A number may have a plus sign, and what follows a star's hyphen is not read. */
+const RANGE = /^(?:[*?](?:-[^/]*)?|(\+\d+|\w+)(?:-(\+\d+|\w+))?)(?:\/\+?0*[1-9]\d*)?$/;
 
-const V3: Dialect = {
-  shorthandProblems: (schedule) =>
-    DESCRIPTORS.includes(schedule) || /^@every [\d.]+[a-zµ][\d.a-zµ]*$/.test(schedule) ? [] : undefined,
-  takesSeconds: false,
-  takesEmptyRange: false,
-  range: /^(?:[*?]|(\w+)(?:-(\w+))?)(?:\/0*[1-9]\d*)?$/,
-  wrongCount: (parts) => `expected exactly 5 fields, found ${parts.length}: [${parts.join(" ")}]`,
-  wrongRange: (_, part, { min, max }) => `${part} is no range within ${min} to ${max}`,
-};
-
-/** Why the operator, with robfig/cron v2, would refuse a hook's `crontab`, if it would. */
+/** Why the operator would refuse a hook's `crontab`, if it would. */
 export function crontabProblem(crontab: string): string | undefined {
-  return problemsIn(ZONE.test(crontab) ? crontab.replace(ZONE, "").trim() : crontab, V2)[0];
+  const schedule = ZONE.test(crontab) ? crontab.replace(ZONE, "").trim() : crontab;
+  if (schedule.startsWith("@")) return shorthandProblem(schedule);
+  const parts = schedule.trim().split(/\s+/);
+  const fields = parts.length === FIELDS.length ? FIELDS : FIELDS.slice(1);
+  if (parts.length !== fields.length) return "it needs five fields, or six with seconds first";
+  for (const [index, field] of fields.entries()) {
+    const wrong = parts[index]?.split(",").find((range) => !fits(range, field));
+    if (wrong !== undefined) return `"${wrong}" is no ${field.name} (${field.min} to ${field.max})`;
+  }
+  return undefined;
 }
 
 /** Why the operator would not find the zone that a `crontab` starts with, if it would not. */
@@ -72,28 +46,17 @@ export function crontabZoneProblem(crontab: string): string | undefined {
   return `there is no time zone ${JSON.stringify(zone)}. Write a name such as Europe/Berlin, in just that case`;
 }
 
-/** Why the API server, with robfig/cron v3, would refuse a CronJob's schedule. */
-export function cronJobScheduleProblems(schedule: string): string[] {
-  if (schedule.includes("TZ")) return ["cannot use TZ or CRON_TZ in schedule, use timeZone field instead"];
-  return problemsIn(schedule, V3);
+function shorthandProblem(schedule: string): string | undefined {
+  if (!schedule.startsWith("@every "))
+    return DESCRIPTORS.includes(schedule) ? undefined : `the names are ${DESCRIPTORS.join(", ")}`;
+  return parseDuration(schedule.slice("@every ".length)) === undefined
+    ? "@every takes a duration such as 90s"
+    : undefined;
 }
 
-function problemsIn(schedule: string, dialect: Dialect): string[] {
-  const ofShorthand = dialect.shorthandProblems(schedule);
-  if (ofShorthand) return ofShorthand;
-  const parts = schedule.trim().split(/\s+/);
-  const fields = dialect.takesSeconds && parts.length === FIELDS.length ? FIELDS : FIELDS.slice(1);
-  if (parts.length !== fields.length) return [dialect.wrongCount(parts)];
-  return fields.flatMap((field, index) => {
-    const part = parts[index] ?? "";
-    const wrong = part.split(",").find((range) => !fits(range, field, dialect));
-    return wrong === undefined ? [] : dialect.wrongRange(wrong, part, field);
-  });
-}
-
-function fits(range: string, field: Field, dialect: Dialect): boolean {
-  if (range === "") return dialect.takesEmptyRange;
-  const match = dialect.range.exec(range);
+function fits(range: string, field: Field): boolean {
+  if (range === "") return true;
+  const match = RANGE.exec(range);
   if (!match) return false;
   const [, first, last = first] = match;
   if (first === undefined || last === undefined) return true;

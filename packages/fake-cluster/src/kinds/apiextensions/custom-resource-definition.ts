@@ -1,110 +1,93 @@
-import { letterLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
+import { quote } from "@hookrig/manifests/internal";
+import { KUBERNETES_FORMATS } from "../../custom-schemas/formats";
 import type { Field } from "../../fields/field";
 import { setCondition } from "../shared/conditions";
-import { type Strategy, USER_METADATA } from "../strategy";
+import { textsOf } from "../shared/field-checks/basic";
+import type { Strategy } from "../strategy";
+import { checkConversion, isEstablished } from "./conversion-checks";
 import { CLEANUP_FINALIZER, condition, storageVersions } from "./definition-status";
-import { checkVersions } from "./version-checks";
-
-const APPROVAL = "api-approved.kubernetes.io";
-
-function checkNames(object: Field): void {
-  const [name, group, names] = [object.at("metadata.name"), object.at("spec.group"), object.at("spec.names")];
-  if (name.text !== `${names.at("plural").text}.${group.text}`)
-    name.invalid('must be spec.names.plural+"."+spec.group');
-  if (group.required() && !group.text.includes(".")) group.invalid("should be a domain with at least one dot");
-  group.follows(subdomainProblems);
-  for (const key of ["plural", "singular", "kind", "listKind"]) names.at(key).required();
-  for (const one of [
-    names.at("plural"),
-    names.at("singular"),
-    ...names.each("shortNames"),
-    ...names.each("categories"),
-  ]) {
-    one.follows(letterLabelProblems);
-  }
-  for (const key of ["kind", "listKind"])
-    names
-      .at(key)
-      .follows((text) =>
-        letterLabelProblems(text.toLowerCase()).map(
-          (problem) => `may have mixed case, but should otherwise match: ${problem}`,
-        ),
-      );
-  if (names.at("kind").exists && names.at("kind").sameAs(names.at("listKind")))
-    names.at("listKind").invalid("kind and listKind may not be the same");
-  if (/(^|\.)(k8s|kubernetes)\.io$/.test(group.text)) {
-    const approval = object.at("metadata.annotations").key(APPROVAL);
-    const [rule, source] = [
-      `protected groups must have approval annotation "${APPROVAL}"`,
-      "see https://github.com/kubernetes/enhancements/pull/1111",
-    ];
-    if (approval.required(`${rule}, ${source}`) && !/^(unapproved|[a-z]+:\/\/[^/])/i.test(approval.text)) {
-      approval.invalid(`${rule} with either a URL or a reason starting with "unapproved", ${source}`);
-    }
-  }
-}
-
-/** The server reports the webhook's fields under their older names. */
-function checkConversion(conversion: Field): void {
-  const strategy = conversion.at("strategy");
-  const client = conversion.at("webhook.clientConfig").as("spec.conversion.webhookClientConfig");
-  const versions = conversion.at("webhook.conversionReviewVersions").as("spec.conversion.conversionReviewVersions");
-  strategy.oneOf("None", "Webhook");
-  if (strategy.text === "Webhook") {
-    client.required("required when strategy is set to Webhook");
-    versions.required();
-  } else {
-    for (const field of [client, versions])
-      if (!field.isEmpty) field.forbidden("should not be set when strategy is not set to Webhook");
-  }
-}
+import { checkApproval, checkGroup, checkNames, checkOwnName } from "./name-checks";
+import { schemaParts } from "./schema-parts";
+import { checkCommonParts, checkVersions } from "./version-checks";
 
 function noteStorageVersion(draft: Field): void {
-  const stored = [
-    ...draft.each("status.storedVersions").map(({ text }) => text),
-    ...storageVersions(draft.at("spec")).slice(0, 1),
-  ];
-  draft.ensure("status").set("storedVersions", [...new Set(stored)]);
+  const stored = [...textsOf(draft.at("status.storedVersions")), ...storageVersions(draft.at("spec")).slice(0, 1)];
+  draft.ensure("status").set("storedVersions", stored.length > 0 ? [...new Set(stored)] : null);
+}
+
+function checkStoredVersions(object: Field): void {
+  const stored = object.at("status.storedVersions");
+  if (stored.isEmpty) {
+    stored.invalid("must have at least one stored version", null);
+    return;
+  }
+  for (const name of storageVersions(object.at("spec")))
+    if (!textsOf(stored).includes(name)) stored.invalid(`must have the storage version ${name}`);
+  const names = object.all("spec.versions.*.name").map(({ text }) => text);
+  for (const version of stored.each().filter(({ text }) => !names.includes(text))) {
+    const { text } = version;
+    version.invalid(
+      `missing from spec.versions; ${text} was previously a storage version, and must remain in spec.versions until a storage migration ensures no data remains persisted in ${text} and removes ${text} from status.storedVersions`,
+    );
+  }
+}
+
+function unknownFormats(definition: Field): string[] {
+  const known = Object.keys(KUBERNETES_FORMATS).map((name) => name.replaceAll("-", ""));
+  return schemaParts(definition)
+    .flatMap((part) => (part.at("type").text === "string" && part.at("format").text) || [])
+    .filter((format) => !known.includes(format.replaceAll("-", "")));
 }
 
 export const customResourceDefinition: Strategy = {
+  readsMetadata: "annotations",
   defaults(draft) {
     const spec = draft.ensure("spec");
     const { text: kind } = spec.at("names.kind");
     if (kind !== "") spec.at("names").fill({ singular: kind.toLowerCase(), listKind: `${kind}List` });
-    spec
-      .fill({ conversion: { strategy: "None" } })
-      .at("conversion.webhook.clientConfig.service")
-      .fill({ port: 443 });
+    const conversion = spec.fill({ conversion: { strategy: "None" } }).at("conversion");
+    conversion.at("webhook.clientConfig.service").fill({ port: 443 });
+    if (conversion.at("webhook").members().length === 0) conversion.set("webhook", undefined);
   },
   onCreate: noteStorageVersion,
   onUpdate: noteStorageVersion,
-  validate(object) {
-    checkNames(object);
-    if (object.at("spec.scope").required()) object.at("spec.scope").oneOf("Cluster", "Namespaced");
-    checkVersions(object.at("spec.versions"));
-    checkConversion(object.at("spec.conversion"));
-    const preserves = object.at("spec.preserveUnknownFields");
-    if (preserves.isTrue)
+  onStatusUpdate(draft) {
+    if (draft.at("status.storedVersions").isEmpty) noteStorageVersion(draft);
+  },
+  validate(object, _, old) {
+    const [spec, preserves] = [object.at("spec"), object.at("spec.preserveUnknownFields")];
+    if (!old) checkOwnName(object);
+    checkGroup(spec.at("group"));
+    if (spec.at("scope").required()) spec.at("scope").oneOf("Cluster", "Namespaced");
+    if (preserves.isTrue && schemaParts(object).some((part) => part.at("default").isSet))
+      preserves.invalid("must be false in order to use defaults in the schema");
+    checkVersions(spec);
+    for (const key of ["plural", "singular", "kind", "listKind"]) spec.at(`names.${key}`).required();
+    checkNames(spec.at("names"));
+    checkCommonParts(spec);
+    checkConversion(object, old);
+    if (old && isEstablished(old)) object.immutable(old, "spec.scope", "spec.names.kind");
+    if (old) object.immutable(old, "spec.group", "spec.names.plural");
+    checkStoredVersions(object);
+    checkApproval(object);
+    if (preserves.isTrue && !old?.at("spec.preserveUnknownFields").isTrue) {
       preserves.invalid(
         "cannot set to true, set x-kubernetes-preserve-unknown-fields to true in spec.versions[*].schema instead",
       );
-    const names = object.each("spec.versions").map((version) => version.at("name").text);
-    if (object.at("status.storedVersions").isEmpty)
-      object.at("status.storedVersions").invalid("must have at least one stored version", null);
-    for (const stored of object.each("status.storedVersions")) {
-      if (!names.includes(stored.text))
-        stored.invalid(
-          `missing from spec.versions; ${stored.text} was previously a storage version, and must remain in spec.versions until a storage migration ensures no data remains persisted in ${stored.text} and removes ${stored.text} from status.storedVersions`,
-        );
     }
   },
-  validateUpdate: (object, old) =>
-    object.immutable(old, "spec.scope", "spec.names.kind", "spec.group", "spec.names.plural"),
+  validateStatus: (object) => checkNames(object.at("status.acceptedNames")),
+  warnings(object, old) {
+    if (old?.at("spec").value === object.at("spec").value) return [];
+    const found = unknownFormats(object);
+    const had = old && found.length > 0 ? unknownFormats(old) : [];
+    return [...new Set(found)].flatMap((format) =>
+      had.includes(format) ? [] : `unrecognized format ${quote(format)}`,
+    );
+  },
   takesPlainFinalizers: true,
-  statusIgnores: USER_METADATA,
   onDelete(draft, cluster) {
-    const finalizers = draft.each("metadata.finalizers").map(({ text }) => text);
+    const finalizers = textsOf(draft.at("metadata.finalizers"));
     draft.at("metadata").set("finalizers", [...new Set([...finalizers, CLEANUP_FINALIZER])]);
     const message = "CustomResourceDefinition marked for deletion; CustomResource deletion will begin soon";
     setCondition(draft, cluster, condition("Terminating", "True", "InstanceDeletionPending", message));

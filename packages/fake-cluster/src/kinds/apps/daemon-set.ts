@@ -30,13 +30,18 @@ const hasNewTemplate = (object: Field, old: Field) => !object.at("spec.template"
 function countTemplates(draft: Field, old: Field): void {
   const generation = Number(old.at("metadata.annotations").key(TEMPLATE_GENERATION).text);
   if (generation > 0)
-    draft.ensure("metadata.annotations").set(TEMPLATE_GENERATION, String(generation + Number(hasNewTemplate(draft, old))));
+    draft
+      .ensure("metadata.annotations")
+      .set(TEMPLATE_GENERATION, String(generation + Number(hasNewTemplate(draft, old))));
 }
 
 function checkStrategy(strategy: Field): void {
   const type = strategy.at("type").text;
   if (type === "OnDelete") return;
-  if (type !== "RollingUpdate") return strategy.unsupported(["RollingUpdate", "OnDelete"]);
+  if (type !== "RollingUpdate") {
+    strategy.unsupported(["RollingUpdate", "OnDelete"]);
+    return;
+  }
   const [unavailable, surge] = [strategy.at("rollingUpdate.maxUnavailable"), strategy.at("rollingUpdate.maxSurge")];
   for (const check of [checkShare, checkAtMostAll]) for (const share of [unavailable, surge]) check(share);
   if (isZeroShare(surge) !== isZeroShare(unavailable)) return;
@@ -84,6 +89,7 @@ export const daemonSet: Strategy = {
     checkNonNegative(object.at("status"), ...COUNTS);
     checkCollisionsGrow(object, old);
   },
-  warnings: (object, old) => (!old || hasNewTemplate(object, old) ? podTemplateWarnings(object.at("spec.template")) : []),
+  warnings: (object, old) =>
+    !old || hasNewTemplate(object, old) ? podTemplateWarnings(object.at("spec.template")) : [],
   implied: impliedLabels,
 };

@@ -6,7 +6,13 @@ import { checkPartsOfReplicas, impliedLabels } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 import { checkCollisionsGrow } from "./collisions";
 import { numberAnnotation } from "./number-annotations";
-import { checkReplicatedPods, dropGatedInTemplate, keepSelector, replicatedPodWarnings, specWithTemplate } from "./templates";
+import {
+  checkReplicatedPods,
+  dropGatedInTemplate,
+  keepSelector,
+  replicatedPodWarnings,
+  specWithTemplate,
+} from "./templates";
 
 const ROLLBACK = "deprecated.deployment.rollback.to";
 
@@ -26,7 +32,12 @@ function checkStrategy(strategy: Field): void {
 function checkRollback(object: Field, old?: Field): void {
   const { text } = object.at("metadata.annotations").key(ROLLBACK);
   if (text === "") return;
-  const revision = numberAnnotation(object, old, ROLLBACK, `failed to parse annotation[${ROLLBACK}]=${text} as int64: `);
+  const revision = numberAnnotation(
+    object,
+    old,
+    ROLLBACK,
+    `failed to parse annotation[${ROLLBACK}]=${text} as int64: `,
+  );
   if ((revision ?? 0) < 0) object.at("spec.rollback.version").invalid("must be greater than or equal to 0", revision);
 }
 

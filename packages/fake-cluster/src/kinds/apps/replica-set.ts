@@ -2,7 +2,13 @@ import { checkNonNegative } from "../shared/field-checks/basic";
 import { dropFeature } from "../shared/gates";
 import { checkCounts, impliedLabels } from "../shared/workloads";
 import type { Strategy } from "../strategy";
-import { checkReplicatedPods, dropGatedInTemplate, keepSelector, replicatedPodWarnings, specWithTemplate } from "./templates";
+import {
+  checkReplicatedPods,
+  dropGatedInTemplate,
+  keepSelector,
+  replicatedPodWarnings,
+  specWithTemplate,
+} from "./templates";
 
 export const replicaSet: Strategy = {
   defaults: (draft) => void specWithTemplate(draft).fill({ replicas: 1 }),

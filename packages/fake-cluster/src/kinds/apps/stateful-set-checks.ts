@@ -1,6 +1,6 @@
 import { dnsLabelProblems } from "@hookrig/kube-client/internal";
 import type { JsonObject } from "@hookrig/manifests";
-import { Field } from "../../fields/field";
+import type { Field } from "../../fields/field";
 import { checkNonNegative } from "../shared/field-checks/basic";
 import { checkSelector } from "../shared/field-checks/selectors";
 import { checkAtMostAll, checkShare, isZeroShare } from "../shared/field-checks/shares";
@@ -24,9 +24,7 @@ export function checkStatefulSetSpec(spec: Field, old: Field | undefined): void 
   checkNotEmpty(selector, "statefulset");
   if (isWellFormed(selector)) {
     checkSelectsTemplate(spec);
-    const template = templateOfPods(spec);
-    checkPodTemplate(template, old?.at("template"));
-    for (const error of template.errors) spec.report(error);
+    checkPodTemplate(templateOfPods(spec), old?.at("template"));
   } else selector.invalid("");
   checkRunsForever(spec, "StatefulSet");
 }
@@ -49,8 +47,10 @@ function templateOfPods(spec: Field): Field {
   const claims = new Set(spec.each("volumeClaimTemplates").map((claim) => claim.at("metadata.name").text));
   const volumes = [
     ...[...claims].map((name) => ({ name, persistentVolumeClaim: { claimName: name } })),
-    ...spec.each("template.spec.volumes").flatMap((volume) => (claims.has(volume.at("name").text) ? [] : [volume.value])),
+    ...spec
+      .each("template.spec.volumes")
+      .flatMap((volume) => (claims.has(volume.at("name").text) ? [] : [volume.value ?? null])),
   ];
-  const pod = { ...(spec.at("template.spec").value as JsonObject), hostname: undefined, subdomain: undefined, volumes };
-  return Field.of({ metadata: spec.at("template.metadata").value, spec: pod }).as("spec.template");
+  const pod = { ...(spec.at("template.spec").value as JsonObject), hostname: "", subdomain: "", volumes };
+  return spec.at("template").holding({ metadata: spec.at("template.metadata").value ?? {}, spec: pod });
 }

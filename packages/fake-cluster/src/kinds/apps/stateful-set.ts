@@ -3,7 +3,7 @@ import { roundUpAmounts } from "../shared/field-checks/amounts";
 import { checkNonNegative } from "../shared/field-checks/basic";
 import { dropFeature } from "../shared/gates";
 import { podTemplateWarnings } from "../shared/pod-spec/warnings";
-import { claimSpecWarnings } from "../shared/volume-claims";
+import { claimSpecWarnings, defaultClaimSpec } from "../shared/volume-claims";
 import { checkPartsOfReplicas, impliedLabels, isNewGeneration } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 import { checkCollisionsGrow } from "./collisions";
@@ -11,13 +11,12 @@ import { checkStatefulSetSpec } from "./stateful-set-checks";
 import { dropGatedInTemplate, specWithTemplate } from "./templates";
 
 const FIXED = ["spec.selector", "spec.serviceName", "spec.podManagementPolicy", "spec.volumeClaimTemplates"];
-const CLAIM_AMOUNTS = ["spec.resources.limits", "spec.resources.requests", "status.capacity", "status.allocatedResources"];
 
 function defaultClaim(claim: Field): void {
   claim.set("kind", "PersistentVolumeClaim").set("apiVersion", "v1");
-  claim.ensure("spec").fillUnset({ volumeMode: "Filesystem" });
+  defaultClaimSpec(claim.ensure("spec"));
   claim.ensure("status").fill({ phase: "Pending" });
-  for (const path of CLAIM_AMOUNTS) roundUpAmounts(claim.at(path));
+  for (const path of ["status.capacity", "status.allocatedResources"]) roundUpAmounts(claim.at(path));
 }
 
 export const statefulSet: Strategy = {

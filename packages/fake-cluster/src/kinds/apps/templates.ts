@@ -1,7 +1,7 @@
 import type { Field } from "../../fields/field";
 import { checkSelector } from "../shared/field-checks/selectors";
 import { checkPodTemplate } from "../shared/pod-spec/checks";
-import { defaultPodSpec } from "../shared/pod-spec/defaults";
+import { defaultPodTemplate } from "../shared/pod-spec/defaults";
 import { dropGatedPodFields } from "../shared/pod-spec/gated-fields";
 import { podTemplateWarnings } from "../shared/pod-spec/warnings";
 import { checkSelectsTemplate, isNewGeneration, isWellFormed, podNameWarnings } from "../shared/workloads";
@@ -9,7 +9,7 @@ import { checkSelectsTemplate, isNewGeneration, isWellFormed, podNameWarnings } 
 // The selector and the Pod template, which each kind of this group but ControllerRevision has.
 
 export function specWithTemplate(draft: Field): Field {
-  defaultPodSpec(draft.ensure("spec.template.spec"));
+  defaultPodTemplate(draft.ensure("spec.template"));
   return draft.at("spec");
 }
 
@@ -34,7 +34,10 @@ export function checkReplicatedPods(spec: Field, old: Field | undefined): void {
   selector.required();
   checkSelector(selector);
   checkNotEmpty(selector, "deployment");
-  if (!isWellFormed(selector)) return selector.invalid("invalid label selector");
+  if (!isWellFormed(selector)) {
+    selector.invalid("invalid label selector");
+    return;
+  }
   checkSelectsTemplate(spec);
   checkPodTemplate(spec.at("template"), old?.at("spec.template"));
   checkRunsForever(spec, "ReplicaSet");

@@ -1,62 +1,61 @@
-import type { KubeObject } from "@hookrig/manifests";
+import type { JsonObject } from "@hookrig/manifests";
 import { edited, type Field } from "../../fields/field";
-import { requireAll } from "../shared/field-checks/basic";
+import { checkNonNegative } from "../shared/field-checks/basic";
+import { dropFeature } from "../shared/gates";
 import type { Strategy } from "../strategy";
-import { CARRIED, cpuTarget, toV1, toV2 } from "./versions";
+import { checkAutoscalerSpec } from "./spec-checks";
+import { cpuTarget, dropCarriers, toV1, toV2 } from "./versions";
 
-function checkMetric(metric: Field): void {
-  const type = metric.at("type");
-  type.required("must specify a metric source type");
-  const types = ["ContainerResource", "External", "Object", "Pods", "Resource"];
-  type.mustBeOneOf(...types);
-  if (!types.includes(type.text)) return;
-  const source = metric.at(type.text.replace(/^./, (initial) => initial.toLowerCase()));
-  if (!source.required("must populate information for the given metric source")) return;
-  const target = source.at("target");
-  target.at("type").required("must specify a metric target type");
-  if (!["Utilization", "Value", "AverageValue"].includes(target.at("type").text))
-    target.at("type").invalid("must be either Utilization, Value, or AverageValue");
-  target.at("averageUtilization").positive();
-  if (!type.text.endsWith("Resource")) return void source.at("metric.name").required("must specify a metric name");
-  source.at("name").required("must specify a resource name");
-  if (!target.at("averageValue").exists)
-    target.at("averageUtilization").required("must set either a target raw value or a target utilization");
+const isV1 = (object: Field) => object.at("apiVersion").text === "autoscaling/v1";
+const asV2 = (object: Field) => (isV1(object) ? object.holding(edited(object.value as JsonObject, toV2)) : object);
+
+/** Every rule is written for v2, so a draft in v1 goes there and back. */
+function inV2(draft: Field, change: () => void): void {
+  const wasV1 = isV1(draft);
+  if (wasV1) toV2(draft);
+  change();
+  if (wasV1) toV1(draft);
+}
+
+/** In v1 each half reaches into the annotations, which a write to the other half can change. */
+const keepHalf = (half: "spec" | "status") => (draft: Field, old: Field) => {
+  if (isV1(draft)) inV2(draft, () => draft.set(half, asV2(old).at(half).value));
+  else dropCarriers(draft);
+};
+
+function defaultBehavior(behavior: Field): void {
+  if (!behavior.exists) return;
+  const doubling = { type: "Percent", value: 100, periodSeconds: 15 };
+  const policies = [{ type: "Pods", value: 4, periodSeconds: 15 }, doubling];
+  behavior.ensure("scaleUp").fillUnset({ stabilizationWindowSeconds: 0, selectPolicy: "Max", policies });
+  behavior.ensure("scaleDown").fillUnset({ selectPolicy: "Max", policies: [doubling] });
 }
 
 export const horizontalPodAutoscaler: Strategy = {
+  readsMetadata: "annotations",
   defaults(draft) {
     const spec = draft.ensure("spec").fill({ minReplicas: 1 });
-    if (draft.at("apiVersion").text === "autoscaling/v2") spec.fill({ metrics: [cpuTarget(80)] });
-    else if (!draft.at("metadata.annotations").key(CARRIED).exists) spec.fill({ targetCPUUtilizationPercentage: 80 });
-    if (!spec.at("behavior").exists) return;
-    const doubling = { type: "Percent", value: 100, periodSeconds: 15 };
-    const policies = [{ type: "Pods", value: 4, periodSeconds: 15 }, doubling];
-    spec.ensure("behavior.scaleUp").fill({ stabilizationWindowSeconds: 0, selectPolicy: "Max", policies });
-    spec.ensure("behavior.scaleDown").fill({ selectPolicy: "Max", policies: [doubling] });
+    if (!isV1(draft)) defaultBehavior(spec.at("behavior"));
+    inV2(draft, () => spec.fill({ metrics: [cpuTarget()] }));
+    if (!isV1(draft)) dropCarriers(draft);
   },
-  validate(object) {
-    const [least, most] = [object.at("spec.minReplicas"), object.at("spec.maxReplicas")];
-    requireAll(object.at("spec.scaleTargetRef"), "kind", "name");
-    const target = object.at("spec.scaleTargetRef");
-    if (target.at("kind").text !== "ReplicationController" && !/^[^/]+\//.test(target.at("apiVersion").text))
-      target.at("apiVersion").invalid("apiVersion must specify API group");
-    least.atLeast(1);
-    most.positive();
-    for (const metric of object.each("spec.metrics")) checkMetric(metric);
-    object
-      .at("spec.targetCPUUtilizationPercentage")
-      .as("spec.metrics[0].resource.target.averageUtilization")
-      .positive();
-    if (
-      least.number === 0 &&
-      !object.each("spec.metrics").some((metric) => /^(Object|External)$/.test(metric.at("type").text))
-    ) {
-      object
-        .at("spec.metrics")
-        .forbidden("must specify at least one Object or External metric to support scaling to zero replicas");
-    }
-    if ((most.number ?? 0) < (least.number ?? 1)) most.invalid("must be greater than or equal to `minReplicas`");
+  dropGated: (draft, old) => inV2(draft, () => dropFeature(draft, old && asV2(old), "spec.behavior.*.tolerance")),
+  onCreate(draft) {
+    if (isV1(draft)) inV2(draft, () => draft.at("status").set("currentMetrics", null).set("conditions", undefined));
   },
-  convert: (stored, apiVersion): KubeObject =>
-    edited({ ...stored, apiVersion }, apiVersion === "autoscaling/v1" ? toV1 : toV2),
+  onUpdate: keepHalf("status"),
+  onStatusUpdate: keepHalf("spec"),
+  validate(object, _, old) {
+    checkAutoscalerSpec(asV2(object).at("spec"), old && asV2(old).at("spec"));
+  },
+  validateStatus: (object) => checkNonNegative(object.at("status"), "currentReplicas", "desiredReplicas"),
+  convert: (stored, apiVersion) =>
+    edited(stored, (draft) => {
+      if (isV1(draft)) {
+        toV2(draft);
+        defaultBehavior(draft.at("spec.behavior"));
+      }
+      if (apiVersion === "autoscaling/v1") toV1(draft);
+      else dropCarriers(draft);
+    }),
 };

@@ -24,7 +24,10 @@ function checkSchedule(object: Field, old: Field | undefined): void {
 
 function checkTimeZone(zone: Field): void {
   if (!zone.isSet) return;
-  if (zone.text === "") return zone.invalid("timeZone must be nil or non-empty string");
+  if (zone.text === "") {
+    zone.invalid("timeZone must be nil or non-empty string");
+    return;
+  }
   if (zone.text.toLowerCase() === "local")
     zone.invalid("timeZone must be an explicit time zone as defined in https://www.iana.org/time-zones");
   if (!isTimeZone(zone.text)) zone.invalid(`unknown time zone ${zone.text}`);

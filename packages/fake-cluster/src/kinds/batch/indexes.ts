@@ -39,7 +39,10 @@ export function countIndexes(text: string, completions: number): { count: number
 
 /** The first index that two ascending lists share. Malformed intervals are passed over. */
 export function sharedIndex(some: string, others: string, completions: number): number | undefined {
-  const stackOf = (text: string) => readAll(text, completions).filter((one) => typeof one !== "string").reverse();
+  const stackOf = (text: string) =>
+    readAll(text, completions)
+      .filter((one) => typeof one !== "string")
+      .reverse();
   const [left, right] = [stackOf(some), stackOf(others)];
   for (let a = left.pop(), b = right.pop(); a && b; ) {
     if (a[0] <= b[1] && b[0] <= a[1]) return Math.max(a[0], b[0]);

@@ -1,8 +1,7 @@
-import { subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
-import { checkNonNegative } from "../shared/field-checks/basic";
+import { checkDomainPath, checkNonNegative } from "../shared/field-checks/basic";
 import { checkPodTemplate } from "../shared/pod-spec/checks";
-import { defaultPodSpec } from "../shared/pod-spec/defaults";
+import { defaultPodTemplate } from "../shared/pod-spec/defaults";
 import { podTemplateWarnings } from "../shared/pod-spec/warnings";
 import { checkFailurePolicy, checkSuccessPolicy } from "./job-policy-checks";
 
@@ -15,7 +14,7 @@ export const isIndexed = (spec: Field) => spec.at("completionMode").text === "In
 
 /** The defaults that a Job gets even as a template. */
 export function defaultJobTemplate(spec: Field): void {
-  defaultPodSpec(spec.ensure("template.spec"));
+  defaultPodTemplate(spec.ensure("template"));
   for (const pattern of spec.all("podFailurePolicy.rules.*.onPodConditions.*")) pattern.fill({ status: "True" });
 }
 
@@ -23,7 +22,8 @@ export function checkJobSpec(spec: Field, old: Field | undefined): void {
   checkNonNegative(spec, "parallelism", "completions", "activeDeadlineSeconds", "backoffLimit");
   checkNonNegative(spec, "ttlSecondsAfterFinished", "backoffLimitPerIndex", "maxFailedIndexes");
   if (spec.at("maxFailedIndexes").isSet) spec.at("backoffLimitPerIndex").required("when maxFailedIndexes is specified");
-  if (spec.at("managedBy").isSet) checkManager(spec.at("managedBy"));
+  if (spec.at("managedBy").isSet) checkDomainPath(spec.at("managedBy"));
+  spec.at("managedBy").atMostBytes(63);
   checkCompletionMode(spec);
   checkFailurePolicy(spec);
   const [success, replacement] = [spec.at("successPolicy"), spec.at("podReplacementPolicy")];
@@ -39,19 +39,6 @@ export function checkJobSpec(spec: Field, old: Field | undefined): void {
     restart.invalid('only "Never" is supported when podFailurePolicy is specified');
 }
 
-function checkManager(manager: Field): void {
-  const [, domain, path = ""] = /^([^/]+)\/(.+)$/s.exec(manager.text) ?? [];
-  if (!manager.required()) return;
-  if (domain === undefined) manager.invalid('must be a domain-prefixed path (such as "acme.io/foo")');
-  else {
-    for (const problem of subdomainProblems(domain)) manager.invalid(problem, domain);
-    const pattern = String.raw`[A-Za-z0-9/\-._~%!$&'()*+,;=:]+`;
-    if (!new RegExp(`^${pattern}$`).test(path))
-      manager.invalid(`Invalid path (regex used for validation is '${pattern}')`, path);
-  }
-  manager.atMostBytes(63);
-}
-
 function checkCompletionMode(spec: Field): void {
   const mode = spec.at("completionMode");
   if (isIndexed(spec)) checkIndexLimits(spec);
@@ -63,7 +50,11 @@ function checkCompletionMode(spec: Field): void {
 }
 
 function checkIndexLimits(spec: Field): void {
-  const [completions, parallelism, failed] = [spec.at("completions"), spec.at("parallelism"), spec.at("maxFailedIndexes")];
+  const [completions, parallelism, failed] = [
+    spec.at("completions"),
+    spec.at("parallelism"),
+    spec.at("maxFailedIndexes"),
+  ];
   const limit = (field: Field, most: number | undefined, detail: string) => {
     if (field.number !== undefined && most !== undefined && field.number > most)
       field.invalid(`must be less than or equal to ${detail}`);

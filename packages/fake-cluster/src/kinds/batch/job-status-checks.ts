@@ -1,5 +1,6 @@
 import type { Field } from "../../fields/field";
 import { checkNonNegative } from "../shared/field-checks/basic";
+import { isUnchanged } from "../shared/field-checks/pointers";
 import { countIndexes, sharedIndex } from "./indexes";
 import { isIndexed } from "./job-spec";
 
@@ -26,7 +27,9 @@ export function checkJobStatus(job: Field, old: Field): void {
     was: (type) => holds(before, type),
     moved: (...names) =>
       names.some((name) =>
-        /^[A-Z]/.test(name) ? holds(status, name) !== holds(before, name) : differs(status.at(name), before.at(name)),
+        /^[A-Z]/.test(name)
+          ? holds(status, name) !== holds(before, name)
+          : !isUnchanged(status.at(name), before.at(name)),
       ),
     refuse: (detail) => status.at("conditions").invalidUnshown(`cannot ${detail}`),
   };
@@ -37,7 +40,6 @@ export function checkJobStatus(job: Field, old: Field): void {
 }
 
 const count = (status: Field, key: string) => status.at(key).number ?? 0;
-const differs = (a: Field, b: Field) => a.isSet !== b.isSet || !a.sameAs(b);
 
 function holds(status: Field, type: string, value = "True"): boolean {
   if (type === "Finished") return holds(status, "Complete") || holds(status, "Failed");
@@ -55,7 +57,8 @@ function checkUncountedPods(pods: Field): void {
 function checkOutcome({ status, is, moved, refuse }: Change): void {
   const [start, end] = [status.at("startTime"), status.at("completionTime")];
   for (const other of ["Failed", "FailureTarget"])
-    if (is("Complete") && is(other) && moved("Complete", other)) refuse(`set Complete=True and ${other}=true conditions`);
+    if (is("Complete") && is(other) && moved("Complete", other))
+      refuse(`set Complete=True and ${other}=true conditions`);
   if (moved("Complete", "completionTime")) {
     if (is("Complete")) end.required("completionTime is required for Complete jobs");
     else if (end.exists) end.invalid("cannot set completionTime when there is no Complete=True condition");

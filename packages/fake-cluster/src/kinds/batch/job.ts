@@ -2,7 +2,13 @@ import { dnsLabelProblems } from "@hookrig/kube-client/internal";
 import { edited, Field } from "../../fields/field";
 import { checkSelector } from "../shared/field-checks/selectors";
 import { dropGatedPodFields } from "../shared/pod-spec/gated-fields";
-import { checkSelectsTemplate, impliedLabels, isNewGeneration, isWellFormed, podNameWarnings } from "../shared/workloads";
+import {
+  checkSelectsTemplate,
+  impliedLabels,
+  isNewGeneration,
+  isWellFormed,
+  podNameWarnings,
+} from "../shared/workloads";
 import type { Strategy } from "../strategy";
 import { checkGeneratedSelector, generateSelector } from "./job-selector";
 import { checkJobSpec, defaultJobTemplate, isIndexed, jobSpecWarnings } from "./job-spec";
@@ -30,7 +36,8 @@ function checkTemplateChange(job: Field, old: Field): void {
     Field.of(
       edited({ template: object.at("spec.template").value }, (draft) => {
         draft.at("template.metadata").set("labels", undefined).set("annotations", undefined);
-        for (const key of ["nodeSelector", "tolerations", "schedulingGates"]) draft.at("template.spec").set(key, undefined);
+        for (const key of ["nodeSelector", "tolerations", "schedulingGates"])
+          draft.at("template.spec").set(key, undefined);
         draft.at("template.spec.affinity").set("nodeAffinity", undefined);
       }),
     );
@@ -74,7 +81,9 @@ export const job: Strategy = {
   },
   validateStatus: checkJobStatus,
   warnings: (object, old) =>
-    isNewGeneration(object, old) ? [...(old ? [] : podNameWarnings(object)), ...jobSpecWarnings(object.at("spec"))] : [],
+    isNewGeneration(object, old)
+      ? [...(old ? [] : podNameWarnings(object)), ...jobSpecWarnings(object.at("spec"))]
+      : [],
   fields: { "status.successful": (object) => String(object.at("status.succeeded").number ?? 0) },
   orphansByDefault: true,
   orphanWarning:

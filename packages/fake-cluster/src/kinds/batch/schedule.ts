@@ -39,7 +39,8 @@ function shorthandProblem(text: string): string | undefined {
 }
 
 function durationFault(duration: string): string {
-  const [, unit] = /^[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:[nuµμm]s|[smh])(?=[\d.]))*(?:\d+\.?\d*|\.\d+)([^\d.]*)/.exec(duration) ?? [];
+  const [, unit] =
+    /^[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:[nuµμm]s|[smh])(?=[\d.]))*(?:\d+\.?\d*|\.\d+)([^\d.]*)/.exec(duration) ?? [];
   if (unit === undefined || /^([nuµμm]s|[smh])$/.test(unit)) return "invalid duration";
   return unit === "" ? "missing unit in duration" : `unknown unit ${quote(unit)} in duration`;
 }

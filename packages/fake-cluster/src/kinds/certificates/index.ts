@@ -3,3 +3,5 @@ import { certificateSigningRequest } from "./certificate-signing-request";
 export const certificatesKinds = {
   CertificateSigningRequest: certificateSigningRequest,
 };
+
+export { requestedOrganizations } from "./request";

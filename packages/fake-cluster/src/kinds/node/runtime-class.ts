@@ -1,8 +1,35 @@
 import { dnsLabelProblems } from "@hookrig/kube-client/internal";
+import { duplicate } from "../../fields/errors";
+import type { Field } from "../../fields/field";
+import { nodeLabelDeprecation } from "../shared/field-checks/node-labels";
+import { checkLabels } from "../shared/field-checks/selectors";
+import { checkOverhead } from "../shared/pod-spec/resource-checks";
+import { checkTolerations } from "../shared/pod-spec/scheduling-checks";
 import type { Strategy } from "../strategy";
+
+function checkDistinctTolerations(tolerations: Field): void {
+  // The server reports the faults of a single one with the list's name twice.
+  checkTolerations(tolerations.as(`${tolerations.path}.tolerations`));
+  const seen = new Set<string>();
+  for (const toleration of tolerations.each()) {
+    const identity = JSON.stringify(["key", "operator", "value", "effect"].map((key) => toleration.at(key).text));
+    if (seen.has(identity)) toleration.report(duplicate(toleration.path, toleration.value));
+    seen.add(identity);
+  }
+}
 
 export const runtimeClass: Strategy = {
   takesPlainFinalizers: true,
-  validate: (object) => object.at("handler").mustFollow(dnsLabelProblems),
+  validate(object) {
+    object.at("handler").mustFollow(dnsLabelProblems);
+    checkOverhead(object.at("overhead.podFixed").as("overhead"));
+    checkLabels(object.at("scheduling.nodeSelector"));
+    checkDistinctTolerations(object.at("scheduling.tolerations"));
+  },
   validateUpdate: (object, old) => object.immutable(old, "handler"),
+  warnings: (object) =>
+    object
+      .at("scheduling.nodeSelector")
+      .keys.flatMap((key) => nodeLabelDeprecation(key) ?? [])
+      .map((deprecation) => `scheduling.nodeSelector: ${deprecation}`),
 };

@@ -1,6 +1,6 @@
 import type { Field } from "../../fields/field";
-import { checkConditions } from "../shared/conditions";
 import { checkNonNegative } from "../shared/field-checks/basic";
+import { checkConditions } from "../shared/field-checks/conditions";
 import { checkSelector } from "../shared/field-checks/selectors";
 import { checkAtMostAll, checkShare } from "../shared/field-checks/shares";
 import type { Strategy } from "../strategy";

@@ -1,5 +1,6 @@
 import { subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
+import { isCertificate, pemBlocks } from "./pem";
 import { parseUrl } from "./urls";
 
 const FORM = "; desired format: https://host[/path]";
@@ -50,23 +51,12 @@ function pathProblems(path: string): string[] {
   ];
 }
 
-const PEM_BLOCKS = /^-----BEGIN ([^\n]*)-----[ \t\r]*\n[^-]*-----END \1-----/gm;
-
-function isCertificate(pem: string): boolean {
-  const { X509Certificate } = process.getBuiltinModule("node:crypto");
-  try {
-    return new X509Certificate(pem).raw.length > 0;
-  } catch {
-    return false;
-  }
-}
-
 /** A bundle, in base64, is empty or holds at least one certificate that can be read. */
 export function checkCaBundle(bundle: Field): void {
   if (!bundle.exists) return;
-  const blocks = [...Buffer.from(bundle.text, "base64").toString("latin1").matchAll(PEM_BLOCKS)];
-  const certificates = blocks.filter(([, label]) => label === "CERTIFICATE");
-  if (certificates.some(([pem]) => isCertificate(pem))) return;
+  const blocks = pemBlocks(bundle.text);
+  const certificates = blocks.filter(({ label, hasHeaders }) => label === "CERTIFICATE" && !hasHeaders);
+  if (certificates.some(({ bytes }) => isCertificate(bytes))) return;
   const cause =
     blocks.length === 0
       ? "unable to parse bytes as PEM block"

@@ -1,16 +1,12 @@
 import { dnsLabelProblems } from "@hookrig/kube-client/internal";
-import { Field } from "../../fields/field";
-import { checkNonNegative } from "./field-checks/basic";
+import type { Field } from "../../fields/field";
+import { checkNonNegative, fails } from "./field-checks/basic";
 import { checkSelector, selects } from "./field-checks/selectors";
 
 // What the kinds that keep Pods running have in common.
 
 /** Whether a selector can be tried on labels. An absent one can, and selects nothing. */
-export function isWellFormed({ value }: Field): boolean {
-  const apart = Field.of({ value }).at("value");
-  checkSelector(apart);
-  return apart.errors.length === 0;
-}
+export const isWellFormed = (selector: Field) => !fails(selector, checkSelector);
 
 export function checkSelectsTemplate(spec: Field): void {
   const labels = spec.at("template.metadata.labels");

@@ -7,7 +7,7 @@ import { largestSize } from "./sizes";
 interface Estimate {
   cost: number;
   size: number;
-  /** Known only of a plain path from `self`. */
+  /** Known only of a plain path from a variable. */
   schema?: Schema;
 }
 
@@ -17,15 +17,8 @@ type Scope = ReadonlyMap<string, Schema | undefined>;
  * The worst-case cost that the server works out for a rule, or less. Whatever has no size that the schema states
  * counts as empty here, so a rule that the server accepts is never refused.
  */
-export function estimateCost(program: Program, self: Schema): number {
-  return estimate(
-    program.root,
-    new Map([
-      ["self", self],
-      ["oldSelf", self],
-    ]),
-    program,
-  ).cost;
+export function estimateCost(program: Program, variables: Record<string, Schema>): number {
+  return estimate(program.root, new Map(Object.entries(variables)), program).cost;
 }
 
 const sized = (cost: number, schema: Schema | undefined): Estimate => ({

@@ -46,7 +46,7 @@ function* ruleCosts(schema: Schema, at: string, count: number | undefined): Gene
     if (test.error !== undefined) continue;
     yield {
       field: `${at}.x-kubernetes-validations[${index}].rule`,
-      cost: estimateCost(test, schema) * (count ?? mostPerRequest(schema)),
+      cost: estimateCost(test, { self: schema, oldSelf: schema }) * (count ?? mostPerRequest(schema)),
     };
   }
   const members = schema.items ? schema.maxItems : schema.additionalProperties === undefined ? 1 : schema.maxProperties;

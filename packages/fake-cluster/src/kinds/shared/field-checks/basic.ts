@@ -3,25 +3,6 @@ import { clone } from "@hookrig/manifests/internal";
 import { duplicate } from "../../../fields/errors";
 import { Field } from "../../../fields/field";
 
-/** A count, or a percentage of one. */
-export function checkShare(share: Field): void {
-  share.atLeast(0);
-  share.follows((text) =>
-    /^\d+%$/.test(text)
-      ? []
-      : [
-          "a valid percent string must be a numeric string followed by an ending '%' (e.g. '1%',  or '93%', regex used for validation is '[0-9]+%')",
-        ],
-  );
-}
-
-/** A share that cannot be more than all. */
-export function checkPart(share: Field): void {
-  checkShare(share);
-  if (/^\d+%$/.test(share.text) && Number.parseInt(share.text, 10) > 100)
-    share.invalid("must not be greater than 100%");
-}
-
 export function checkNonNegative(parent: Field, ...keys: string[]): void {
   for (const key of keys) parent.at(key).atLeast(0);
 }

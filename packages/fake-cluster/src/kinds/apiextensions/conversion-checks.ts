@@ -1,0 +1,41 @@
+import { letterLabelProblems } from "@hookrig/kube-client/internal";
+import type { Field } from "../../fields/field";
+import { fails, textsOf } from "../shared/field-checks/basic";
+import { checkCaBundle, checkClientConfig } from "../shared/webhook-clients";
+
+const BUNDLE = "spec.conversion.webhook.clientConfig.caBundle";
+
+export const isEstablished = (definition: Field) =>
+  definition
+    .each("status.conditions")
+    .some((one) => one.at("type").text === "Established" && one.at("status").text === "True");
+
+/** The server reports the webhook's fields under their older names. */
+export function checkConversion(object: Field, old: Field | undefined): void {
+  const conversion = object.at("spec.conversion");
+  const strategy = conversion.at("strategy");
+  const client = conversion.at("webhook.clientConfig").as("spec.conversion.webhookClientConfig");
+  const versions = conversion.at("webhook.conversionReviewVersions").as("spec.conversion.conversionReviewVersions");
+  if (!conversion.exists) return;
+  if (strategy.text !== "None" && object.at("spec.preserveUnknownFields").isTrue)
+    strategy.invalid("must be None if spec.preserveUnknownFields is true");
+  if (strategy.required()) strategy.oneOf("None", "Webhook");
+  if (strategy.text !== "Webhook") {
+    for (const field of [client, versions])
+      if (field.exists) field.forbidden("should not be set when strategy is not set to Webhook");
+    return;
+  }
+  if (client.required("required when strategy is set to Webhook")) checkClientConfig(client);
+  // A definition may start with a placeholder, for something else to fill in. Once sound, it must stay so.
+  if (old && isEstablished(old) && !fails(old.at(BUNDLE), checkCaBundle)) checkCaBundle(client.at("caBundle"));
+  if (versions.required()) checkReviewVersions(versions);
+}
+
+function checkReviewVersions(versions: Field): void {
+  const names = textsOf(versions);
+  for (const [index, version] of versions.each().entries()) {
+    if (names.indexOf(version.text) < index) version.invalid("duplicate version");
+    else version.mustFollow(letterLabelProblems);
+  }
+  if (!names.includes("v1") && !names.includes("v1beta1")) versions.invalid("must include at least one of v1, v1beta1");
+}

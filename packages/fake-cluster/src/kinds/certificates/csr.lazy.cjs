@@ -1,0 +1,1 @@
+exports.loadCsr = () => require("@peculiar/asn1-csr");

@@ -1,0 +1,1 @@
+export function loadCsr(): typeof import("@peculiar/asn1-csr");
