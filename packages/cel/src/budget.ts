@@ -1,7 +1,7 @@
 /** Unlike a `Fault`, no operator absorbs this. */
 export class OverBudget {}
 
-/** The steps that an evaluation may still take. A step costs no more than in the API server's own count. */
+/** The steps that an evaluation may still take. They are counted nearly as the API server counts its cost. */
 export interface Budget {
   steps: number;
 }

@@ -54,10 +54,12 @@ const WHERE_TYPED = new Map<string, Price>([
   ...priced("_<_ _<=_ _>_ _>=_", comparison),
 ]);
 
-/** What the API server counts for a call, and never more. */
+/** What the API server counts for a call. A few rare functions count as one step. */
 export function costOfCall(name: string, overloads: readonly Overload[], args: Value[], result: Value): number {
   const price = BY_NAME.get(name) ?? (overloads.length === 1 ? WHERE_TYPED.get(name) : undefined);
-  return price ? price(args, result) : 1;
+  // Go joins two lists without copying them. Here that takes time, which must not be free.
+  const copying = name === "_+_" && is(result, "list") ? Math.floor(result.items.length / 100) : 0;
+  return copying + (price ? price(args, result) : 1);
 }
 
 const TURNS: Record<string, number> = { all: 3, exists: 4, map: 12, transformList: 12 };
