@@ -1,7 +1,8 @@
 import type { Field } from "../../fields/field";
 
 /** The steps of a JSONPath: a filter, an index, a quoted text, a number, a field or a word, and what is skipped. */
-const STEP = /\[\?\(.*?\)\]|\[([^\]\n]*)\]|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[-+\d][\d.]*|[.\p{L}_](?:\\.|[^\s.,[\]$@{}])*|[ @$]/guy;
+const STEP =
+  /\[\?\(.*?\)\]|\[([^\]\n]*)\]|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[-+\d][\d.]*|[.\p{L}_](?:\\.|[^\s.,[\]$@{}])*|[ @$]/guy;
 const INDEX = /^(\*|'[^']*'|-?\d*(:-?\d*){0,2}|.*,.*)$/;
 
 function pathProblem(path: string): string | undefined {
