@@ -148,11 +148,6 @@ export class Backdoor {
     return this.server.store.all(resource.table).map((stored) => view(resource, stored));
   }
 
-  /** In no order, and each in the version that it is stored in, so that none needs a conversion. */
-  stored(resource: Resource): KubeObject[] {
-    return this.server.store.all(resource.table);
-  }
-
   find(resource: Resource, namespace: string | undefined, name: string): KubeObject | undefined {
     const stored = this.server.store.get(resource.table, resource.namespaced ? (namespace ?? "") : "", name);
     return stored && view(resource, stored);
