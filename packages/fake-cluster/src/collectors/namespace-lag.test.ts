@@ -1,6 +1,11 @@
+import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
+import { requestOf } from "../api/in-process";
+import { serveWatch } from "../api/serve";
+import { serverOf } from "../fake-cluster";
 import { configMap } from "../fixtures/objects";
 import { FakeCluster } from "../index";
+import { withNamespaceLag } from "./namespace-lag";
 
 const SHOP = { kind: "Namespace", name: "shop" };
 const WATCH = "/api/v1/namespaces?watch=1&fieldSelector=metadata.name=shop";
@@ -40,4 +45,28 @@ test("closing the server loses no event that waits", async () => {
   await cluster.client.list({ kind: "Namespace" });
   await server.close();
   expect(await types).toEqual(["ADDED", "DELETED"]);
+});
+
+test("the Namespace waits for a slow watcher of its objects", async () => {
+  const cluster = new FakeCluster();
+  const names = [..."abcdefgh"];
+  cluster.seed(names.map((name) => configMap(name, { namespace: "shop" })));
+  const server = serverOf(cluster);
+  const heard = [];
+  async function read(kind, count, pause) {
+    const params = { resourceVersion: String(server.store.version) };
+    const watch = serveWatch(server, requestOf(server, { verb: "watch", kind, name: "", params }));
+    const next = withNamespaceLag(server, watch);
+    for (let left = count; left > 0; await setTimeout(pause)) {
+      const { type, object } = await next();
+      if (type !== "DELETED") continue;
+      heard.push(object.metadata.name);
+      left--;
+    }
+    watch.cancel();
+  }
+  const reading = Promise.all([read("ConfigMap", names.length, 50), read("Namespace", 1, 0)]);
+  await cluster.client.delete(SHOP);
+  await reading;
+  expect(heard).toEqual([...names, "shop"]);
 });

@@ -4,15 +4,34 @@ import { NAMESPACES } from "../registry/resource";
 import type { Server } from "../server";
 import type { Event, Watch } from "../watch/watch";
 
+type NextEvent = () => Promise<Event | undefined>;
+
 /** On a quiet real server a Namespace went 22 to 99 ms after its object. A test's machine is seldom quiet. */
 const LAG_MS = 250;
+
+/** How many deletions of objects whose Namespace is gone each server has sent. */
+const sentContents = new WeakMap<Server, number>();
 
 /**
  * The events of a watch for a client in another process, which learns a little late that a Namespace is gone.
  * Here a Namespace goes at the same moment as its objects, and an operator that hears of it first stops watching them.
  */
-export function withNamespaceLag({ store }: Server, watch: Watch): () => Promise<Event | undefined> {
-  if (watch.resource.table !== NAMESPACES) return () => watch.next();
+export function withNamespaceLag(server: Server, watch: Watch): NextEvent {
+  return watch.resource.table === NAMESPACES ? ofNamespaces(server, watch) : ofContents(server, watch);
+}
+
+function ofContents(server: Server, watch: Watch): NextEvent {
+  return async () => {
+    const event = await watch.next();
+    const namespace = event?.type === "DELETED" && (event.object as KubeObject).metadata.namespace;
+    if (namespace && !server.settings.bare && !server.store.get(NAMESPACES, "", namespace))
+      sentContents.set(server, (sentContents.get(server) ?? 0) + 1);
+    return event;
+  };
+}
+
+function ofNamespaces(server: Server, watch: Watch): NextEvent {
+  const { store } = server;
   /** What happened up to this version has waited already. */
   let waitedFor = store.version;
   let isOver = false;
@@ -21,6 +40,14 @@ export function withNamespaceLag({ store }: Server, watch: Watch): () => Promise
     isOver = true;
     stopWaiting?.();
   });
+  const lag = () =>
+    new Promise<void>((resolve) => {
+      const cancel = afterRealTime(LAG_MS, resolve, { keepsProcessAlive: false });
+      stopWaiting = () => {
+        cancel();
+        resolve();
+      };
+    });
   return async () => {
     const event = await watch.next();
     if (event?.type !== "DELETED" || isOver) return event;
@@ -28,13 +55,12 @@ export function withNamespaceLag({ store }: Server, watch: Watch): () => Promise
     const onlyLeftSelection = store.get(NAMESPACES, "", name)?.metadata.uid === uid;
     if (onlyLeftSelection || Number(resourceVersion) <= waitedFor) return event;
     waitedFor = store.version;
-    await new Promise<void>((resolve) => {
-      const cancel = afterRealTime(LAG_MS, resolve, { keepsProcessAlive: false });
-      stopWaiting = () => {
-        cancel();
-        resolve();
-      };
-    });
+    // A large Namespace takes its watchers a while to read, so the lag counts from the last of its objects.
+    let sent: number | undefined;
+    do {
+      sent = sentContents.get(server);
+      await lag();
+    } while (!isOver && sent !== sentContents.get(server));
     return event;
   };
 }
