@@ -47,7 +47,8 @@ link.load = partLoader((path) => ({ ${imports.map((path, index) => `${quoted(pat
 export function stubSource(role: string, source: string, part: Part | undefined): string {
   if (!part) return "module.exports = {};";
   const { file, names } = part;
-  if (role === "names") return `import "on-demand:host"; export { ${names.join(", ")} } from "on-demand:getters/${source}";`;
+  if (role === "names")
+    return `import "on-demand:host"; export { ${names.join(", ")} } from "on-demand:getters/${source}";`;
   return `const link = require("on-demand:link/");
 let part;
 for (const name of ${quoted(names)})

@@ -10,6 +10,7 @@ export { Module } from "./module/module";
 export { whyNoSuchPath } from "./module/no-such-path";
 export { readModule } from "./module/read-module";
 export { objectLabel } from "./object-label";
+export { leastRoles } from "./roles/least-roles";
 export type { Permission } from "./roles/permission";
 export type { Run, RunRecord } from "./run/run-record";
 export { RunError, type RunStage } from "./run-error";

@@ -16,6 +16,7 @@ export function defineTest(program: Command, session: Session): void {
     .argument("[paths...]", "files, or folders to search (the working directory if absent); - is standard input")
     .option("-t, --name <text>", "run only the cases whose name holds this text", once)
     .option("--junit <file>", "also write a JUnit XML report", once)
+    .option("--role <file>", "if all pass, write the least Roles and ClusterRole for what the hooks did", once)
     .addHelpText("after", EXAMPLE)
     .action(async (paths: string[], flags: TestFlags) => {
       const { runTests } = await import("./run-tests");

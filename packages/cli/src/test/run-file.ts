@@ -8,7 +8,7 @@ import type { CaseResult } from "./report/results";
 import { runCase } from "./run/run-case";
 import { loadHookOf } from "./run/set-up";
 
-const BLANK = { milliseconds: 0, problems: [], warnings: [], log: [] };
+const BLANK = { milliseconds: 0, problems: [], warnings: [], log: [], permissions: [] };
 
 /** Gives each case's result as it ends. A file that cannot be used gives one result that says why. */
 export async function* runFile(
@@ -19,7 +19,7 @@ export async function* runFile(
   let file: TestFile | undefined;
   try {
     file = readTestFile(await read(path), dirname(path));
-    const { where } = file;
+    const { where, serviceAccount } = file;
     const hook = file.cases.some(({ name }) => isWanted(name)) && (await loadHookOf(file));
     for (const testCase of file.cases) {
       const { name } = testCase;
@@ -33,6 +33,7 @@ export async function* runFile(
           ...BLANK,
           ...rest,
           name,
+          serviceAccount,
           status: failures.length > 0 ? "failed" : "passed",
           problems: failures.map(({ place, message, diff }) => ({ message: `${where(place)}: ${message}`, diff })),
         }),

@@ -1,23 +1,29 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { InputError, toError } from "@hookrig/manifests/internal";
+import { InputError, printable, toError } from "@hookrig/manifests/internal";
 import { inputReader } from "../input-files";
 import { EXIT, type Io } from "../io";
 import { findTestFiles } from "./find-files";
 import { junitXml } from "./report/junit";
 import { printCase, printSummary } from "./report/print";
 import { type CaseResult, count, type FileResult } from "./report/results";
+import { accountsOf, roleYaml } from "./report/role-file";
 import { runFile } from "./run-file";
 
 export interface TestFlags {
   name?: string;
   junit?: string;
+  role?: string;
 }
 
-export async function runTests(paths: string[], { name: filter = "", junit }: TestFlags, io: Io): Promise<number> {
+export async function runTests(paths: string[], flags: TestFlags, io: Io): Promise<number> {
+  const { name: filter = "", junit, role } = flags;
   // `--junit a.hooktest.yaml` is an easy slip, and would overwrite the test.
   if (junit === "-" || /\.ya?ml$/i.test(junit ?? "")) {
     throw new InputError(`--junit takes the file to write, such as report.xml, not ${junit}.`);
+  }
+  if (role === "" || role === "-" || /\.hooktest\.ya?ml$/i.test(role ?? "")) {
+    throw new InputError(`--role takes the file to write, such as role.yaml, not ${JSON.stringify(role)}.`);
   }
   const read = inputReader(io);
   const files: FileResult[] = [];
@@ -32,20 +38,33 @@ export async function runTests(paths: string[], { name: filter = "", junit }: Te
   }
 
   const results = files.flatMap(({ cases }) => cases);
-  if (junit) writeReport(junit, junitXml(files));
+  if (junit) writeReport("--junit", junit, junitXml(files));
   if (count(results, "skipped") === results.length) {
     throw new InputError(`no case has ${JSON.stringify(filter)} in its name, so nothing ran.`);
   }
   printSummary(results, io);
+  if (role) writeRole(role, results, io);
   if (count(results, "broken") > 0) return EXIT.wrongCall;
   return count(results, "failed") > 0 ? EXIT.failed : EXIT.ok;
 }
 
-function writeReport(path: string, xml: string): void {
+function writeRole(path: string, results: CaseResult[], io: Io): void {
+  const say = (message: string) => io.err(`hookrig: ${printable(message)}\n`);
+  if (count(results, "broken") + count(results, "failed") > 0) {
+    say(`${path} was not written, since a case that fails has not asked for all that it needs.`);
+    return;
+  }
+  writeReport("--role", path, roleYaml(results));
+  const accounts = accountsOf(results);
+  if (accounts.length > 1)
+    say(`${path} holds the needs of ${accounts.join(" and ")} together. Run each one's files apart for its own.`);
+}
+
+function writeReport(flag: string, path: string, text: string): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, xml);
+    writeFileSync(path, text);
   } catch (cause) {
-    throw new InputError(`--junit ${path} cannot be written: ${toError(cause).message}`, { cause });
+    throw new InputError(`${flag} ${path} cannot be written: ${toError(cause).message}`, { cause });
   }
 }

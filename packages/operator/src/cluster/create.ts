@@ -27,6 +27,7 @@ export async function replayCreate(operation: RecordedPatch, module: ModuleState
     if (operation.type === "Create" || !isApiError(error, "AlreadyExists")) throw error;
     if (operation.type === "CreateIfNotExists") return;
     await retryOnConflict(() => {
+      store.authorizeRead("get", resource, ref);
       const resourceVersion = store.find(resource, ref.namespace ?? "", ref.name)?.metadata.resourceVersion;
       return store.write.update({ ...given, metadata: { ...metadata, resourceVersion } }, options);
     });

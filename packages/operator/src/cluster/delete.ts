@@ -24,8 +24,10 @@ export async function replayDelete(operation: RecordedPatch, module: ModuleState
     if (!isApiError(error, "NotFound")) throw error;
     return false;
   }
-  const left = operation.type === "Delete" && store.find(resource, ref.namespace ?? "", ref.name);
-  if (!left) return operation.type === "Delete";
+  if (operation.type !== "Delete") return false;
+  store.authorizeRead("get", resource, ref);
+  const left = store.find(resource, ref.namespace ?? "", ref.name);
+  if (!left) return true;
   const own = left.metadata.finalizers?.filter((finalizer) => finalizer !== "foregroundDeletion") ?? [];
   const holder =
     own.length > 0 ? `the finalizer ${own.join(", ")} holds it` : "a finalizer holds an object that depends on it";

@@ -3,6 +3,7 @@ import type { HookStyle } from "@hookrig/core/internal";
 import { JqError } from "@hookrig/jq";
 import { InputError, isObject } from "@hookrig/manifests/internal";
 import type { ModuleState } from "../module/state";
+import { isWantOfRole, ROLE_CURE } from "../roles/cure";
 import { RunError } from "../run-error";
 import { describeOperation } from "./check-operations";
 import { replayCreate } from "./create";
@@ -52,6 +53,7 @@ function replay(operation: RecordedPatch, module: ModuleState): Promise<unknown>
 
 function cure({ type, options, jsonPatch }: RecordedPatch, error: Error, style: HookStyle): string {
   if (!(error instanceof ApiError)) return "";
+  if (isWantOfRole(error)) return `\n${ROLE_CURE}`;
   if (error.reason === "AlreadyExists") return ". To allow for that, use createIfNotExists or createOrUpdate.";
   if (error.reason !== "NotFound") return slashCure(jsonPatch);
   if (type.startsWith("Create")) return ". Create the Namespace first, or add it to the state.";

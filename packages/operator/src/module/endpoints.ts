@@ -18,15 +18,15 @@ export class Endpoints {
   }
 
   async kubeconfig(): Promise<string> {
-    this.#plain ??= this.#account.store.listen();
+    this.#plain ??= this.#account.store.listen({ namespace: this.#account.namespace });
     return (await this.#plain).kubeconfig;
   }
 
   /** The token and the namespace are those of the kubeconfig. */
   async inCluster(): Promise<PodAccess> {
-    this.#secure ??= this.#account.store.listen({ tls: true });
+    this.#secure ??= this.#account.store.listen({ tls: true, namespace: this.#account.namespace });
     const { url, kubeconfig, certificateAuthority = "" } = await this.#secure;
-    return { url, kubeconfig, certificateAuthority, token: "hookrig", namespace: "default" };
+    return { url, kubeconfig, certificateAuthority, token: "hookrig", namespace: this.#account.namespace ?? "default" };
   }
 
   async close(): Promise<void> {

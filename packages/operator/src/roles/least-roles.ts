@@ -3,7 +3,7 @@ import { compareBytes } from "@hookrig/manifests/internal";
 import { covers, isOfPath, type Permission } from "./permission";
 
 /** The ClusterRole and then a Role for each namespace, all of that name, which allow this and no more. */
-export function leastRoles(permissions: readonly Permission[], name: string): KubeObject[] {
+export function leastRoles(permissions: readonly Permission[], name = "hooks"): KubeObject[] {
   const needed = withoutCovered(permissions);
   return sortedGroups(needed, ({ namespace }) => namespace).map(([namespace, ofRole]) => ({
     apiVersion: "rbac.authorization.k8s.io/v1",

@@ -48,6 +48,7 @@ export class Runner {
     ensureApplicationNamespace(module);
     const unsubscribe = module.store.subscribe((change) => record.writes.push(change));
     const stopNoting = noteNamespaceReads(module);
+    const endLoan = module.account.runBegins();
     try {
       record.begin(module.values);
       record.input = runInput(hook, triggers, module);
@@ -72,6 +73,7 @@ export class Runner {
     } finally {
       unsubscribe();
       stopNoting();
+      endLoan(record.writes);
       noteMissingNamespaces(record.writes, module);
       this.#report(record);
     }

@@ -7,6 +7,7 @@ import type { KubernetesBinding } from "../hook/plan";
 import type { ModuleState } from "../module/state";
 import { RunError } from "../run-error";
 import { compileBindingFilter, itemOf, peek } from "./binding-filter";
+import { demandRights, demandRightsIn } from "./binding-rights";
 import { noteImpliedNamespaces } from "./implied-namespaces";
 import { ItemCache } from "./item-cache";
 import { NamespaceGate } from "./namespace-gate";
@@ -58,6 +59,7 @@ export class Monitor {
   async list(): Promise<void> {
     const { store, application } = this.#module;
     const resource = resolveBinding(this.binding, this.#module);
+    demandRights(this.binding, resource, this.#module);
     if (!resource) return this.#idle();
     noteImpliedNamespaces(this.binding, resource, this.#module);
     const revision = store.revision(resource);
@@ -66,6 +68,8 @@ export class Monitor {
 
     const selection = select(this.binding, resource, store, application?.namespace);
     const gate = selection.admitsNamespace && this.#newGate(selection.admitsNamespace);
+    for (const namespace of gate?.openNamespaces() ?? [])
+      demandRightsIn(namespace, this.binding, resource, this.#module);
     const cache = new ItemCache(this.binding.keepsObjects);
     for (const object of [...store.objects(resource)]) {
       const copies = selection.copies(object);
@@ -88,7 +92,7 @@ export class Monitor {
     if (this.#idleGate && !this.#watch) this.#awaitKind(change, this.#idleGate);
     if (!this.#watch) return [];
     const { resource, selection, gate } = this.#watch;
-    if (gate && isOfNamespace(change)) await this.#followNamespace(change, selection, gate);
+    if (gate && isOfNamespace(change)) await this.#followNamespace(change, this.#watch, gate);
     if (change.table !== resource.table) return [];
 
     const [before, after] = this.#sidesOf(change, this.#watch);
@@ -135,10 +139,15 @@ export class Monitor {
   }
 
   // Relabelling a namespace changes the snapshot, but runs nothing.
-  async #followNamespace({ before, after }: StoreChange, selection: Selection, gate: NamespaceGate): Promise<void> {
+  async #followNamespace(
+    { before, after }: StoreChange,
+    { resource, selection }: Watch,
+    gate: NamespaceGate,
+  ): Promise<void> {
     const name = (after ?? before)?.metadata.name ?? "";
     const moved = gate.relabel(name, after?.metadata.labels);
     if (!after) gate.forget(name);
+    else if (gate.isOpen(name)) demandRightsIn(name, this.binding, resource, this.#module);
     for (const object of moved) {
       const item = gate.isOpen(name) && (await this.#admit(object, gate));
       if (item) this.#cache.put(object, item, selection.copies(object));

@@ -36,8 +36,12 @@ export class NamespaceGate {
     this.#abandoned.add(namespace);
   }
 
+  openNamespaces(): string[] {
+    return [...this.#verdicts.keys()].filter((namespace) => this.isOpen(namespace));
+  }
+
   abandonOpen(): void {
-    for (const [namespace, isIn] of this.#verdicts) if (isIn) this.abandon(namespace);
+    for (const namespace of this.openNamespaces()) this.abandon(namespace);
   }
 
   /** A later Namespace of this name is another one. */

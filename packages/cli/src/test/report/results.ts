@@ -1,3 +1,5 @@
+import type { Permission } from "@hookrig/operator/internal";
+
 export interface Problem {
   /** Starts with the file and the line. */
   message: string;
@@ -12,6 +14,9 @@ export interface CaseResult {
   problems: Problem[];
   warnings: string[];
   log: string[];
+  /** What the operator and the hook asked of the cluster, and as whom. */
+  permissions: Permission[];
+  serviceAccount?: string | undefined;
 }
 
 export interface FileResult {

@@ -1,3 +1,4 @@
+import type { Permission } from "@hookrig/operator/internal";
 import type { Hook } from "../../load-hook";
 import type { Failure } from "../expect/failure";
 import { Mistake } from "../format/mistake";
@@ -8,6 +9,7 @@ interface Verdict {
   failures: Failure[];
   warnings: string[];
   log: string[];
+  permissions: Permission[];
 }
 
 const MERGED =
@@ -15,21 +17,30 @@ const MERGED =
 
 /** Runs a case, and again with its events merged if that could differ. What version 2 fails on, version 1 warns of. */
 export async function runCase(file: TestFile, testCase: Case, hook: Hook): Promise<Verdict> {
-  const { failures, doubts, warnings, log, couldHaveMerged } = await takeSteps(file, testCase, hook, { merge: false });
+  const plain = await takeSteps(file, testCase, hook, { merge: false });
+  const { failures, doubts, warnings, log, couldHaveMerged } = plain;
   const merged = couldHaveMerged && failures.length === 0 ? await runMerged(file, testCase, hook) : undefined;
   const unproven = [...doubts, ...(merged?.failures ?? [])];
-  if (file.version > 1) return { failures: [...unproven, ...failures], warnings, log: merged?.log ?? log };
+  const permissions = [...plain.permissions, ...(merged?.permissions ?? [])];
+  if (file.version > 1)
+    return {
+      failures: [...unproven, ...failures],
+      warnings,
+      log: merged?.failures.length ? merged.log : log,
+      permissions,
+    };
   const said = unproven.map(({ place, message }) => `${file.where(place)}: ${message} (An error in version 2.)`);
-  return { failures, warnings: [...said, ...warnings], log };
+  return { failures, warnings: [...said, ...warnings], log, permissions };
 }
 
-/** Undefined if the case holds. */
-async function runMerged(file: TestFile, testCase: Case, hook: Hook): Promise<Omit<Verdict, "warnings"> | undefined> {
-  const { failures, log } = await takeSteps(file, testCase, hook, { merge: true }).catch((error: unknown) => {
-    // A later step may patch or delete an object that the merged run did not make.
-    if (!(error instanceof Mistake)) throw error;
-    return { failures: [{ place: error.place, message: error.message, diff: [] }], log: [] };
-  });
+async function runMerged(file: TestFile, testCase: Case, hook: Hook): Promise<Omit<Verdict, "warnings">> {
+  const { failures, log, permissions } = await takeSteps(file, testCase, hook, { merge: true }).catch(
+    (error: unknown) => {
+      // A later step may patch or delete an object that the merged run did not make.
+      if (!(error instanceof Mistake)) throw error;
+      return { failures: [{ place: error.place, message: error.message, diff: [] }], log: [], permissions: [] };
+    },
+  );
   const [first] = failures;
-  return first && { failures: [{ place: first.place, message: MERGED, diff: [] }, ...failures], log };
+  return { failures: first ? [{ place: first.place, message: MERGED, diff: [] }, ...failures] : [], log, permissions };
 }
