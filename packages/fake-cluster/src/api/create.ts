@@ -3,6 +3,7 @@ import type { KubeObject } from "@hookrig/manifests";
 import { userInfoOf } from "../auth/user";
 import { edited } from "../fields/field";
 import { asJson, asObject, withField, withMetadata } from "../json";
+import { viewForWrite } from "../kinds/cluster-view";
 import { strategyOf } from "../kinds/index";
 import { trackUpdate } from "../managed-fields/index";
 import { CRDS, NAMESPACES, type Resource } from "../registry/resource";
@@ -76,13 +77,14 @@ function prepareNew(server: Server, request: ResourceRequest, written: KubeObjec
   if (strategy.dropGated || strategy.onCreate || strategy.onCreateBy) {
     object = edited(object, (draft) => {
       strategy.dropGated?.(draft, undefined);
-      strategy.onCreate?.(draft, server);
+      strategy.onCreate?.(draft, viewForWrite(server, request.params.dryRun));
       strategy.onCreateBy?.(draft, userInfoOf(request));
     });
   }
 
   const errors = creationErrors(server, resource, object);
-  if (errors.length > 0) throw invalidObject(resource, name, errors);
+  if (errors.length > 0)
+    throw invalidObject({ group: strategy.refusedAsGroup ?? resource.group, kind: resource.kind }, name, errors);
   request.warnings.push(...warningsOn(request, object));
   return object;
 }

@@ -1,9 +1,10 @@
 import { ApiError } from "@hookrig/kube-client";
-import type { KubeObject } from "@hookrig/manifests";
-import { deepEqual } from "@hookrig/manifests/internal";
+import type { Json, KubeObject } from "@hookrig/manifests";
+import { deepEqual, isObject } from "@hookrig/manifests/internal";
 import { invalid } from "../fields/errors";
 import { edited, Field } from "../fields/field";
 import { asJson, asObject, withField, withMetadata } from "../json";
+import { viewForWrite } from "../kinds/cluster-view";
 import { strategyOf } from "../kinds/index";
 import type { Strategy } from "../kinds/strategy";
 import { ignoreManagerTimes } from "../managed-fields/index";
@@ -22,6 +23,8 @@ export interface Proposal {
   stored: KubeObject;
   /** The stored object in the request's version, with its defaults. */
   old: KubeObject;
+  /** The body, or the result of the patch, before it was decoded. */
+  sent?: Json;
   /** What the client wrote, before defaults. */
   written: KubeObject;
   /** What the client wrote, with defaults and managedFields. */
@@ -32,16 +35,18 @@ export interface Proposal {
 /** What is to take the place of a stored object, by the rules of its kind. */
 export function prepareRevision(server: Server, request: ResourceRequest, proposal: Proposal): KubeObject {
   const { resource, name } = request;
-  const { stored, old, written, onlyMetadata } = proposal;
+  const { stored, old, sent, written, onlyMetadata } = proposal;
   const isFixture = server.isFixture(stored);
   checkVersion(request, proposal.next, old);
   let next = withServerMetadata(writablePart(server, request, proposal), old);
-  if (request.subresource !== "status" && movesGeneration(resource, next, old)) {
+  const { countsAsChange, refusedAsGroup: group = resource.group } = strategyOf(resource);
+  const isNoted = countsAsChange && isObject(sent) && countsAsChange(Field.of(sent), Field.of(old));
+  if (request.subresource !== "status" && (isNoted || movesGeneration(resource, next, old))) {
     next.metadata.generation = (old.metadata.generation ?? 0) + 1;
   }
   const current = view(resource, stored);
   const errors = updateErrors(server, request, { next, old, fixture: isFixture ? current : undefined, onlyMetadata });
-  if (errors.length > 0) throw invalidObject(resource, name, errors);
+  if (errors.length > 0) throw invalidObject({ group, kind: resource.kind }, name, errors);
   request.warnings.push(...warningsOn(request, next, old));
 
   if (old !== current && isFixture) next = withoutUnaskedDefaults(next, { written, current, defaulted: old });
@@ -93,7 +98,8 @@ function checkVersion({ resource, name, subresource }: ResourceRequest, next: Ku
 }
 
 /** The old object, but for what this endpoint lets a client write. */
-function writablePart(server: Server, { resource, subresource }: ResourceRequest, proposal: Proposal): KubeObject {
+function writablePart(server: Server, request: ResourceRequest, proposal: Proposal): KubeObject {
+  const { resource, subresource, params } = request;
   const { old, next, onlyMetadata } = proposal;
   const strategy = strategyOf(resource);
   const { managedFields } = next.metadata;
@@ -101,7 +107,7 @@ function writablePart(server: Server, { resource, subresource }: ResourceRequest
     if (!rule && !strategy.dropGated) return object;
     return edited(object, (draft) => {
       strategy.dropGated?.(draft, Field.of(old));
-      rule?.(draft, Field.of(old), server);
+      rule?.(draft, Field.of(old), viewForWrite(server, params.dryRun));
     });
   };
   if (subresource === "status") {
@@ -117,7 +123,8 @@ function writablePart(server: Server, { resource, subresource }: ResourceRequest
     return prepared(taken, undefined);
   }
   if (onlyMetadata) return next;
-  const object = hasSeparateStatus(resource) ? withField(next, "status", old.status) : next;
+  const object =
+    hasSeparateStatus(resource) && !strategy.takesStatusInUpdate ? withField(next, "status", old.status) : next;
   return prepared(object, strategy.onUpdate);
 }
 

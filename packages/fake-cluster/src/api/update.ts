@@ -68,7 +68,7 @@ function propose(server: Server, resource: Resource, stored: KubeObject, { sent,
   const written = mayBeSparse && resource.builtIn ? withoutUnaskedZeros(decoded, sent, current) : decoded;
   // A fixture may lack its defaults. It is compared as if it had them, so that they do not count as changes.
   const old = mayBeSparse ? withDefaults(resource, current) : current;
-  return { stored, old, written, next: onlyMetadata ? written : withDefaults(resource, written), onlyMetadata };
+  return { stored, old, sent, written, next: onlyMetadata ? written : withDefaults(resource, written), onlyMetadata };
 }
 
 function createByUpdate(server: Server, request: ResourceRequest, writer: Writer): Attempt<Answer> {

@@ -3,6 +3,7 @@ import type { Server } from "../server";
 import type { Change } from "../store/history";
 import { type Address, addressKey, addressOf } from "../store/store";
 import { noticeForDefinitions } from "./definitions";
+import { noticeForEndpoints } from "./endpoints";
 import { noticeForGarbage } from "./garbage";
 import { noticeForNamespaces, resumeNamespaces } from "./namespaces";
 import type { Later, Step } from "./work";
@@ -23,6 +24,7 @@ export function runCollectors(server: Server, resumed = server.heldNamespaces?.t
       noticeForGarbage(server, change, later);
       noticeForNamespaces(server, change, later);
       noticeForDefinitions(server, change, later);
+      noticeForEndpoints(change, later);
       if (server.settings.kubelet) noticeForKubelet(change, later);
     }
   };

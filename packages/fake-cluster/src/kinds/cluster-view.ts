@@ -2,6 +2,8 @@ import type { KubeObject } from "@hookrig/manifests";
 
 /** All that a kind's rules may know beyond their own object. They cannot write through it. */
 export interface ClusterView {
+  /** Told to `onCreate` and `onUpdate` only. */
+  readonly isDryRun?: true;
   /** The clock's time, as objects hold it. */
   timestamp(): string;
   readonly store: {
@@ -14,4 +16,17 @@ export interface ClusterView {
   holdersOf(key: string): { namespace: string; name: string }[];
   /** A number that no earlier call gave, and that is the same in every run. */
   nextSerial(): number;
+}
+
+/** The cluster, for a write with this `dryRun` parameter. */
+export function viewForWrite(cluster: ClusterView, dryRun: unknown): ClusterView {
+  if (dryRun === undefined) return cluster;
+  return {
+    isDryRun: true,
+    store: cluster.store,
+    timestamp: () => cluster.timestamp(),
+    isFixture: (stored) => cluster.isFixture(stored),
+    holdersOf: (key) => cluster.holdersOf(key),
+    nextSerial: () => cluster.nextSerial(),
+  };
 }

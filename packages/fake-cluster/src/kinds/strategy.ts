@@ -49,16 +49,23 @@ export interface Strategy {
    */
   implied?(fixture: Field, next: Field): ((draft: Field) => void) | undefined;
   /** What the rules above read of metadata. A write to the rest of metadata alone skips them. */
-  readsMetadata?: "labels" | "annotations";
+  readsMetadata?: "labels" | "annotations" | "finalizers";
   /** Set where a finalizer needs no domain. */
   takesPlainFinalizers?: true;
 
+  /** The group that a 422 names, where that is not the request's. */
+  refusedAsGroup?: string;
+
   keepsStatusOnCreate?: true;
+  /** Set where an update of the object itself writes its status too. */
+  takesStatusInUpdate?: true;
   /** The fields of metadata that a write to `/status` cannot change. */
   statusIgnores?: readonly string[];
   parts?: Readonly<Record<string, PartRules>>;
   /** The dotted paths that move `metadata.generation`. By default, all but metadata and status. */
   generationFollows?: readonly string[];
+  /** Whether the generation moves over something in an update, as it was sent, that the general rule cannot see. */
+  countsAsChange?(sent: Field, old: Field): boolean;
   /** Selectable fields whose value is not simply the text at that path. */
   fields?: Readonly<Record<string, (object: Field) => string>>;
   /** For a kind that is served in several forms. */

@@ -7,7 +7,7 @@ import { isNativeResource } from "../shared/field-checks/resource-names";
 import { asStruct } from "../shared/field-checks/shown";
 import { structDiff } from "../shared/field-checks/struct-diff";
 import { classAnnotationOf, keepVolumeMode } from "../shared/volume-claims";
-import { CLAIM_SPEC } from "./volume-layouts";
+import { CLAIM_SPEC } from "../shared/volume-layouts";
 
 const RESIZE_STATES = [
   "ControllerResizeInProgress",

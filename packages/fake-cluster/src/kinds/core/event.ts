@@ -104,7 +104,10 @@ function checkChange(object: Field, old: Field): void {
 }
 
 export const event: Strategy = {
+  // Only v1 does, so the other group checks them below.
   takesPlainFinalizers: true,
+  readsMetadata: "finalizers",
+  refusedAsGroup: "",
   validate(object, _, old) {
     checkEvent(object);
     if (isCore(object)) return;

@@ -29,7 +29,7 @@ function checkPodRanges(list: Field): void {
     list.invalid("may specify no more than one CIDR for each IP family");
 }
 
-/** Only an update looks at these, so a Node that was created with a repeat takes no write until it is mended. */
+/** Only an update looks at these. */
 function checkAddressesDiffer(status: Field): void {
   const seen = new Set<string>();
   for (const address of status.each("addresses")) {

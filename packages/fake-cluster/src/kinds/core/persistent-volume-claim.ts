@@ -2,6 +2,7 @@ import { refused } from "../../api/errors";
 import type { Field } from "../../fields/field";
 import type { ClusterView } from "../cluster-view";
 import { compareAmounts, roundUpAmounts } from "../shared/field-checks/amounts";
+import { copyOf } from "../shared/field-checks/basic";
 import {
   checkClaimSpec,
   claimSpecWarnings,
@@ -20,7 +21,8 @@ function pairDataSources(spec: Field, takesAnySource = false): void {
   const [source, reference] = [spec.at("dataSource"), spec.at("dataSourceRef")];
   const type = `${source.at("kind").text}.${source.at("apiGroup").text}`;
   if (reference.exists) {
-    if (!reference.at("namespace").exists) spec.fill({ dataSource: reference.value });
+    if (!reference.at("namespace").exists)
+      spec.fill({ dataSource: copyOf(reference).set("namespace", undefined).value });
   } else if (takesAnySource || ["PersistentVolumeClaim.", "VolumeSnapshot.snapshot.storage.k8s.io"].includes(type))
     spec.set("dataSourceRef", source.value);
   else spec.set("dataSource", undefined);

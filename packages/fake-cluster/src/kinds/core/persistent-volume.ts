@@ -7,8 +7,8 @@ import { structDiff } from "../shared/field-checks/struct-diff";
 import { PERSISTENT_SOURCES } from "../shared/persistent-volume-sources";
 import { checkVolumeSpec, defaultVolumeSpec, nodeTermsOf } from "../shared/persistent-volume-spec";
 import { classAnnotationWarnings, keepVolumeMode } from "../shared/volume-claims";
+import { AFFINITY, SOURCES } from "../shared/volume-layouts";
 import type { Strategy } from "../strategy";
-import { AFFINITY, SOURCES } from "./volume-layouts";
 
 const MOUNT_OPTIONS = "volume.beta.kubernetes.io/mount-options";
 const TAKE_NO_MOUNT_OPTIONS = /^(hostPath|flocker|fc|flexVolume|portworxVolume|scaleIO|local|storageos|csi)$/;

@@ -30,6 +30,7 @@ function checkRangesStay(list: Field, before: string[]): void {
 
 export const serviceCidr: Strategy = {
   keepsStatusOnCreate: true,
+  takesStatusInUpdate: true,
   statusIgnores: USER_METADATA,
   validate(object, _, old) {
     if (old) checkRangesStay(object.at("spec.cidrs"), textsOf(old.at("spec.cidrs")));

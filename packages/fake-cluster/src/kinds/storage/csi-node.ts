@@ -32,7 +32,7 @@ export const csiNode: Strategy = {
     const drivers = object.at("spec.drivers");
     for (const before of old.each("spec.drivers")) {
       for (const driver of drivers.each().filter((one) => one.at("name").sameAs(before.at("name")))) {
-        if (driver.sameAs(before) && isUnchanged(driver.at("allocatable"), before.at("allocatable"))) continue;
+        if (isUnchanged(driver, before)) continue;
         reportInvalid(drivers, asStruct(driver, DRIVER), "field is immutable");
       }
     }

@@ -3,7 +3,7 @@ import { checkAmount } from "../shared/field-checks/amounts";
 import { nodeLabelDeprecation, nodeTermWarnings } from "../shared/field-checks/node-labels";
 import { isUnchanged } from "../shared/field-checks/pointers";
 import { checkSelector } from "../shared/field-checks/selectors";
-import { reportInvalid } from "../shared/field-checks/shown";
+import { inPrintedOrder, reportInvalid } from "../shared/field-checks/shown";
 import type { Strategy } from "../strategy";
 
 export const csiStorageCapacity: Strategy = {
@@ -15,7 +15,7 @@ export const csiStorageCapacity: Strategy = {
   validateUpdate(object, old) {
     const topology = object.at("nodeTopology");
     if (!isUnchanged(topology, old.at("nodeTopology")))
-      reportInvalid(topology, topology.value ?? null, "field is immutable");
+      reportInvalid(topology, inPrintedOrder(topology) ?? null, "field is immutable");
     object.immutable(old, "storageClassName");
   },
   warnings(object) {

@@ -1,7 +1,9 @@
+import { printIp } from "@hookrig/manifests/internal";
 import { Field } from "../../../fields/field";
 import { SERVICES } from "../../../registry/resource";
 import { clusterIPKey, indexKeys, nodePortKey } from "../../../store/index-keys";
 import type { ClusterView } from "../../cluster-view";
+import { familyOf, readIp } from "../../shared/field-checks/addresses";
 import { candidatesIn, type Network, offers } from "./network";
 
 const [FIRST_PORT, LAST_PORT] = [30000, 32767];
@@ -25,12 +27,19 @@ export class Pool {
   }
 
   claimAddress(address: string): string | undefined {
+    const ip = readIp(address);
+    // The server's dry run looks only at the range of an address, and only at the holders of a port.
+    if (this.cluster.isDryRun && ip) {
+      const range = this.network.ranges.find((one) => familyOf(one) === familyOf(address));
+      const refusal = `the provided IP (${printIp(ip)}) is not in the valid range. The range of valid IPs is ${range}`;
+      return offers(this.network, address) ? undefined : refusal;
+    }
     if (!offers(this.network, address)) return "the provided network does not match the current range";
     return this.takeAddress(address) ? undefined : "provided IP is already allocated";
   }
 
   claimPort(port: number): string | undefined {
-    if (port < FIRST_PORT || port > LAST_PORT)
+    if (!this.cluster.isDryRun && (port < FIRST_PORT || port > LAST_PORT))
       return `provided port is not in the valid range. The range of valid ports is ${FIRST_PORT}-${LAST_PORT}`;
     return this.take(nodePortKey(port)) ? undefined : "provided port is already allocated";
   }

@@ -1,5 +1,6 @@
 import type { Field } from "../../../fields/field";
 import { copyOf } from "../../shared/field-checks/basic";
+import { isUnchanged } from "../../shared/field-checks/pointers";
 import { balancerWarnings, checkBalancerPoint } from "../../shared/load-balancer-status";
 import type { Strategy } from "../../strategy";
 import { allocate } from "./allocation";
@@ -57,6 +58,8 @@ export const service: Strategy = {
     dropUnneeded(spec, before);
   },
   onUpdate(draft, old, cluster) {
+    // So that annotating a fixture adds nothing to it.
+    if (isUnchanged(draft.at("spec"), old.at("spec"))) return;
     const [spec, before] = [draft.at("spec"), spelledOut(old)];
     keepAllocated(spec, before);
     if (before.at("clusterIP").exists || typeOf(spec) !== typeOf(before)) allocate(draft, cluster, old);

@@ -1,4 +1,5 @@
 import type { Json } from "@hookrig/manifests";
+import { quote, toError } from "@hookrig/manifests/internal";
 import { Field } from "../../../fields/field";
 
 /**
@@ -14,8 +15,8 @@ export function checkEmbeddedJson(
   let value: Json;
   try {
     value = JSON.parse(text);
-  } catch {
-    return syntaxProblem(text.trim());
+  } catch (error) {
+    return syntaxProblem(text, toError(error).message);
   }
   const type = Array.isArray(value) ? "array" : (typeof value).replace("boolean", "bool");
   if (value !== null && type !== (goType.startsWith("[]") ? "array" : "object"))
@@ -26,15 +27,27 @@ export function checkEmbeddedJson(
   return undefined;
 }
 
-/** Go's words for a text that is no JSON from its start. JavaScript's own would quote a Secret. */
-function syntaxProblem(text: string): string {
-  const found = (sign: string | undefined, where: string) =>
-    `invalid character '${sign === "'" ? "\\'" : (sign ?? " ")}' ${where}`;
-  const [, key] = /^\{\s*([^"}\s])/.exec(text) ?? [];
+/** Where Go says that it was, by what V8 says that it expected. */
+const PLACES: [RegExp, string][] = [
+  [/^Unexpected non-whitespace/, "after top-level value"],
+  [/^Expected (double-quoted )?property name/, "looking for beginning of object key string"],
+  [/^Expected ':'/, "after object key"],
+  [/^Expected ',' or '}'/, "after object key:value pair"],
+  [/^Expected ',' or ']'/, "after array element"],
+  [/^Bad control character/, "in string literal"],
+];
+
+/** Go's words for the common faults. V8's own are never passed on, since they would quote a Secret. */
+function syntaxProblem(text: string, message: string): string {
+  const found = (sign = " ", place = "looking for beginning of value") =>
+    `invalid character '${sign === "'" ? "\\'" : sign === '"' ? sign : quote(sign).slice(1, -1)}' ${place}`;
   const word = ["true", "false", "null"].find((one) => one[0] === text[0]) ?? "";
   const slip = [...word].findIndex((letter, index) => letter !== text[index]);
-  if (/^[[{]?$/.test(text)) return "unexpected end of JSON input";
-  if (key) return found(key, "looking for beginning of object key string");
   if (slip > 0) return found(text[slip], `in literal ${word} (expecting '${word[slip]}')`);
-  return word || /^[-\d"[{]/.test(text) ? "invalid JSON" : found(text[0], "looking for beginning of value");
+  const position = Number(/ at position (\d+)/.exec(message)?.[1]);
+  if (position >= text.length || message.startsWith("Unexpected end")) return "unexpected end of JSON input";
+  const place = PLACES.find(([pattern]) => pattern.test(message))?.[1];
+  if (place) return found(text[position], place);
+  const token = /^Unexpected token '(.)'/su.exec(message)?.[1];
+  return token ? found(token) : "invalid JSON";
 }

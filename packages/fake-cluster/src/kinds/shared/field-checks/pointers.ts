@@ -10,7 +10,19 @@ export function oneOfIfSet(field: Field, ...allowed: string[]): void {
 }
 
 /** As `sameAs`, but an empty text or object differs from none. */
-export const isUnchanged = (field: Field, old: Field) => field.isSet === old.isSet && field.sameAs(old);
+export function isUnchanged(field: Field, old: Field): boolean {
+  return field.isSet === old.isSet && field.sameAs(old) && !gainsEmpty(field, old);
+}
+
+/** Losing one further down does not count: decoding drops those that only a fixture can have. */
+function gainsEmpty(field: Field, old: Field): boolean {
+  if (!old.isSet) return field.isSet && !Array.isArray(field.value);
+  const items = old.each();
+  return (
+    field.keys.some((key) => gainsEmpty(field.key(key), old.key(key))) ||
+    field.each().some((item, index) => gainsEmpty(item, items[index] ?? item))
+  );
+}
 
 /** For maps, in which `sameAs` overlooks a key whose value is empty. */
 export function haveSameKeys(map: Field, old: Field): boolean {

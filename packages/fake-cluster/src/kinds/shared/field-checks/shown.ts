@@ -20,9 +20,12 @@ export function asStruct(field: Field, layout: Layout): Json {
 }
 
 /** Go sorts the keys of a map. */
-function inPrintedOrder(field: Field): Json | undefined {
-  const isMap = field.keys.length > 1 && field.keys.every((key) => typeof field.key(key).value === "string");
-  return isMap ? Object.fromEntries(field.keys.sort().map((key) => [key, field.key(key).text])) : field.value;
+export function inPrintedOrder(field: Field): Json | undefined {
+  if (field.keys.length === 0) return field.value;
+  const isMap = field.keys.every((key) => typeof field.key(key).value === "string");
+  return Object.fromEntries(
+    (isMap ? field.keys.sort() : field.keys).map((key) => [key, inPrintedOrder(field.key(key)) ?? null]),
+  );
 }
 
 /** As `invalid`, but the keys of `shown` keep their order. */

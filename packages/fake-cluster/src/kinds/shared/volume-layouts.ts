@@ -1,5 +1,5 @@
 // How the server prints volumes and claims in its messages.
-import type { Layout } from "../shared/field-checks/shown";
+import type { Layout } from "./field-checks/shown";
 
 const SECRET: Layout = { Name: "", Namespace: "" };
 const SOURCE: Layout = { APIGroup: null, Kind: "", Name: "" };
@@ -56,4 +56,17 @@ export const SOURCES: Layout = {
     ControllerExpandSecretRef: SECRET,
     NodeExpandSecretRef: SECRET,
   },
+};
+
+export const VOLUME_SPEC: Layout = {
+  Capacity: null,
+  ...SOURCES,
+  AccessModes: null,
+  ClaimRef: null,
+  PersistentVolumeReclaimPolicy: "",
+  StorageClassName: "",
+  MountOptions: null,
+  VolumeMode: null,
+  NodeAffinity: AFFINITY,
+  VolumeAttributesClassName: null,
 };
