@@ -15,6 +15,8 @@ export type { Json, JsonObject, KubeObject, ObjectMeta, OwnerReference } from "@
 export { parseDocuments, parseManifests, type ReadOptions } from "@hookrig/manifests";
 export { nopLogger } from "./collectors/logger";
 export type {
+  AdmissionConfig,
+  ConversionConfig,
   FieldSelector,
   HookConfig,
   KubernetesConfig,
@@ -50,6 +52,14 @@ export type {
   RecordedPatch,
 } from "./contracts/patches";
 export { PatchType } from "./contracts/patches";
+export type {
+  AdmissionRequest,
+  AdmissionResponse,
+  ConversionRequest,
+  ConversionResponse,
+  Review,
+  ReviewAnswer,
+} from "./contracts/reviews";
 export type { Snapshots, StandardSchema } from "./contracts/snapshots";
 export type { PatchableValues, ReadableValues, ValueResult, ValuesPatch } from "./contracts/values";
 export { valueResult } from "./values/result";

@@ -25,7 +25,21 @@ export {
   lifecycleSteps,
 } from "./config/lifecycle-bindings";
 export { fieldSelector, labelSelector, nameSelector, namespaceSelector } from "./config/selector-shapes";
-export { flag, integer, listOf, oneOf, record, refuse, type Shape, satisfying, text } from "./config/shapes";
+export {
+  flag,
+  integer,
+  listOf,
+  mapOf,
+  oneOf,
+  record,
+  refuse,
+  type Shape,
+  satisfying,
+  someOf,
+  text,
+} from "./config/shapes";
+export { WEBHOOK_SHAPES } from "./config/webhook-shapes";
+export type { HookAnswer } from "./contracts/reviews";
 export { type AnyHookInput, callHandler } from "./port/call-handler";
 export { FakeSleeps } from "./port/fake-sleeps";
 export {

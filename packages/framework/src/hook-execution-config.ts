@@ -1,5 +1,9 @@
 import type {
+  AdmissionRequest,
+  AdmissionResponse,
   ApplicationHookFunc,
+  ConversionRequest,
+  ConversionResponse,
   HookConfig,
   HookFunc,
   Json,
@@ -8,6 +12,8 @@ import type {
   Logger,
   MetricOperation,
   RecordedPatch,
+  Review,
+  ReviewAnswer,
   Snapshots,
   ValueResult,
 } from "@hookrig/core";
@@ -65,11 +71,11 @@ export class HookExecutionConfig implements AsyncDisposable {
 
   /** Replaces all objects. If any is refused, the old state stays whole. */
   kubeStateSet(state: ClusterState, ...none: never[]): void {
-    this.#idle().cluster.replace(oneState(state, none, "kubeStateSet"));
+    this.#idle().changeFixtures(() => this.cluster.replace(oneState(state, none, "kubeStateSet")));
   }
 
   addKubeObject(state: ClusterState, ...none: never[]): void {
-    this.#idle().cluster.seed(oneState(state, none, "addKubeObject"));
+    this.#idle().changeFixtures(() => this.cluster.seed(oneState(state, none, "addKubeObject")));
   }
 
   kubernetesResource<T = KubeObject>(kind: string, namespace: string, name: string): T | undefined {
@@ -146,14 +152,24 @@ export class HookExecutionConfig implements AsyncDisposable {
     await this.#fly((module) => module.runOnce(this.#hook, options.binding, options.signal));
   }
 
-  /** onStartup, Synchronization, beforeHelm and afterHelm, then `settle()`. */
+  /** Registers any webhooks; then onStartup, Synchronization, beforeHelm and afterHelm, then `settle()`. */
   async start(options: SettleOptions = {}): Promise<Run[]> {
-    return summaries(await this.#fly(({ queue }) => queue.start(...readSettleOptions(options))));
+    return summaries(await this.#fly((module) => module.start(...readSettleOptions(options))));
   }
 
   /** Runs the hook for each pending event, its own included, until all is quiet. */
   async settle(options: SettleOptions = {}): Promise<Run[]> {
     return summaries(await this.#fly(({ queue }) => queue.settle(...readSettleOptions(options))));
+  }
+
+  /**
+   * Sends an AdmissionReview to the binding of that name, or a ConversionReview for the CRD of that name, and gives the
+   * operator's answer. No rule or selector is asked, and a run may be in flight.
+   */
+  review(name: string, review: Review<ConversionRequest>): Promise<ReviewAnswer<ConversionResponse>>;
+  review(name: string, review: Review<AdmissionRequest>): Promise<ReviewAnswer<AdmissionResponse>>;
+  review(name: string, review: unknown): Promise<object> {
+    return this.#module.review(name, review);
   }
 
   /** What the handler threw in the last run. If that run rejected, this throws its error. */

@@ -1,9 +1,13 @@
 export type {
+  AdmissionRequest,
+  AdmissionResponse,
   ApplicationHookFunc,
   ApplicationHookInput,
   ApplicationInstance,
   BindingContext,
   Clock,
+  ConversionRequest,
+  ConversionResponse,
   DependencyContainer,
   HookConfig,
   HookFunc,
@@ -21,6 +25,8 @@ export type {
   RecordedPatch,
   RegistryClient,
   RegistryImage,
+  Review,
+  ReviewAnswer,
   Snapshots,
   ValueResult,
 } from "@hookrig/core";

@@ -1,6 +1,6 @@
 import { brand } from "@hookrig/manifests/internal";
 
-export type RunStage = "snapshots" | "values" | "cluster" | "metrics";
+export type RunStage = "snapshots" | "values" | "cluster" | "metrics" | "review";
 
 /** A run failed in what the operator does around the handler. What the handler throws is `hookError()` instead. */
 export class RunError extends Error {

@@ -4,6 +4,7 @@ export type { Warn } from "./read/go-decoders";
 export { type LogLine, logLevelOf, readLogLines } from "./read/log-lines";
 export { readMetricsFile } from "./read/metrics-file";
 export { type OperationsFile, readOperationsFile } from "./read/operations-file";
+export { readAdmissionFile, readConversionFile } from "./read/response-files";
 export { readShellConfig } from "./read/shell-config";
 export { readValuesFile } from "./read/values-file";
 export { formatBatchHook } from "./write/batch-hook";

@@ -1,9 +1,12 @@
-import { didYouMean, toJson } from "@hookrig/manifests/internal";
+import { didYouMean, isObject, toJson } from "@hookrig/manifests/internal";
 import type { HookConfig, KubernetesConfig } from "../contracts/config";
 import type { HookStyle } from "../port/hook";
 import { configShape } from "./config-shape";
 import { GLOBAL_STEPS } from "./lifecycle-bindings";
 import { refuse } from "./shapes";
+import { checkValidatingBindings, WEBHOOK_KEYS } from "./webhook-shapes";
+
+const WITH_SNAPSHOTS = ["kubernetes", "schedule", ...WEBHOOK_KEYS] as const;
 
 export function bindingName(binding: KubernetesConfig): string {
   return binding.name || "kubernetes";
@@ -12,8 +15,16 @@ export function bindingName(binding: KubernetesConfig): string {
 /** A checked copy of a hook's config. Throws an error that names the first key that is wrong. */
 export function checkHookConfig(given: HookConfig, subject = "config", style: HookStyle = "typescript"): HookConfig {
   const copy = toJson(given, subject);
+  const webhookKey = style !== "shell" && isObject(copy) && WEBHOOK_KEYS.find((key) => key in copy);
+  if (webhookKey) {
+    refuse(
+      `${subject}.${webhookKey}`,
+      "only shell-operator serves webhooks, and it runs no TypeScript hook. Write the webhook as an executable that answers --config, and give it to loadExecutable.",
+    );
+  }
   configShape(copy, subject);
   const config = copy as HookConfig;
+  checkValidatingBindings(config, subject);
   const names = (config.kubernetes ?? []).map(bindingName);
 
   for (const [index, binding] of (config.kubernetes ?? []).entries()) {
@@ -28,7 +39,7 @@ export function checkHookConfig(given: HookConfig, subject = "config", style: Ho
     }
   }
 
-  for (const key of ["kubernetes", "schedule"] as const) {
+  for (const key of WITH_SNAPSHOTS) {
     for (const [index, binding] of (config[key] ?? []).entries()) {
       for (const name of binding.includeSnapshotsFrom ?? []) {
         const path = `${subject}.${key}[${index}].includeSnapshotsFrom`;

@@ -1,6 +1,7 @@
 import { crontabProblem, parseDuration } from "@hookrig/manifests/internal";
 import { fieldSelector, labelSelector, nameSelector, namespaceSelector } from "./selector-shapes";
 import { flag, integer, listOf, nonEmptyText, oneOf, record, refuse, type Shape, satisfying, text } from "./shapes";
+import { WEBHOOK_SHAPES } from "./webhook-shapes";
 
 const duration = satisfying(
   'a duration such as "90s" or "1h30m"',
@@ -43,6 +44,7 @@ const kubernetesBinding = record(
 export const configShape = record({
   kubernetes: listOf(kubernetesBinding),
   schedule: listOf(record({ ...anyBinding, crontab }, ["crontab"])),
+  ...WEBHOOK_SHAPES,
   metadata: record({ name: text, path: text }),
   onStartup: ordered,
   onBeforeHelm: ordered,

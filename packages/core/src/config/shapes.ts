@@ -31,6 +31,14 @@ export function listOf(item: Shape): Shape {
   };
 }
 
+/** A list that is not empty. */
+export function someOf(item: Shape): Shape {
+  return (value, path) => {
+    listOf(item)(value, path);
+    if (Array.isArray(value) && value.length === 0) refuse(path, "the operator refuses an empty list. Leave it out.");
+  };
+}
+
 export function mapOf(item: Shape): Shape {
   return (value, path) => {
     if (!isObject(value)) refuse(path, `must be an object, not ${JSON.stringify(value)}.`);

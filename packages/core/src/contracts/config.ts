@@ -49,6 +49,36 @@ export interface ScheduleConfig {
   queue?: string;
 }
 
+export interface AdmissionRule {
+  apiGroups: string[];
+  apiVersions: string[];
+  resources: string[];
+  operations: ("CREATE" | "UPDATE" | "DELETE" | "CONNECT" | "*")[];
+  scope?: "Cluster" | "Namespaced" | "*";
+}
+
+/** A validating or a mutating webhook, in shell-operator's words. */
+export interface AdmissionConfig {
+  name: string;
+  rules?: AdmissionRule[];
+  failurePolicy?: "Fail" | "Ignore";
+  sideEffects?: "None" | "NoneOnDryRun";
+  timeoutSeconds?: number;
+  labelSelector?: LabelSelector;
+  namespace?: { labelSelector: LabelSelector };
+  matchConditions?: { name: string; expression: string }[];
+  includeSnapshotsFrom?: string[];
+  group?: string;
+}
+
+export interface ConversionConfig {
+  name: string;
+  crdName: string;
+  conversions: { fromVersion: string; toVersion: string }[];
+  includeSnapshotsFrom?: string[];
+  group?: string;
+}
+
 export interface OrderedConfig {
   order: number;
 }
@@ -57,6 +87,10 @@ export interface HookConfig {
   metadata?: { name?: string; path?: string };
   kubernetes?: KubernetesConfig[];
   schedule?: ScheduleConfig[];
+  /** Like the next two, for a shell hook only. */
+  kubernetesValidating?: AdmissionConfig[];
+  kubernetesMutating?: AdmissionConfig[];
+  kubernetesCustomResourceConversion?: ConversionConfig[];
   onStartup?: OrderedConfig;
   onBeforeHelm?: OrderedConfig;
   onAfterHelm?: OrderedConfig;

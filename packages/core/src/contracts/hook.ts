@@ -1,4 +1,4 @@
-import type { Json, KubeObject } from "@hookrig/manifests";
+import type { Json, JsonObject, KubeObject } from "@hookrig/manifests";
 import type { WatchEventName } from "./config";
 import type { ApplicationDependencyContainer, DependencyContainer } from "./dependencies";
 import type { Logger } from "./logger";
@@ -16,11 +16,15 @@ export interface SnapshotItem {
 /** Why the hook runs, in the operator's form. */
 export interface BindingContext extends SnapshotItem {
   binding: string;
-  type?: "Synchronization" | "Event" | "Schedule" | "Group";
+  type?: "Synchronization" | "Event" | "Schedule" | "Group" | "Validating" | "Mutating" | "Conversion";
   groupName?: string;
   watchEvent?: WatchEventName;
   objects?: SnapshotItem[];
   snapshots?: Record<string, SnapshotItem[]>;
+  /** For a webhook. */
+  review?: { request: JsonObject };
+  fromVersion?: string;
+  toVersion?: string;
 }
 
 interface CommonInput {

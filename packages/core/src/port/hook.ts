@@ -6,6 +6,7 @@ import type { ApplicationInstance, BindingContext } from "../contracts/hook";
 import type { Logger } from "../contracts/logger";
 import type { MetricOperation } from "../contracts/metrics";
 import type { RecordedPatch } from "../contracts/patches";
+import type { HookAnswer } from "../contracts/reviews";
 import type { Snapshots } from "../contracts/snapshots";
 
 export type OperatorName = "shell-operator" | "addon-operator";
@@ -69,8 +70,10 @@ export interface HookOutcome {
   /** After an error, what the hook had asked for until then. */
   output: HookOutput;
   error?: Error;
+  /** To a review. */
+  answer?: HookAnswer;
   /** The hook succeeded, but the operator cannot read one of its files: the run fails and nothing is applied. */
-  refusal?: { stage: "values" | "cluster" | "metrics"; message: string };
+  refusal?: { stage: "values" | "cluster" | "metrics" | "review"; message: string };
   /** Reasons to think that the deployed hook would not do what this run did. */
   doubts?: string[];
 }

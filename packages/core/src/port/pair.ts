@@ -62,7 +62,7 @@ async function callWithRelay(handler: AnyHookFunc, call: HookCall): Promise<Hook
   return relayed.reduce(join, own);
 }
 
-function join(first: HookOutcome, { output, refusal, doubts = [] }: HookOutcome): HookOutcome {
+function join(first: HookOutcome, { output, answer, refusal, doubts = [] }: HookOutcome): HookOutcome {
   return {
     output: {
       values: first.output.values.concat(output.values),
@@ -71,6 +71,7 @@ function join(first: HookOutcome, { output, refusal, doubts = [] }: HookOutcome)
       metrics: first.output.metrics.concat(output.metrics),
     },
     error: first.error,
+    answer: first.answer ?? answer,
     refusal: first.refusal ?? refusal,
     doubts: [...(first.doubts ?? []), ...doubts],
   };

@@ -6,7 +6,7 @@ import { Refusal, readRun } from "./run-files";
 /** What the files of a successful run ask for. */
 export async function readOutcome(variables: Record<string, string>, call: HookCall, warn: Warn): Promise<HookOutcome> {
   try {
-    const { fatalUpdates, ...output } = readRun(variables, warn);
+    const { fatalUpdates, admission, conversion, ...output } = readRun(variables, warn);
     for (const update of fatalUpdates) {
       const problem = `KUBERNETES_PATCH_PATH: CreateOrUpdate of ${update.kind} ${update.name} makes the operator panic once the object exists, because it holds an integer or an unquoted time, and the file is YAML. Write the file as JSON.`;
       if (await exists(update, call)) throw new Refusal("cluster", problem);
@@ -15,7 +15,7 @@ export async function readOutcome(variables: Record<string, string>, call: HookC
     if (call.application && output.configValues.splice(0).length > 0) {
       warn("CONFIG_VALUES_JSON_PATCH_PATH: an application's settings cannot be patched, so the file is ignored.");
     }
-    return { output };
+    return { output, answer: { admission, conversion } };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { output: emptyOutput(), refusal: error };

@@ -1,9 +1,11 @@
 import { statSync } from "node:fs";
 import type { JsonObject } from "@hookrig/core";
-import type { HookCall, HookOutcome, HookOutput } from "@hookrig/core/internal";
+import type { HookAnswer, HookCall, HookOutcome, HookOutput } from "@hookrig/core/internal";
 import { InputError, readFileBytes } from "@hookrig/manifests/internal";
 import {
   type OperationsFile,
+  readAdmissionFile,
+  readConversionFile,
   readMetricsFile,
   readOperationsFile,
   readValuesFile,
@@ -30,14 +32,14 @@ export function prepareRun(call: HookCall, hook: FoundHook, scratch: Scratch): R
     KUBERNETES_PATCH_PATH: "",
     METRICS_PATH: "",
     ...(call.operator === "shell-operator"
-      ? { ADMISSION_RESPONSE_PATH: "", VALIDATING_RESPONSE_PATH: "", CONVERSION_RESPONSE_PATH: "" }
+      ? { VALIDATING_RESPONSE_PATH: "", CONVERSION_RESPONSE_PATH: "" }
       : valuesFiles(call)),
   };
-  const paths = Object.entries(files).map(([variable, content]) => [
-    variable,
-    scratch.write(`${variable.replace(/_PATH$/, "").toLowerCase()}.json`, content),
-  ]);
-  return { ...Object.fromEntries(paths), ...(hook.style === "batch" && ownerVariables(call)) };
+  const paths: Record<string, string> = {};
+  for (const [variable, content] of Object.entries(files))
+    paths[variable] = scratch.write(`${variable.replace(/_PATH$/, "").toLowerCase()}.json`, content);
+  if (paths.VALIDATING_RESPONSE_PATH) paths.ADMISSION_RESPONSE_PATH = paths.VALIDATING_RESPONSE_PATH;
+  return { ...paths, ...(hook.style === "batch" && ownerVariables(call)) };
 }
 
 function valuesFiles(call: HookCall): Record<string, string> {
@@ -63,7 +65,7 @@ export function ownerVariables({ application, moduleName }: HookCall): Record<st
 }
 
 /** Parses what the hook wrote, in the operator's order. Throws a `Refusal` on the first file that is unreadable. */
-export function readRun(variables: Record<string, string>, warn: Warn): HookOutput & OperationsFile {
+export function readRun(variables: Record<string, string>, warn: Warn): HookOutput & OperationsFile & HookAnswer {
   function read<T>(variable: string, stage: Stage, parse: (text: string, warn: Warn) => T): T {
     try {
       return parse(readOutput(variables[variable]), (message) => warn(`${variable}: ${message}`));
@@ -79,6 +81,8 @@ export function readRun(variables: Record<string, string>, warn: Warn): HookOutp
     configValues: read("CONFIG_VALUES_JSON_PATCH_PATH", "values", readValuesFile),
     values: read("VALUES_JSON_PATCH_PATH", "values", readValuesFile),
     metrics: read("METRICS_PATH", "metrics", readMetricsFile),
+    admission: read("VALIDATING_RESPONSE_PATH", "review", readAdmissionFile),
+    conversion: read("CONVERSION_RESPONSE_PATH", "review", readConversionFile),
     ...read("KUBERNETES_PATCH_PATH", "cluster", readOperationsFile),
   };
 }

@@ -16,12 +16,12 @@ test.each(LAST_RUN)("%s() throws before any run", (method) => {
   expect(() => rig({})[method]()).toThrow("has not run yet");
 });
 
-test("while a run is in flight, every method but kubeClient() and close() fails", async () => {
+test("while a run is in flight, every method but kubeClient(), review() and close() fails", async () => {
   let release;
   const f = rig({}, () => new Promise((resolve) => (release = resolve)));
   const running = f.runHook();
   const methods = Object.getOwnPropertyNames(HookExecutionConfig.prototype).filter(
-    (name) => !["constructor", "kubeClient", "close"].includes(name),
+    (name) => !["constructor", "kubeClient", "review", "close"].includes(name),
   );
   for (const method of methods) {
     const args = ["runHook", "start", "settle"].includes(method) ? [] : ["a", "b"];

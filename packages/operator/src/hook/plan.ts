@@ -3,6 +3,7 @@ import { bindingName, type Hook, type HookStyle, type LifecycleKey, type Operato
 import type { ModuleState } from "../module/state";
 import { checkConfig } from "./check-config";
 import { planLifecycle } from "./lifecycle";
+import { planWebhooks, type WebhookPlan } from "./webhooks";
 
 /** What kubernetes bindings and schedules have in common, with the operator's defaults filled in. */
 export interface Binding {
@@ -30,6 +31,8 @@ export interface HookPlan {
   name: string;
   kubernetes: KubernetesBinding[];
   schedules: Binding[];
+  /** Undefined for a hook that is no webhook. */
+  webhooks: WebhookPlan | undefined;
   /** The steps of the life cycle that run the hook, each with its place among the module's hooks. */
   lifecycle: Map<LifecycleKey, number>;
 }
@@ -57,6 +60,7 @@ export function planHook(hook: Hook, module: ModuleState): HookPlan {
     operator,
     name: hook.name(operator, module.name),
     lifecycle: planLifecycle(config, style, module),
+    webhooks: planWebhooks(config),
     schedules: (config.schedule ?? []).map((schedule) => {
       const binding = common(schedule, schedule.name || "schedule");
       // The config of a batch has no such key for a schedule.

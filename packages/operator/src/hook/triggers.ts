@@ -23,7 +23,10 @@ export function usualTriggers(plan: HookPlan, omitsIdleBindings: boolean): Trigg
   if (schedule) return [{ type: "Schedule", binding: schedule }];
   const key = [...plan.lifecycle.keys()].find((step) => step !== "onStartup");
   if (key) return [{ type: "Lifecycle", key }];
-  return plan.kubernetes.length > 0 ? synchronize(plan.kubernetes) : [{ type: "Lifecycle", key: "onStartup" }];
+  if (plan.webhooks && plan.lifecycle.size === 0) throw needsReview("Only a review runs this hook");
+  return plan.kubernetes.length > 0 && !plan.webhooks
+    ? synchronize(plan.kubernetes)
+    : [{ type: "Lifecycle", key: "onStartup" }];
 }
 
 /** For `runHook({binding})`. A step of the life cycle goes by our key or by the operator's name. */
@@ -34,10 +37,18 @@ export function namedTriggers(plan: HookPlan, name: string): Trigger[] {
   if (schedule) return [{ type: "Schedule", binding: schedule }];
   const key = [...plan.lifecycle.keys()].find((step) => step === name || LIFECYCLE_BINDINGS[step] === name);
   if (key) return [{ type: "Lifecycle", key }];
+  if (plan.webhooks && Object.values(plan.webhooks).some((bindings) => bindings.some((each) => each.name === name)))
+    throw needsReview(`Only a review runs the binding ${JSON.stringify(name)}`);
 
   const names = [...[...plan.kubernetes, ...plan.schedules].map((binding) => binding.name), ...plan.lifecycle.keys()];
   const known = names.length > 0 ? `It has ${names.join(", ")}.` : "It has none.";
   throw new InputError(`The hook has no binding ${JSON.stringify(name)}. ${known}${didYouMean(String(name), names)}`);
+}
+
+function needsReview(fact: string): InputError {
+  return new InputError(
+    `${fact}, since it is a webhook. In a test file, use the steps "start" and "submit". In a rig, await start() and write through kubeClient(), or call review().`,
+  );
 }
 
 function synchronize(bindings: KubernetesBinding[]): Trigger[] {

@@ -1,4 +1,4 @@
-import type { ApplicationInstance, Clock, DependencyContainer, Json } from "@hookrig/core";
+import type { ApplicationInstance, Clock, DependencyContainer, Json, JsonObject } from "@hookrig/core";
 import { type Hook, jsonLogger } from "@hookrig/core/internal";
 import { FakeCluster, type FakeClusterOptions } from "@hookrig/fake-cluster";
 import type { JqEngine } from "@hookrig/jq";
@@ -18,6 +18,8 @@ import { Monitor } from "../snapshots/monitor";
 import { LenientValues } from "../values/lenient-values";
 import { StrictValues } from "../values/strict-values";
 import type { ValuesSources, ValuesStore, ValuesTarget } from "../values/values-store";
+import { type FailedReview, ReviewRunner } from "../webhooks/review-runner";
+import { Webhooks } from "../webhooks/webhooks";
 import { checkSources } from "./check-sources";
 import { Doubts } from "./doubts";
 import { Endpoints } from "./endpoints";
@@ -27,6 +29,8 @@ export interface ModuleOptions {
   name: string | undefined;
   folder?: string | undefined;
   application: ApplicationInstance | undefined;
+  /** The operator's, where its webhooks have their Services. By default its account's, or `operator`. */
+  namespace?: string | undefined;
   strict: boolean;
   sources: ValuesSources;
   crds: FakeClusterOptions["crds"];
@@ -51,6 +55,8 @@ export class Module {
   readonly state: ModuleState;
   readonly queue: Queue;
   readonly doubts: Doubts;
+  /** Undefined if no hook has such a binding. */
+  readonly webhooks: Webhooks | undefined;
   readonly #hooks: InstalledHook[] = [];
   readonly #runner: Runner;
   readonly #omitsIdleBindings: boolean;
@@ -86,17 +92,53 @@ export class Module {
     checkSources(sources, this.state);
     if (!options.strict) store.waivePolicies((message) => mode.note("refusedByPolicy", message));
     if (options.strict || options.onCaution) store.onDoubtfulFixture((message) => this.state.cautions.doubt(message));
+    store.onUnservedWebhook((message) => this.state.cautions.warn(message));
 
     const isDescribed = name ?? sources.schemaPaths.values ?? sources.schemaPaths.configValues;
     this.#runner = new Runner(this.state, options.onDivergence ?? (isDescribed ? warnOfDivergence : undefined));
     this.queue = new Queue(this.#hooks, this.state.store, this.#runner, options.strict);
     this.doubts = new Doubts(this.state, this.queue, this.#runner);
     this.#omitsIdleBindings = options.omitsIdleBindings ?? false;
+    if (this.#hooks.some(({ plan }) => plan.webhooks)) {
+      const reviews = new ReviewRunner(this.state, this.queue, this.#runner);
+      this.webhooks = new Webhooks(this.#hooks, this.state, reviews, options.namespace ?? account.namespace);
+    }
   }
 
   /** The latest run of any hook. */
   get lastRun(): RunRecord | undefined {
     return this.#runner.last;
+  }
+
+  /** As the operator starts: it registers its webhooks, and then works through its queue. */
+  async start(maxRuns: number, merge = false): Promise<RunRecord[]> {
+    if (this.webhooks) {
+      this.queue.stop();
+      await this.webhooks.start(this.cluster).catch((error: unknown) => {
+        this.#runner.noteFailure(error);
+        throw error;
+      });
+    }
+    return this.queue.start(maxRuns, merge);
+  }
+
+  /** Gives the review that the operator answers with. */
+  async review(name: string, review: unknown): Promise<JsonObject> {
+    if (this.webhooks) return this.webhooks.review(name, review);
+    throw new InputError(
+      "review needs a hook with kubernetesValidating, kubernetesMutating or kubernetesCustomResourceConversion. To try a policy, write through kubeClient().",
+    );
+  }
+
+  /** The reviews that failed since the last call. */
+  takeFailedReviews(): FailedReview[] {
+    return this.webhooks?.takeFailures() ?? [];
+  }
+
+  /** Sets or adds fixtures, and keeps what the operator has registered. */
+  changeFixtures(change: () => void): void {
+    if (this.webhooks) this.webhooks.registration.outlive(change);
+    else change();
   }
 
   /** Runs one of the hooks on a fresh listing, in place of all that waits in the queue. */
@@ -125,6 +167,7 @@ export class Module {
     this.doubts.atClose();
     this.queue.stop();
     this.#runner.abort();
+    if (this.webhooks) await this.webhooks.close();
     await this.state.endpoints.close();
   }
 

@@ -22,6 +22,7 @@ export class Queue {
   readonly #backlog: Backlog;
   readonly #departures: Departures | undefined;
   #started = false;
+  #isWatching = false;
   #hasNewSettings = false;
 
   constructor(hooks: readonly InstalledHook[], store: Backdoor, runner: Runner, isStrict: boolean) {
@@ -30,6 +31,11 @@ export class Queue {
     this.#inbox = new Inbox(store);
     this.#backlog = new Backlog(hooks);
     this.#departures = isStrict ? new Departures(store) : undefined;
+  }
+
+  /** Whether the kubernetes bindings have started. */
+  get isWatching(): boolean {
+    return this.#isWatching;
   }
 
   get couldHaveMerged(): boolean {
@@ -97,7 +103,7 @@ export class Queue {
     this.#departures?.end();
     this.#inbox.close();
     this.#backlog.clear();
-    this.#started = false;
+    this.#started = this.#isWatching = false;
   }
 
   async #drain(maxRuns: number, merge: boolean): Promise<RunRecord[]> {
@@ -145,6 +151,7 @@ export class Queue {
       this.stop();
       throw error;
     }
+    this.#isWatching = true;
     this.#departures?.begin(this.#hooks);
   }
 

@@ -37,7 +37,7 @@ function contextOf(trigger: Trigger, items: ItemsByBinding): BindingContext {
   }
 }
 
-function snapshotsOf(items: ItemsByBinding, wanted: (name: string) => boolean): Record<string, SnapshotItem[]> {
+export function snapshotsOf(items: ItemsByBinding, wanted: (name: string) => boolean): Record<string, SnapshotItem[]> {
   const snapshots: Record<string, SnapshotItem[]> = {};
   for (const [{ name }, list] of items)
     if (wanted(name) && !Object.hasOwn(snapshots, name)) setOwn(snapshots, name, list);

@@ -21,6 +21,7 @@ export class Runner {
   readonly #onDivergence: DivergenceListener | undefined;
   // Node makes a controller's signal, which is the costly part, on first use.
   readonly #closing = new AbortController();
+  #isRunning = false;
 
   constructor(module: ModuleState, onDivergence: DivergenceListener | undefined) {
     this.#module = module;
@@ -45,6 +46,7 @@ export class Runner {
     const module = this.#module;
     const record = new RunRecord(hook.plan.name);
     this.last = record;
+    this.#isRunning = true;
     ensureApplicationNamespace(module);
     const unsubscribe = module.store.subscribe((change) => record.writes.push(change));
     const stopNoting = noteNamespaceReads(module);
@@ -71,12 +73,22 @@ export class Runner {
       record.failure = toError(error);
       throw error;
     } finally {
+      this.#isRunning = false;
       unsubscribe();
       stopNoting();
       endLoan(record.writes);
       noteMissingNamespaces(record.writes, module);
       this.#report(record);
     }
+  }
+
+  /** A run that was made outside the queue has ended. It becomes the last, unless it was made within one of the queue's. */
+  adopt(record: RunRecord): void {
+    if (record.error) this.failed.push(record);
+    if (this.#isRunning) return;
+    this.last = record;
+    noteMissingNamespaces(record.writes, this.#module);
+    this.#report(record);
   }
 
   /** A failure between runs counts as the last run's, whose success would otherwise pass for the whole. */

@@ -34,8 +34,8 @@ describe("a shell hook's config", () => {
     ["configVersion: v1\nkubernetes: [{kind: Pod, executeHookOnEvent: false}]", "must be a list"],
     ["configVersion: v1\nkubernetes: [{kind: Pod, namespaceSelector: {}}]", 'unknown key "namespaceSelector"'],
     ["configVersion: v1\nonStartup: 1\nsettings: {executionBurst: 1}", 'needs the key "executionMinInterval"'],
-    ["configVersion: v1\nkubernetesValidating: [{name: a}]", "does not run admission webhooks"],
-    ["configVersion: v1\nkubernetesCustomResourceConversion: []", "does not run conversion webhooks"],
+    ["configVersion: v1\nkubernetesValidating: [{name: a, queue: b}]", 'unknown key "queue"'],
+    ["configVersion: v1\nkubernetesCustomResourceConversion: []", "refuses an empty list"],
     ["configVersion: v1\nbeforeAll: first", "beforeAll: must be a whole number"],
   ])("is refused: %j", (text, message) => {
     expect(() => read(text)).toThrow(message);

@@ -9,18 +9,45 @@ const TOKEN = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"?|[-\d][-+.\deE]*|[[\]{}]|,(?=\s*\{)
  * break or a tab inside a string, numbers such as `07`, `1.` and `-.5`, and a comma before a value of the stream.
  */
 export function looseJsonValues(text: string, source: string | null, warn: Warn): Json[] {
+  return loosely(text, (json) => [...jsonValues(json, source)], warn);
+}
+
+/** The same for a response file, of which the operator reads one value and no further. */
+export function firstLooseJsonValue(text: string, source: string, warn: Warn): Json {
+  return loosely(
+    text,
+    (json) => {
+      const values = jsonValues(json, source);
+      const { done, value } = values.next();
+      if (done) throw new InputError("it holds only white space, and no JSON.");
+      if (hasMore(values)) warn("the operator reads only the first JSON value, and ignores what follows it.");
+      return value;
+    },
+    warn,
+  );
+}
+
+function hasMore(values: Iterator<Json>): boolean {
   try {
-    return [...jsonValues(text, source)];
+    return !values.next().done;
+  } catch {
+    return true;
+  }
+}
+
+function loosely<T>(text: string, read: (json: string) => T, warn: Warn): T {
+  try {
+    return read(text);
   } catch (error) {
     if (!(error instanceof InputError) || error.message.includes("the limit of")) throw error;
-    let values: Json[];
+    let result: T;
     try {
-      values = [...jsonValues(mended(text), source)];
+      result = read(mended(text));
     } catch {
       throw error;
     }
     warn(`the operator reads it, but only by luck: ${error.message}`);
-    return values;
+    return result;
   }
 }
 

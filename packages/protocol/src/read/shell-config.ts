@@ -11,9 +11,10 @@ import {
   oneOf,
   record,
   refuse,
-  type Shape,
   satisfying,
+  someOf,
   text,
+  WEBHOOK_SHAPES,
 } from "@hookrig/core/internal";
 import { InputError, isObject, parseDuration } from "@hookrig/manifests/internal";
 import { brief, type Warn } from "./go-decoders";
@@ -25,21 +26,8 @@ interface ShellBinding extends Omit<KubernetesConfig, "namespaceSelector" | "exe
   watchEvent?: WatchEventName[];
 }
 
-type ShellConfig = Pick<HookConfig, "schedule" | "settings"> &
+type ShellConfig = Pick<HookConfig, "schedule" | "settings" | keyof typeof WEBHOOK_SHAPES> &
   Parameters<typeof lifecycleOf>[0] & { kubernetes?: ShellBinding[] };
-
-const NOT_RUN = {
-  kubernetesValidating: "admission webhooks",
-  kubernetesMutating: "admission webhooks",
-  kubernetesCustomResourceConversion: "conversion webhooks",
-};
-
-const someOf =
-  (item: Shape): Shape =>
-  (value, path) => {
-    listOf(item)(value, path);
-    if (Array.isArray(value) && value.length === 0) refuse(path, "the operator refuses an empty list. Leave it out.");
-  };
 
 const events = listOf(oneOf("Added", "Modified", "Deleted"));
 const anyBinding = { name: text, allowFailure: flag, includeSnapshotsFrom: someOf(text), group: text, queue: text };
@@ -76,6 +64,7 @@ const shape = record({
   afterAll: integer,
   kubernetes: someOf(binding),
   schedule: someOf(record({ ...anyBinding, crontab: text }, ["crontab"])),
+  ...WEBHOOK_SHAPES,
   settings: record({ executionMinInterval: duration, executionBurst: integer }, [
     "executionMinInterval",
     "executionBurst",
@@ -91,20 +80,18 @@ export function readShellConfig(output: string, warn: Warn): HookConfig {
     if (/^\s*\{/.test(output)) throw new InputError("it printed more than the config. Send logs to standard error.");
     warn("the operator reads only the first YAML document of the config.");
   }
-  for (const [key, feature] of Object.entries(NOT_RUN)) {
-    if (key in printed)
-      refuse(`config.${key}`, `hookrig does not run ${feature}. Test other bindings in a hook of their own.`);
-  }
   if (printed.configVersion === undefined || printed.configVersion === "v0") refuse("config", OLD_VERSION);
   shape(printed, "config");
   if (Object.keys(printed).length < 2) refuse("config", "the operator wants a binding beside configVersion.");
 
   const config = printed as ShellConfig;
   const { kubernetes, schedule, settings } = config;
+  const webhooks = Object.entries(printed).filter(([key]) => key in WEBHOOK_SHAPES);
   return {
     ...lifecycleOf(config),
     ...(kubernetes && { kubernetes: kubernetes.map(bindingOf) }),
     ...(schedule && { schedule }),
+    ...Object.fromEntries(webhooks),
     ...(settings && { settings }),
   };
 }

@@ -8,6 +8,11 @@ export function isRunStep(step: Step): step is RunStep {
   return step.action === "run" || step.action === "start" || step.action === "settle";
 }
 
+/** A step that `error`, `log` and `runs` speak of. */
+export function mayRunHook(step: Step): step is RunStep | Step<"submit"> {
+  return isRunStep(step) || step.action === "submit";
+}
+
 /** Applies the rules that a schema cannot hold. Most are there so that no case passes without testing anything. */
 export function readCases(written: WrittenCase[]): Case[] {
   const names = new Set<string>();
@@ -46,6 +51,15 @@ function stepOf(written: NonNullable<WrittenCase["steps"]>[number], place: Place
   return { action, argument, place: [...place, action] } as Step;
 }
 
+function checkSubmit({ argument, place }: Step<"submit">): void {
+  if (["create", "update", "delete"].filter((key) => key in argument).length !== 1)
+    throw new Mistake(place, "submit takes one of create, update and delete. Give each write a step of its own.");
+  if (argument.update && !argument.update.apiVersion)
+    throw new Mistake([...place, "update"], 'update takes a whole object, which needs the key "apiVersion".');
+  if (argument.groups && argument.user === undefined)
+    throw new Mistake([...place, "groups"], 'groups are those of a user. Add "user".');
+}
+
 function checkSteps(steps: Step[], place: Place): void {
   if (!steps.some(({ action }) => action === "expect")) {
     throw new Mistake(
@@ -53,23 +67,27 @@ function checkSteps(steps: Step[], place: Place): void {
       'this case expects nothing. Add "expect"; if success is all that it tests, "expect: {error: false}".',
     );
   }
-  if (!steps.some(isRunStep)) throw new Mistake(place, "this case never runs the hook. Add the step run or start.");
+  if (!steps.some(mayRunHook)) throw new Mistake(place, "this case never runs the hook. Add the step run or start.");
   const last = steps.at(-1);
   if (last && last.action !== "expect")
     throw new Mistake(last.place, 'nothing is expected of this step. End the case with "expect".');
 
   const earlier = new Set<Step["action"]>();
-  let lastRun: RunStep | undefined;
+  let hasRun = false;
   for (const step of steps) {
     if (step.action === "advance") millisecondsOf(step.argument, step.place);
     if (step.action === "settle" && !earlier.has("start"))
       throw new Mistake(step.place, "settle needs a start before it.");
     if (step.action === "expect") {
       const ofRun = ["error", "log", "runs"].find((key) => key in step.argument);
-      if (ofRun && !lastRun)
+      if (ofRun && !hasRun)
         throw new Mistake([...step.place, ofRun], `${ofRun} needs a run, start or settle before it.`);
+      const ofSubmit = ["denied", "warnings"].find((key) => key in step.argument);
+      if (ofSubmit && !earlier.has("submit"))
+        throw new Mistake([...step.place, ofSubmit], `${ofSubmit} needs a submit before it.`);
     }
-    if (isRunStep(step)) lastRun = step;
+    if (step.action === "submit") checkSubmit(step);
+    hasRun ||= mayRunHook(step);
     earlier.add(step.action);
   }
 }

@@ -29,7 +29,16 @@ export interface Expectation {
   log?: string[];
   runs?: number;
   error?: string | false;
+  denied?: string | false;
+  warnings?: string[];
 }
+
+/** It has just one of the three writes. */
+export type Submission = { user?: string; groups?: string[] } & (
+  | { create: JsonObject; update?: undefined; delete?: undefined }
+  | { create?: undefined; update: PartialObject; delete?: undefined }
+  | { create?: undefined; update?: undefined; delete: PartialObject }
+);
 
 interface StepArguments {
   run: string | undefined;
@@ -38,6 +47,7 @@ interface StepArguments {
   apply: Inline[];
   patch: PartialObject[];
   delete: PartialObject[];
+  submit: Submission;
   values: Inline;
   settings: Inline;
   advance: string;

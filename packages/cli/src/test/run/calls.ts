@@ -20,9 +20,11 @@ export class Calls {
       ...port,
       run: async (call) => {
         const { contexts, errors } = this.#noted;
-        contexts.push(call.contexts());
+        const given = call.contexts();
+        contexts.push(given);
         const outcome = await port.run(call);
-        if (outcome.error) errors.push(outcome.error.message);
+        // A review can fail in more ways, and the module tells of them all.
+        if (outcome.error && !given[0]?.review) errors.push(outcome.error.message);
         return outcome;
       },
     });
@@ -38,6 +40,7 @@ export class Calls {
       if (!(error instanceof RunError)) throw error;
       noted.errors.push(error.message);
     }
+    this.#noted = { contexts: [], errors: [] };
     return noted;
   }
 }

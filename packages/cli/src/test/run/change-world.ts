@@ -1,6 +1,6 @@
 import { type FakeClock, isApiError, type Json, type JsonObject } from "@hookrig/core";
 import type { HookExecutionConfig } from "@hookrig/framework";
-import { isObject } from "@hookrig/manifests/internal";
+import { InputError, isObject } from "@hookrig/manifests/internal";
 import { moduleOf } from "@hookrig/operator/internal";
 import { escapeKey } from "../escape-key";
 import { refOf } from "../expect/check-state";
@@ -31,10 +31,20 @@ export async function changeWorld(
     default:
       for (const [index, object] of step.argument.entries()) {
         const write = () => (step.action === "patch" ? patch(rig, object) : rig.kubeClient().delete(refOf(object)));
-        await at([...step.place, index], write);
+        await at([...step.place, index], () => write().catch((error: unknown) => explain(error, rig)));
         if (step.action === "patch") doubts.ofUnknownFields(object);
       }
   }
+}
+
+/** These steps go through admission too, but only `submit` can expect a refusal. */
+function explain(error: unknown, rig: HookExecutionConfig): never {
+  if (!isApiError(error) || !/denied (the )?request/.test(error.message)) throw error;
+  const reasons = moduleOf(rig)
+    .takeFailedReviews()
+    .map(({ reason }) => reason);
+  const cure = "To expect a refusal, use the step submit. To change an object without admission, use apply.";
+  throw new InputError([error.message, ...reasons, cure].join("\n"));
 }
 
 /** A test means the status that it writes, so that goes to the subresource where there is one. */

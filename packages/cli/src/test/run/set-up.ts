@@ -3,7 +3,7 @@ import { hookOf } from "@hookrig/core/internal";
 import { backdoor } from "@hookrig/fake-cluster/internal";
 import { HookExecutionConfig, type RigOptions } from "@hookrig/framework";
 import { parseValues, readFileBytes, readMounts, slipsInValues } from "@hookrig/manifests/internal";
-import { INSIDER, type InsiderOptions } from "@hookrig/operator/internal";
+import { INSIDER, type InsiderOptions, moduleOf } from "@hookrig/operator/internal";
 import { type Hook, loadHook } from "../../load-hook";
 import { expandEnv } from "../format/expand-env";
 import { at, Mistake } from "../format/mistake";
@@ -94,5 +94,5 @@ export async function seed(rig: HookExecutionConfig, file: TestFile, items: Inli
       state: typeof item === "string" ? await at([...place, index], () => readFileBytes(source)) : item,
     });
   }
-  await at(place, () => backdoor(rig.cluster).seedAll(parts));
+  await at(place, () => moduleOf(rig).changeFixtures(() => backdoor(rig.cluster).seedAll(parts)));
 }

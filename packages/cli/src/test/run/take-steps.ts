@@ -2,15 +2,17 @@ import { FakeClock } from "@hookrig/core";
 import { type Caution, moduleOf, type Permission } from "@hookrig/operator/internal";
 import type { Hook } from "../../load-hook";
 import { checkOutcome } from "../expect/check-outcome";
+import { checkReply, unexpectedInReply } from "../expect/check-reply";
 import { checkState } from "../expect/check-state";
 import type { Failure } from "../expect/failure";
 import { at } from "../format/mistake";
-import { isRunStep } from "../format/read-cases";
+import { isRunStep, mayRunHook } from "../format/read-cases";
 import type { Case, Expectation, Place, Step, TestFile } from "../format/types";
 import { Calls } from "./calls";
 import { changeWorld } from "./change-world";
-import { type Outcome, runHook } from "./run-hook";
+import { type Outcome, outcomeOf, runHook } from "./run-hook";
 import { rigFor } from "./set-up";
+import { type Reply, submit } from "./submit";
 
 /** One pass through the steps of a case. */
 export interface Pass {
@@ -25,6 +27,7 @@ export interface Pass {
 }
 
 const UNSEEN = "the hook never runs after the change that comes before this expectation. Add a run after the change.";
+const UNREGISTERED = "no write reaches the hook until the operator has registered it. Add the step start before this.";
 
 /** Runs the steps up to the first that fails. A mistake in the case is thrown. */
 export async function takeSteps(
@@ -42,25 +45,47 @@ export async function takeSteps(
   const calls = new Calls(hook);
   await using rig = await rigFor(file, testCase, calls.hook, { clock, onCaution });
   const module = moduleOf(rig);
-  let outcome: Outcome = { errors: [], runs: [], log: [], warnings: [] };
+  let outcome: Outcome = { errors: [], excuses: [], runs: [], log: [], warnings: [] };
+  let reply: Reply = { denied: undefined, warnings: [] };
+
+  async function takeSubmit({ argument }: Step<"submit">, later: Step[]): Promise<Failure[]> {
+    if (module.webhooks && !testCase.steps.some(({ action }) => action === "start"))
+      doubts.push({ place, message: UNREGISTERED, diff: [] });
+    outcome = await outcomeOf(rig, calls, async () => {
+      reply = await submit(argument, rig);
+    });
+    for (const warning of outcome.warnings) warnings.add(warning);
+    const expected = [
+      ...expectationsUntil(mayRunHook, later).map(({ error }) => ({ error })),
+      ...expectationsUntil(({ action }) => action === "submit", later).map(({ denied }) => ({ denied })),
+    ];
+    const problems = unexpectedInReply(reply, outcome.excuses, outcome.errors, expected);
+    return problems.map((message) => ({ place, message, diff: [] }));
+  }
 
   async function take(step: Step, later: Step[]): Promise<Failure[]> {
     if (step.action === "expect") {
-      module.doubts.beforeVerdict();
+      if (!isOfReplyAlone(step.argument)) module.doubts.beforeVerdict();
       module.queue.finishDeletions();
       if (isUnseen(step, testCase.steps)) doubts.push({ place, message: UNSEEN, diff: [] });
       const expected = merge ? { error: step.argument.error } : step.argument;
-      return [...checkOutcome(expected, place, outcome), ...(await checkState(step.argument, place, rig))];
+      return [
+        ...checkReply(step.argument, place, reply),
+        ...checkOutcome(expected, place, outcome),
+        ...(await checkState(step.argument, place, rig)),
+      ];
     }
+    if (step.action === "submit") return takeSubmit(step, later);
     if (!isRunStep(step)) {
       await changeWorld(step, rig, file, clock);
       return [];
     }
     outcome = await runHook(step, rig, calls, merge);
     for (const warning of outcome.warnings) warnings.add(warning);
-    const expected = expectationsOfRun(later);
+    const expected = expectationsUntil(mayRunHook, later);
     if (outcome.errors.length === 0) {
-      if (outcome.runs.length === 0 && needsRun(step, expected)) doubts.push(ranNothing(step));
+      const hasRegistered = step.action === "start" && module.webhooks;
+      if (outcome.runs.length === 0 && !hasRegistered && needsRun(step, expected)) doubts.push(ranNothing(step));
       return [];
     }
     if (expected.some(({ error }) => error) && !expected.some(({ error }) => error === false)) return [];
@@ -79,14 +104,19 @@ export async function takeSteps(
   return { failures, doubts: [...doubts], warnings: [...warnings], log: outcome.log, couldHaveMerged, permissions };
 }
 
-/** Those before the next step that runs the hook. */
-function expectationsOfRun(later: Step[]): Expectation[] {
-  const next = later.findIndex(isRunStep);
+/** Such an expectation is met or missed once the write is answered, whatever events wait. */
+function isOfReplyAlone(expected: Expectation): boolean {
+  return Object.keys(expected).every((key) => key === "denied" || key === "warnings");
+}
+
+function expectationsUntil(isNext: (step: Step) => boolean, later: Step[]): Expectation[] {
+  const next = later.findIndex(isNext);
   return (next < 0 ? later : later.slice(0, next)).flatMap((step) => (step.action === "expect" ? step.argument : []));
 }
 
 /** With no start there are no events, so only the order of the steps tells. Objects may change without the hook. */
 function isUnseen(step: Step<"expect">, steps: Step[]): boolean {
+  if (isOfReplyAlone(step.argument)) return false;
   if (step.argument.objects || step.argument.absent || steps.some(({ action }) => action === "start")) return false;
   const [lastRun, index] = [steps.findLastIndex(isRunStep), steps.indexOf(step)];
   return steps.slice(lastRun + 1, index).some(({ action }) => action !== "expect");

@@ -1,0 +1,94 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folderWith, hookrig } from "./fixtures/hookrig";
+
+// It judges a ConfigMap by its name.
+const HOOK = `#!/usr/bin/env bash
+[[ $1 != --config ]] || exec echo '{configVersion: v1, kubernetesValidating: [{name: a.example.com,
+  rules: [{apiGroups: [""], apiVersions: [v1], resources: [configmaps], operations: ["*"]}]}]}'
+case $(<"$BINDING_CONTEXT_PATH") in
+*'"bad"'*) echo '{"allowed": false, "message": "too bad"}' ;;
+*'"odd"'*) echo '{"allowed": true, "warnings": ["très \\"odd\\", no?", "two"]}' ;;
+*'"crash"'*) echo 'out of luck' >&2; exit 3 ;;
+*) echo '{"allowed": true}' ;;
+esac >"$VALIDATING_RESPONSE_PATH"`;
+
+const PLAIN = `#!/bin/sh\n[ "$1" != --config ] || echo '{configVersion: v1, onStartup: 1}'`;
+
+const POLICY = `
+apiVersion: admissionregistration.k8s.io/v1
+kind: ValidatingAdmissionPolicy
+metadata: {name: p}
+spec:
+  matchConstraints: {resourceRules: [{apiGroups: [""], apiVersions: [v1], resources: [configmaps], operations: [CREATE]}]}
+  validations: [{expression: "object.metadata.name != 'bad'", message: not that name}]
+---
+apiVersion: admissionregistration.k8s.io/v1
+kind: ValidatingAdmissionPolicyBinding
+metadata: {name: p}
+spec: {policyName: p, validationActions: [Deny]}`;
+
+const map = (name, more = "") =>
+  `{apiVersion: v1, kind: ConfigMap, metadata: {name: ${name}, namespace: default}${more}}`;
+const creates = (name, more = "") => `{submit: {create: ${map(name)}${more}}}`;
+
+function run(steps, expected, { hook = HOOK, state = "", version = 2 } = {}) {
+  const file = `{version: ${version}, hook: hook.sh, cases: [{name: c, state: [${state}], steps: [${steps}], expect: {${expected}}}]}`;
+  const files = { "hook.sh": hook, "policy.yaml": POLICY, "a.hooktest.yaml": `# A test\n${file}` };
+  return hookrig("test", folderWith(files));
+}
+
+describe("a case passes", () => {
+  test.each([
+    [`start, ${creates("a")}`, `denied: false, warnings: [], runs: 1, objects: [${map("a")}]`],
+    [`start, ${creates("bad")}`, `denied: too bad, absent: [${map("bad")}]`],
+    [`start, ${creates("odd")}`, `warnings: ['très "odd", no?', two]`],
+    [`start, ${creates("crash")}`, "denied: Hook failed"],
+    [`start, ${creates("crash")}`, "error: out of luck"],
+    [`start, ${creates("a", ", user: ann")}`, "denied: cannot create, runs: 0"],
+    [`start, ${creates("a", ", user: ann, groups: [system:masters]")}`, "denied: false, runs: 1"],
+    [
+      `start, ${creates("a")}, {submit: {update: ${map("a", ", data: {k: v}")}}}`,
+      `objects: [${map("a", ", data: {k: v}")}]`,
+    ],
+    [`start, {apply: [${map("bad")}]}, {submit: {delete: ${map("bad")}}}`, `denied: too bad, objects: [${map("bad")}]`],
+  ])("with %s, and %s", async (steps, expected) => {
+    expect(await run(steps, expected)).toMatchObject({ code: 0, out: expect.stringMatching(/^ok .*\n\n1 passed/) });
+  });
+
+  test.each([1, 2])("with a policy and no webhook, in version %i", async (version) => {
+    const result = await run(creates("bad"), "denied: not that name", { hook: PLAIN, state: "policy.yaml", version });
+    expect(result).toMatchObject({ code: 0, out: expect.stringMatching(/^ok .*\n\n1 passed/) });
+  });
+});
+
+test.each([
+  [`start, ${creates("bad")}`, "error: false", /the write was refused: .*too bad/],
+  [`start, ${creates("bad")}`, "denied: false", /the write was refused: .*too bad/],
+  [`start, ${creates("bad")}, ${creates("bad")}`, "denied: bad", /the write was refused: .*too bad/],
+  [`start, ${creates("bad")}`, "denied: too good", /refused otherwise/],
+  [`start, ${creates("a")}`, "denied: too bad", /was not refused/],
+  [`start, ${creates("a")}`, "warnings: [odd]", /no warning holds this text/],
+  [`start, ${creates("odd")}`, "warnings: []", /the write got warnings/],
+  [`start, ${creates("crash")}`, "denied: a.example.com", /the hook failed: .*exit status 3:\s+out of luck/],
+  [`start, ${creates("a", ", user: ann")}`, "denied: false", /Bind a role to "ann"/],
+  [creates("bad"), "denied: false", /Add the step start/],
+])("a case fails with %s, and %s", async (steps, expected, message) => {
+  expect(await run(steps, expected)).toMatchObject({ code: 1, out: expect.stringMatching(message) });
+});
+
+test.each([
+  ["start", "denied: false", /denied needs a submit/],
+  ["run", "error: false", /Only a review runs this hook/],
+  ["start, {submit: {user: ann}}", "denied: false", /one of create, update and delete/],
+  [`start, ${creates("a", ", groups: [a]")}`, "denied: false", /Add "user"/],
+  ["start, {submit: {create: {apiVersion: v1, kind: Map, metadata: {name: a}}}}", "denied: Map", /no matches for kind/],
+  [`{apply: [${map("bad")}]}, start, {delete: [${map("bad")}]}`, "runs: 0", /too bad\s+To expect a refusal/],
+])("a case cannot be run with %s, and %s", async (steps, expected, message) => {
+  expect(await run(steps, expected)).toMatchObject({ code: 2, out: expect.stringMatching(message) });
+});
+
+test("hookrig run says what runs a webhook", async () => {
+  const result = await hookrig("run", join(folderWith({ "hook.sh": HOOK }), "hook.sh"));
+  expect(result).toMatchObject({ code: 2, err: expect.stringContaining('use the steps "start" and "submit"') });
+});
