@@ -14,8 +14,8 @@ import { andThen, type Eventually } from "./eventually";
 import { type FakeCluster, serverOf } from "./fake-cluster";
 import { type ListeningCluster, type ListenOptions, listen } from "./http/listen";
 import { INITIAL_NAMESPACES } from "./kinds/core/namespace-names";
+import { preparedView, prepareViews } from "./prepared-views";
 import { groupOf, NAMESPACES, type Resource } from "./registry/resource";
-import { view } from "./registry/view";
 import { describeUnknown } from "./seeding/doubts";
 import { plainNamespace } from "./seeding/namespaces";
 import type { ClusterState, StatePart } from "./seeding/read-state";
@@ -51,7 +51,7 @@ class Requests {
   ) {}
 
   get(ref: ObjectRef): KubeObject {
-    // A read never waits.
+    // Await it: a read waits for a conversion webhook.
     return this.#send(calls.get(ref)) as KubeObject;
   }
 
@@ -145,12 +145,12 @@ export class Backdoor {
 
   /** In no order. An unchanged object keeps its identity. */
   objects(resource: Resource): Iterable<KubeObject> {
-    return this.server.store.all(resource.table).map((stored) => view(resource, stored));
+    return this.server.store.all(resource.table).map((stored) => preparedView(this.server, resource, stored));
   }
 
   find(resource: Resource, namespace: string | undefined, name: string): KubeObject | undefined {
     const stored = this.server.store.get(resource.table, resource.namespaced ? (namespace ?? "") : "", name);
-    return stored && view(resource, stored);
+    return stored && preparedView(this.server, resource, stored);
   }
 
   /** Changes whenever an object of the resource does, or its definition. */
@@ -158,8 +158,16 @@ export class Backdoor {
     return this.server.store.revision(resource.table);
   }
 
+  /**
+   * For a version that needs a conversion webhook: asks it about these objects, or all of the table, after which
+   * `objects`, `find` and `view` can show them.
+   */
+  prepareViews(resource: Resource, stored?: readonly KubeObject[]): Eventually<void> {
+    return prepareViews(this.server, resource, stored);
+  }
+
   view(resource: Resource, stored: KubeObject): KubeObject {
-    return view(resource, stored);
+    return preparedView(this.server, resource, stored);
   }
 
   fieldValue(resource: Resource, object: KubeObject, field: string): string {

@@ -7,7 +7,7 @@ import { viewForWrite } from "../kinds/cluster-view";
 import { strategyOf } from "../kinds/index";
 import { trackUpdate } from "../managed-fields/index";
 import { CRDS, NAMESPACES, type Resource } from "../registry/resource";
-import { inStorageVersion, view } from "../registry/view";
+import { inStorageVersion, view, withoutUnknownFields } from "../registry/view";
 import type { Server } from "../server";
 import { decodeObject } from "../typed/index";
 import { decode, decodeMutated, hasSeparateStatus, shapeOf, withDefaults, writerOf } from "./decode";
@@ -50,7 +50,8 @@ export function beginInsert(server: Server, request: ResourceRequest, written: K
       const given = mutated ? withDefaults(resource, decodeMutated(request, resource, mutated)) : written;
       const object = prepareNew(server, request, given);
       if (!given.metadata.name) yieldingName = object.metadata.name;
-      return { shown: () => ({ object }), reserves: object, commit: () => commitNew(server, request, object) };
+      const kept = mutated ? withoutUnknownFields(resource, object) : object;
+      return { shown: () => ({ object }), reserves: object, commit: () => commitNew(server, request, kept) };
     },
     // The real server looks at the Namespace only once, and sweeps up late arrivals. Our sweep is over at once.
     isStale: () =>

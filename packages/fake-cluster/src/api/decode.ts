@@ -42,8 +42,9 @@ export function decodeMutated(
   const lenient = { ...request, text: undefined, params: { fieldValidation: "Ignore" } };
   let object: KubeObject;
   try {
-    // As after an apply, the server does not take the nulls out of a custom object before it validates.
-    object = asType(lenient, type, asJson(mutated), "apply", current);
+    // A custom object keeps its nulls and its unknown fields until it has been validated.
+    const unpruned = type.custom ? { ...type, custom: { ...type.custom, schema: undefined } } : type;
+    object = asType(lenient, unpruned, asJson(mutated), "apply", current);
   } catch (error) {
     throw isApiError(error) ? internalError(error.message) : error;
   }

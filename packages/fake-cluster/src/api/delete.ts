@@ -1,7 +1,8 @@
 import { isApiError } from "@hookrig/kube-client";
 import { andThen, type Eventually, perform, type Steps, settled } from "../eventually";
 import { strategyOf } from "../kinds/index";
-import { view } from "../registry/view";
+import { converted, converting } from "../registry/conversions";
+import { needsWebhook, view } from "../registry/view";
 import type { Server } from "../server";
 import { type DeleteOptions, deleteOptionsOf } from "./delete-options";
 import { checkPreconditions, commitDeletion, type Deletion, policyOf, prepareDeletion } from "./deletion";
@@ -18,7 +19,8 @@ export function deleteOne(server: Server, request: ResourceRequest): Eventually<
   return andThen(deleteNamed(server, request, request, options), ({ object, isGone }) => {
     warnOfOrphans(request, options);
     if (!isGone || resource.deleteReturns === "object") {
-      return { code: !isGone && options.orphanDependents === false ? 202 : 200, body: view(resource, object) };
+      const code = !isGone && options.orphanDependents === false ? 202 : 200;
+      return converted(resource, (): Answer => ({ code, body: view(resource, object) }));
     }
     const details = { ...detailsOf(resource, name), uid: object.metadata.uid };
     return { code: 200, body: { kind: "Status", apiVersion: "v1", metadata: {}, status: "Success", details } };
@@ -32,7 +34,7 @@ export function deleteCollection(server: Server, request: ResourceRequest): Even
 /** The first refusal ends it, and what has gone by then stays gone. */
 function* deleteEach(server: Server, request: ResourceRequest): Steps<Answer> {
   const options = deleteOptionsOf(request, request.body);
-  const found = list(server, request);
+  const found = yield* converting(() => list(server, request));
   for (const object of found.items) checkPreconditions(request.resource, object, options);
   for (const { metadata } of found.items) {
     try {
@@ -57,12 +59,16 @@ function deleteNamed(
   let options = given;
   return write(server, request, () => {
     const stored = storedObject(server, { resource, namespace, name });
+    // The real server reads the object first, in the version of the request.
+    if (resource.conversions) view(resource, stored);
     const deletion = prepareDeletion(server, resource, stored, options);
     // Where contents go too, a later try must not hit a successor of the same name.
     if (strategyOf(resource).onDelete) {
       options = { ...given, preconditions: { ...given.preconditions, uid: stored.metadata.uid } };
     }
-    const shown = () => ({ oldObject: view(resource, stored) });
+    // Without its conversion webhook, an object can still be deleted in any version.
+    const isShownAsStored = !resource.conversions && needsWebhook(resource, stored);
+    const shown = () => ({ oldObject: isShownAsStored ? stored : view(resource, stored) });
     return {
       operation: "DELETE",
       dryRun: deletion.isDry,

@@ -4,7 +4,7 @@ import { badRequest } from "@hookrig/kube-client/internal";
 import type { KubeObject } from "@hookrig/manifests";
 import { compareBytes } from "@hookrig/manifests/internal";
 import type { Resource } from "../registry/resource";
-import { view } from "../registry/view";
+import { needViews, view } from "../registry/view";
 import type { Server } from "../server";
 import { inListOrder, sortKey } from "../store/order";
 import { decodeContinuation, encodeContinuation } from "./continue-token";
@@ -32,6 +32,11 @@ export function hasChanged({ store }: Server, { table }: Resource, stored: KubeO
 /** The objects that match now, as the resource serves them, in list order. */
 export function selected({ store }: Server, resource: Resource, selection: Selection): KubeObject[] {
   const stored = candidates(store, resource.table, selection, resource.namespaced);
+  return matching(resource, selection, stored);
+}
+
+export function matching(resource: Resource, selection: Selection, stored: readonly KubeObject[]): KubeObject[] {
+  needViews(resource, stored);
   return inListOrder(stored.map((object) => view(resource, object)).filter(selection.matches));
 }
 
@@ -74,7 +79,10 @@ export function list(server: Server, request: ResourceRequest): KubeList {
 
   const stored = snapshotAt(server.store, resource.table, selection.namespace, rv);
   const items: KubeObject[] = [];
-  for (let at = firstAfter(stored, start), next = stored[at]; next; next = stored[++at]) {
+  const first = firstAfter(stored, start);
+  if (resource.conversions)
+    needViews(resource, stored.slice(first, limit && !selection.narrows ? first + limit : undefined));
+  for (let at = first, next = stored[at]; next; next = stored[++at]) {
     const object = view(resource, next);
     if (!selection.matches(object) || items.push(object) !== limit || at === stored.length - 1) continue;
     const remaining = selection.narrows ? {} : { remainingItemCount: stored.length - at - 1 };

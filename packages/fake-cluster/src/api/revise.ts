@@ -9,7 +9,7 @@ import { strategyOf } from "../kinds/index";
 import type { Strategy } from "../kinds/strategy";
 import { ignoreManagerTimes } from "../managed-fields/index";
 import type { Resource } from "../registry/resource";
-import { inStorageVersion, view } from "../registry/view";
+import { inStorageVersion, storageOf, view } from "../registry/view";
 import type { Server } from "../server";
 import { differsOnlyInMetadata, hasSeparateStatus } from "./decode";
 import { isReleased } from "./deletion";
@@ -34,7 +34,7 @@ export interface Proposal {
 
 /** What is to take the place of a stored object, by the rules of its kind. */
 export function prepareRevision(server: Server, request: ResourceRequest, proposal: Proposal): KubeObject {
-  const { resource, name } = request;
+  const { resource } = request;
   const { stored, old, sent, written, onlyMetadata } = proposal;
   const isFixture = server.isFixture(stored);
   checkVersion(request, proposal.next, old);
@@ -46,7 +46,7 @@ export function prepareRevision(server: Server, request: ResourceRequest, propos
   }
   const current = view(resource, stored);
   const errors = updateErrors(server, request, { next, old, fixture: isFixture ? current : undefined, onlyMetadata });
-  if (errors.length > 0) throw invalidObject({ group, kind: resource.kind }, name, errors);
+  if (errors.length > 0) throw invalidObject({ group, kind: resource.kind }, next.metadata.name, errors);
   request.warnings.push(...warningsOn(request, next, old));
 
   if (old !== current && isFixture) next = withoutUnaskedDefaults(next, { written, current, defaulted: old });
@@ -61,14 +61,19 @@ export function commitRevision(
   next: KubeObject,
 ): KubeObject {
   const current = view(resource, stored);
-  if (deepEqual(next, current)) return current;
-  if (params.dryRun !== undefined) return next;
+  const isFixture = server.isFixture(stored);
+  // Even a write of nothing moves an object to a new storage version, which is how one is migrated.
+  const isMoved = !isFixture && (storageOf(resource) ?? stored).apiVersion !== stored.apiVersion;
+  if (!isMoved && deepEqual(next, current)) return current;
+  const isDry = params.dryRun !== undefined;
   if (isReleased(resource, next, stored)) {
-    server.remove(resource.table, stored);
+    if (!isDry) server.remove(resource.table, stored);
     return next;
   }
-  const saved = server.isFixture(stored) ? next : inStorageVersion(resource, next);
-  server.save(resource.table, saved);
+  const saved = isFixture && !resource.conversions ? next : inStorageVersion(resource, next);
+  // The change may be one that the storage version cannot hold.
+  if (saved !== next && deepEqual(saved, stored)) return current;
+  if (!isDry) server.save(resource.table, saved);
   return view(resource, saved);
 }
 

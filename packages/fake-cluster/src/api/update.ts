@@ -1,3 +1,4 @@
+import { isApiError } from "@hookrig/kube-client";
 import { badRequest } from "@hookrig/kube-client/internal";
 import type { Json, KubeObject } from "@hookrig/manifests";
 import { deepEqual } from "@hookrig/manifests/internal";
@@ -5,10 +6,10 @@ import { asJson, asObject, withMetadata } from "../json";
 import { strategyOf } from "../kinds/index";
 import { trackUpdate, type Writer } from "../managed-fields/index";
 import type { Resource } from "../registry/resource";
-import { view } from "../registry/view";
+import { view, withoutUnknownFields } from "../registry/view";
 import type { Server } from "../server";
 import { beginInsert } from "./create";
-import { type BodyType, decode, decodeMutated, differsOnlyInMetadata, withDefaults, writerOf } from "./decode";
+import { type BodyType, decode, decodeMutated, differsOnlyInMetadata, shapeOf, withDefaults, writerOf } from "./decode";
 import { conflict, notFound } from "./errors";
 import { patched } from "./patch";
 import { hasChanged, storedObject } from "./read";
@@ -31,37 +32,45 @@ export function beginUpdate(server: Server, request: ResourceRequest): Attempt<A
   const { resource, namespace, name, subresource } = request;
   if (subresource === "scale") return beginScaling(server, request);
   const stored = server.store.get(resource.table, namespace, name);
-  const writer = writerOf(server, request, resource);
+  const writer = { ...writerOf(server, request, resource), versions: versionsOf(resource) };
   if (!stored) return createByUpdate(server, request, writer);
 
   const current = view(resource, stored);
-  const proposal = propose(server, resource, stored, read(request, resource, current, writer));
+  const proposal = propose(server, request, stored, read(request, resource, current, writer));
   proposal.next = tracked(request, proposal.old, proposal.next, writer);
   checkUid(request, proposal.next, current);
   // What admission was shown holds defaults, which a fixture gains only if the client wrote them.
   const amended = (mutated: KubeObject): Proposal => {
     const decoded = decodeMutated(request, resource, mutated, current);
-    return { ...propose(server, resource, stored, { sent: asJson(mutated), decoded }), written: proposal.written };
+    return { ...propose(server, request, stored, { sent: asJson(mutated), decoded }), written: proposal.written };
   };
   return {
     operation: "UPDATE",
     shown: () => ({ object: proposal.next, oldObject: current }),
     prepare(mutated) {
-      const next = prepareRevision(server, request, mutated ? amended(mutated) : proposal);
+      const revision = mutated ? amended(mutated) : proposal;
+      const next = prepareRevision(server, request, revision);
+      const kept = mutated && !revision.onlyMetadata ? withoutUnknownFields(resource, next) : next;
       return {
         shown: () => ({ object: next, oldObject: current }),
         reserves: next,
-        commit: () => ({ code: 200, body: commitRevision(server, request, stored, next) }),
+        commit: () => ({ code: 200, body: commitRevision(server, request, stored, kept) }),
       };
     },
     isStale: () => hasChanged(server, resource, stored),
   };
 }
 
-function propose(server: Server, resource: Resource, stored: KubeObject, { sent, decoded }: Reading): Proposal {
+function propose(
+  server: Server,
+  { resource, subresource }: ResourceRequest,
+  stored: KubeObject,
+  { sent, decoded }: Reading,
+): Proposal {
   const current = view(resource, stored);
-  const { readsMetadata } = strategyOf(resource);
+  const { readsMetadata, parts } = strategyOf(resource);
   const onlyMetadata =
+    !parts?.[subresource] &&
     (!readsMetadata || deepEqual(decoded.metadata[readsMetadata], current.metadata[readsMetadata])) &&
     differsOnlyInMetadata(decoded, current);
   const mayBeSparse = !onlyMetadata && server.isFixture(stored);
@@ -124,5 +133,24 @@ function read(request: ResourceRequest, type: BodyType, current: KubeObject | un
 }
 
 function tracked(request: ResourceRequest, old: KubeObject | undefined, next: KubeObject, writer: Writer): KubeObject {
-  return request.patchType === "apply" ? next : asObject(trackUpdate(old && asJson(old), asJson(next), writer));
+  if (request.patchType === "apply") return next;
+  try {
+    return asObject(trackUpdate(old && asJson(old), asJson(next), writer));
+  } catch (error) {
+    // If the conversion for another manager fails, the write goes on, and the object loses all its managers.
+    if (!writer.versions || !isApiError(error) || error.code !== 500) throw error;
+    return withMetadata(next, { managedFields: undefined });
+  }
+}
+
+function versionsOf({ conversions }: Resource): Writer["versions"] {
+  return (
+    conversions && {
+      shapeOf(apiVersion) {
+        const version = conversions.versions.find((one) => one.apiVersion === apiVersion);
+        return version && shapeOf(version);
+      },
+      convert: (object, apiVersion) => asJson(conversions.of(asObject(object), apiVersion)),
+    }
+  );
 }

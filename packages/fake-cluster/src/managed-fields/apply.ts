@@ -1,16 +1,15 @@
 import type { JsonObject } from "@hookrig/manifests";
-import { isObject } from "@hookrig/manifests/internal";
 import { appliedFields } from "./applied-fields";
 import { changedFields, removedFields } from "./changes";
 import { checkConfiguration } from "./check-configuration";
 import { refuseConflicts } from "./conflicts";
-import { dispossess, type Entry, entriesOf, fieldsOf, isSameManager, newEntry, withEntries } from "./entries";
-import { subtract, union } from "./field-set";
+import { type Entry, entriesOf, isSameManager, newEntry, withEntries } from "./entries";
+import { subtract } from "./field-set";
 import { fitToShape } from "./fit-to-shape";
 import { clientSideApplied, withLastApplied } from "./last-applied";
 import { mergeApplied } from "./merge";
-import { pruneAbandoned } from "./prune";
 import { recordUpdate } from "./track-update";
+import { differencesFor, dispossessEach, shapeAt, withoutAbandoned } from "./versions";
 import { blankObject, ownable, type Writer, writtenBy } from "./writer";
 
 /**
@@ -33,17 +32,18 @@ export function applyConfiguration(
   const claimed = writtenBy(writer, appliedFields(configuration, shape));
 
   let merged = mergeApplied(before, configuration, shape) as JsonObject;
-  if (previous?.fieldsV1) {
-    // Every object keeps its metadata, even if the configuration names nothing in it.
-    const owned = others.map(fieldsOf).reduce(union, union(claimed, { "f:metadata": {} }));
-    const pruned = pruneAbandoned(merged, shape, previous.fieldsV1, owned);
-    if (isObject(pruned)) merged = pruned;
-  }
+  if (previous?.fieldsV1)
+    merged = withoutAbandoned(merged, previous, [...others, { ...identity, fieldsV1: claimed }], writer);
 
   const isKubectl = writer.manager === "kubectl";
   const changed = writtenBy(writer, changedFields(before, merged, shape));
-  if (!force) refuseConflicts(others, isKubectl ? subtract(changed, clientSideApplied(before, writer)) : changed);
-  const result = dispossess(others, union(changed, writtenBy(writer, removedFields(before, merged, shape))));
+  const removed = writtenBy(writer, removedFields(before, merged, shape));
+  const differences = differencesFor(others, [before, merged], { changed, removed }, writer);
+  if (!force) {
+    const excused = isKubectl ? clientSideApplied(before, writer) : undefined;
+    refuseConflicts(differences.map(([entry, difference]) => [entry, subtract(difference.changed, excused)]));
+  }
+  const result = dispossessEach(differences);
   const own = ownable(claimed);
   if (own) result.push(newEntry(writer, "Apply", own, merged === before ? previous?.time : writer.now()));
   return withEntries(isKubectl ? withLastApplied(merged, configuration) : merged, result);
@@ -52,6 +52,6 @@ export function applyConfiguration(
 /** The fields of an untracked object, such as a fixture, go to a stand-in manager. */
 function entriesBeforeApply(live: JsonObject, writer: Writer): readonly Entry[] {
   const entries = entriesOf(live);
-  if (entries.length > 0) return entries.map((entry) => fitToShape(entry, writer.shape));
+  if (entries.length > 0) return entries.map((entry) => fitToShape(entry, shapeAt(writer, entry) ?? writer.shape));
   return recordUpdate([], blankObject(writer), live, { ...writer, manager: "before-first-apply" });
 }

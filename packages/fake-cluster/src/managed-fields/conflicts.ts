@@ -4,10 +4,14 @@ import { type Entry, fieldsOf } from "./entries";
 import { type Fields, intersect, isMember } from "./field-set";
 import { compareSteps, showStep } from "./steps";
 
-/** Throws the server's 409 if any of `others` owns a path of `changed`. */
-export function refuseConflicts(others: readonly Entry[], changed: Fields | undefined): void {
+/** Throws the server's 409 if any of `others` owns a path of what was changed in its version. */
+export function refuseConflicts(others: readonly [Entry, changed: Fields | undefined][]): void {
   const conflicts = others
-    .map((entry) => ({ owner: showOwner(entry), entry, paths: pathsOf(intersect(fieldsOf(entry), changed), "") }))
+    .map(([entry, changed]) => ({
+      owner: showOwner(entry),
+      entry,
+      paths: pathsOf(intersect(fieldsOf(entry), changed), ""),
+    }))
     .filter(({ paths }) => paths.length > 0)
     .sort((a, b) => compareBytes(identifier(a.entry), identifier(b.entry)));
   const causes = conflicts.flatMap(({ owner, paths }) =>

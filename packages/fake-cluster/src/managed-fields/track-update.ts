@@ -15,6 +15,7 @@ import {
   withEntries,
 } from "./entries";
 import { union } from "./field-set";
+import { differencesFor, dispossessEach } from "./versions";
 import { blankObject, ownable, type Writer, writtenBy } from "./writer";
 
 const MAX_UPDATERS = 10;
@@ -59,7 +60,9 @@ export function recordUpdate(
 ): Entry[] {
   const changed = ownable(writtenBy(writer, changedFields(before, after, writer.shape)));
   const removed = entries.length > 0 ? writtenBy(writer, removedFields(before, after, writer.shape)) : undefined;
-  const remaining = dispossess(entries, union(changed, removed));
+  const remaining = writer.versions
+    ? dispossessEach(differencesFor(entries, [before, after], { changed, removed }, writer))
+    : dispossess(entries, union(changed, removed));
   if (!changed) return remaining;
   const own = newEntry(writer, "Update", changed, writer.now());
   const previous = remaining.find((entry) => isSameManager(entry, own));

@@ -14,6 +14,10 @@ export interface Writer {
   subresource?: string | undefined;
   /** Dotted paths that this endpoint does not write, so nobody comes to own them: ["status"], or ["spec"] for `/status`. */
   resetFields?: readonly string[] | undefined;
+  /** Only for a kind whose conversion webhook is served. Without it, every version has the same paths. */
+  versions?:
+    | { shapeOf(apiVersion: string): Shape | undefined; convert(object: JsonObject, apiVersion: string): JsonObject }
+    | undefined;
   /** The time, as RFC 3339 in whole seconds. Called only if an entry changes. */
   now(): string;
 }

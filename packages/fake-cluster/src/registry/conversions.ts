@@ -2,7 +2,8 @@
 import { ApiError } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
 import { notImplemented } from "../api/errors";
-import { type Eventually, type Steps, settled } from "../eventually";
+import { type Eventually, perform, type Steps, settled } from "../eventually";
+import type { Resource } from "./resource";
 
 /** Stops work that has changed nothing yet, for `converting` to catch. */
 export class Unconverted {
@@ -23,6 +24,11 @@ export function* converting<T>(work: () => T): Steps<T> {
   }
   const message = `Timeout: the objects changed during each of ${MAX_ROUNDS} conversions. See whether the conversion webhook itself writes them.`;
   throw new ApiError({ code: 504, reason: "Timeout", message });
+}
+
+/** As `converting`, at no cost for a resource that has no webhook. */
+export function converted<T>({ conversions }: Resource, work: () => T): Eventually<T> {
+  return conversions ? perform(converting(work)) : work();
 }
 
 /** For a look that asks nobody, and for a webhook that nobody serves. */

@@ -133,7 +133,7 @@ function servedVersion(spec: CrdSpec, version: CrdVersion, crdName: string): Res
   const { group, names } = spec;
   const { scale, status } = version.subresources ?? {};
   const convertsByWebhook = spec.conversion?.strategy === "Webhook";
-  const storage = convertsByWebhook ? undefined : spec.versions.find((one) => one.storage);
+  const storage = spec.versions.find((one) => one.storage);
   const custom: CustomVersion = {
     crdName,
     schema: version.schema?.openAPIV3Schema,

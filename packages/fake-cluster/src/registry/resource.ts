@@ -3,10 +3,14 @@ import type { JsonObject, KubeObject } from "@hookrig/manifests";
 
 /** What a conversion webhook has answered in the course of one request. */
 export interface Conversions {
+  /** Every version of the kind, served or not. */
+  readonly versions: readonly Resource[];
   /** The object in another version, unpruned. Throws the webhook's failure, or `Unconverted`. */
   of(object: KubeObject, apiVersion: string): KubeObject;
   /** Throws one `Unconverted` for all that the webhook has not been asked about. */
   need(objects: readonly KubeObject[], apiVersion: string): void;
+  /** For a watch, which would otherwise keep every answer. */
+  forget(): void;
 }
 
 export interface Subresource {
@@ -30,7 +34,7 @@ export interface CustomVersion {
   schema?: JsonObject | undefined;
   columns?: readonly JsonObject[] | undefined;
   scale?: ScalePaths | undefined;
-  /** The version that objects are stored in, where the definition names one and needs no webhook to get there. */
+  /** The version that objects are stored in, where the definition names one. */
   storage?: { apiVersion: string; schema: JsonObject | undefined } | undefined;
   convertsByWebhook?: boolean;
   deprecationWarning?: string | undefined;

@@ -2,6 +2,7 @@ import { ApiError, isApiError } from "@hookrig/kube-client";
 import type { Json, JsonObject, KubeObject } from "@hookrig/manifests";
 import type { AdmissionRequest } from "../../api/admission";
 import { detailsOf, NAMESPACE_RESOURCE, notFound, refused } from "../../api/errors";
+import { withConversions } from "../../conversion/index";
 import type { Steps } from "../../eventually";
 import { Field } from "../../fields/field";
 import { asJson } from "../../json";
@@ -116,7 +117,8 @@ function* failuresUnder(server: Server, asked: AdmissionRequest, applied: Applic
   let request: JsonObject;
   let allParams: Json[] = [null];
   try {
-    if (resource && found) allParams = yield* converting(() => found.map((one) => asJson(view(resource, one))));
+    const shown = resource?.custom?.convertsByWebhook ? withConversions(server, resource) : resource;
+    if (shown && found) allParams = yield* converting(() => found.map((one) => asJson(view(shown, one))));
     request = reviewRequest(yield* askedAs(asked, target), target);
   } catch (error) {
     if (isApiError(error)) return `failed to convert object version: ${error.message}`;

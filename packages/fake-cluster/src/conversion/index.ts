@@ -1,0 +1,1 @@
+export { withConversions } from "./conversions";
