@@ -78,7 +78,7 @@ function prepareNew(server: Server, request: ResourceRequest, written: KubeObjec
   if (strategy.dropGated || strategy.onCreate || strategy.onCreateBy) {
     object = edited(object, (draft) => {
       strategy.dropGated?.(draft, undefined);
-      strategy.onCreate?.(draft, viewForWrite(server, request.params.dryRun));
+      strategy.onCreate?.(draft, viewForWrite(server, request.params.dryRun), (text) => request.warnings.push(text));
       strategy.onCreateBy?.(draft, userInfoOf(request));
     });
   }

@@ -1,20 +1,20 @@
-import type { LabelSelector } from "@hookrig/kube-client";
 import { ApiError } from "@hookrig/kube-client";
-import { badRequest, labelMatcher, labelSelectorProblems } from "@hookrig/kube-client/internal";
-import type { Json, KubeObject } from "@hookrig/manifests";
+import { badRequest } from "@hookrig/kube-client/internal";
+import type { KubeObject } from "@hookrig/manifests";
+import { isObject } from "@hookrig/manifests/internal";
 import { edited, Field } from "../fields/field";
 import { setCondition } from "../kinds/shared/conditions";
 import { PODS } from "../registry/resource";
 import type { Server } from "../server";
 import { type BodyType, decode, decodeMutated } from "./decode";
 import { type DeleteOptions, deleteOptionsOf } from "./delete-options";
-import { deleteObject } from "./deletion";
 import { conflict, invalidObject } from "./errors";
+import { evict } from "./pod-eviction";
 import { storedObject } from "./read";
 import type { Answer, ResourceRequest } from "./request";
 import type { Attempt } from "./write";
 
-const BUDGETS = "PodDisruptionBudget.policy";
+const EVICTION = { apiVersion: "policy/v1", kind: "Eviction" };
 
 const created = (): Answer => ({
   code: 201,
@@ -25,21 +25,45 @@ const created = (): Answer => ({
 export function beginBinding(server: Server, request: ResourceRequest): Attempt<Answer> {
   return beginAction(request, { apiVersion: "v1", kind: "Binding" }, (binding) => {
     const target = Field.of(binding).at("target");
-    target.at("kind").oneOf("Node");
+    const kind = target.at("kind");
+    if (kind.exists && kind.text !== "Node") kind.unsupported(["Node", "<empty>"]);
     target.at("name").required();
-    if (target.errors.length > 0)
-      throw invalidObject({ group: "", kind: "Binding" }, binding.metadata.name, target.errors);
+    // The server forgets to make a Status of these faults.
+    const faults = target.errors.map(({ field, message }) => `${field}: ${message}`).join(", ");
+    if (faults) throw new ApiError({ code: 500, message: target.errors.length > 1 ? `[${faults}]` : faults });
     return () => bind(server, request, binding);
   });
 }
 
-/** A deletion that a PodDisruptionBudget may refuse. No controller refills a budget's status. */
 export function beginEviction(server: Server, request: ResourceRequest): Attempt<Answer> {
-  return beginAction(request, { apiVersion: "policy/v1", kind: "Eviction" }, (eviction) => {
-    const options = deleteOptionsOf(request, eviction.deleteOptions as Json | undefined);
-    if (request.params.dryRun !== undefined) options.dryRun = [request.params.dryRun];
-    return () => evict(server, request, options);
+  // The older version is the same but for its name, and this is the one place that still takes it.
+  const { body } = request;
+  const isBeta = isObject(body) && body.apiVersion === "policy/v1beta1";
+  const inV1 = isBeta ? { ...request, body: { ...body, apiVersion: EVICTION.apiVersion } } : request;
+  return beginAction(inV1, EVICTION, (eviction) => {
+    const options = evictionOptions(request, eviction);
+    return () => {
+      evict(server, request, options);
+      return created();
+    };
   });
+}
+
+function evictionOptions(request: ResourceRequest, eviction: KubeObject): DeleteOptions {
+  const given = Field.of(eviction).at("deleteOptions");
+  const unsafe = given.at("ignoreStoreReadErrorWithClusterBreakingPotential");
+  if (unsafe.isTrue) {
+    unsafe.invalid("can not be set for pod eviction, try after removing the option");
+    throw invalidObject({ group: "policy", kind: EVICTION.kind }, eviction.metadata.name, unsafe.errors);
+  }
+  const { dryRun } = request.params;
+  const inBody = given.each("dryRun").map(({ text }) => text);
+  if (dryRun !== undefined && inBody.length > 0 && inBody.join(" ") !== dryRun) {
+    const message = `Non-matching dry-run options in request and content: [${dryRun}] and [${inBody.join(" ")}]`;
+    throw new ApiError({ code: 500, message });
+  }
+  const options = deleteOptionsOf(request, given.value ?? {});
+  return dryRun === undefined ? options : { ...options, dryRun: [dryRun] };
 }
 
 /** Admission sees the body alone. The Pod is first read at the commit, so an attempt is never stale. */
@@ -65,7 +89,9 @@ function beginAction(
 
 function bind(server: Server, request: ResourceRequest, binding: KubeObject): Answer {
   const { name } = binding.metadata;
+  if (!name) throw badRequest("Name parameter required.");
   const pod = storedObject(server, { ...request, resource: server.registry.resolve("v1", "Pod"), name });
+  checkBindingIsFor(pod, binding, request);
   const refuse = (cause: string) => conflict({ group: "", plural: "pods/binding" }, name, `pod ${name} ${cause}`);
   const spec = Field.of(pod).at("spec");
   if (pod.metadata.deletionTimestamp) throw refuse("is being deleted, cannot be assigned to a host");
@@ -82,51 +108,17 @@ function bind(server: Server, request: ResourceRequest, binding: KubeObject): An
   return created();
 }
 
-function evict(server: Server, request: ResourceRequest, options: DeleteOptions): Answer {
-  const pod = storedObject(server, request);
-  const budget = budgetToCharge(server, pod);
-  const status = budget && Field.of(budget).at("status");
-  const allowed = status?.at("disruptionsAllowed").number ?? 0;
-  if (budget && allowed <= 0) {
-    const needs = `needs ${status?.at("desiredHealthy").number ?? 0} healthy pods and has ${status?.at("currentHealthy").number ?? 0} currently`;
-    throw new ApiError({
-      code: 429,
-      reason: "TooManyRequests",
-      message: "Cannot evict pod as it would violate the pod's disruption budget.",
-      details: {
-        causes: [{ reason: "DisruptionBudget", message: `The disruption budget ${budget.metadata.name} ${needs}` }],
-      },
-    });
+/** A Binding's uid and version are preconditions, though `bindings` wipes the uid as any create does. */
+function checkBindingIsFor({ metadata }: KubeObject, binding: KubeObject, request: ResourceRequest): void {
+  const preconditions = [
+    ["UID", request.subresource ? binding.metadata.uid : undefined, metadata.uid],
+    ["ResourceVersion", binding.metadata.resourceVersion, metadata.resourceVersion],
+  ];
+  for (const [label, wanted, actual] of preconditions) {
+    if (!wanted || wanted === actual) continue;
+    const where = `Code: 4, Key: /registry/pods/${metadata.namespace}/${metadata.name}, ResourceVersion: 0`;
+    const failure = `Precondition failed: ${label} in precondition: ${wanted}, ${label} in object meta: ${actual}`;
+    const cause = `StorageError: invalid object, ${where}, AdditionalErrorMsg: ${failure}`;
+    throw conflict({ group: "", plural: "pods" }, metadata.name, cause);
   }
-  deleteObject(server, request.resource, pod, options);
-  if (budget && !options.dryRun?.length) {
-    const charged = edited(budget, (draft) => {
-      draft.ensure("status").set("disruptionsAllowed", allowed - 1);
-      draft.ensure("status.disruptedPods").set(pod.metadata.name, server.timestamp());
-    });
-    server.save(BUDGETS, charged);
-  }
-  return created();
-}
-
-function budgetToCharge({ store }: Server, pod: KubeObject): KubeObject | undefined {
-  const status = Field.of(pod).at("status");
-  if (pod.metadata.deletionTimestamp || ["Pending", "Succeeded", "Failed"].includes(status.at("phase").text)) return;
-  const [budget, another] = store.all(BUDGETS, pod.metadata.namespace).filter((candidate) => {
-    const selector = Field.of(candidate).at("spec.selector").value as LabelSelector;
-    return labelSelectorProblems(selector).length === 0 && labelMatcher(selector)(pod.metadata.labels);
-  });
-  if (another) {
-    const message = "This pod has more than one PodDisruptionBudget, which the eviction subresource does not support.";
-    throw new ApiError({ code: 500, message });
-  }
-  const isReady = status
-    .each("conditions")
-    .some((one) => one.at("type").text === "Ready" && one.at("status").text === "True");
-  if (!budget || isReady) return budget;
-  // A Pod that is not ready goes for free while the others suffice.
-  const root = Field.of(budget);
-  const desired = root.at("status.desiredHealthy").number ?? 0;
-  const suffice = desired > 0 && (root.at("status.currentHealthy").number ?? 0) >= desired;
-  return suffice || root.at("spec.unhealthyPodEvictionPolicy").text === "AlwaysAllow" ? undefined : budget;
 }

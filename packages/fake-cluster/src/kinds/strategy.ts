@@ -22,8 +22,8 @@ export interface Strategy {
    * endpoint, after mutating admission and just before `onCreate`, `onUpdate` or `onStatusUpdate`.
    */
   dropGated?(draft: Field, old: Field | undefined): void;
-  /** Runs once the object has its name and uid, and has lost its status. */
-  onCreate?(draft: Field, cluster: ClusterView): void;
+  /** Runs once the object has its name and uid, and has lost its status. A warning is sent even with a refusal. */
+  onCreate?(draft: Field, cluster: ClusterView, warn?: (text: string) => void): void;
   onUpdate?(draft: Field, old: Field, cluster: ClusterView): void;
   /** Follows `onCreate`, for a kind that records who created it. A fixture has no creator. */
   onCreateBy?(draft: Field, user: UserInfo): void;

@@ -2,7 +2,7 @@ import { quote } from "@hookrig/manifests/internal";
 import type { Field } from "../../fields/field";
 import { isMirror, WHOLE_POD } from "../shared/pod-spec/annotation-checks";
 import { nameOf } from "../shared/pod-spec/containers";
-import { checkPod } from "./pod-checks";
+import { checkPod, isSelfCheck } from "./pod-checks";
 import { isSamePart } from "./pod-sameness";
 
 // The subresource `ephemeralcontainers`.
@@ -12,7 +12,7 @@ export function takeEphemeralContainers(draft: Field, written: Field): void {
 }
 
 export function checkEphemeralUpdate(pod: Field, old: Field): void {
-  if (isMirror(old.at("metadata.annotations"))) {
+  if (isMirror(old.at("metadata.annotations")) && !isSelfCheck(pod, old)) {
     pod.as(WHOLE_POD).forbidden("static pods do not support ephemeral containers");
     return;
   }

@@ -2,7 +2,7 @@ import type { Field } from "../../fields/field";
 import { isMirror, WHOLE_POD } from "../shared/pod-spec/annotation-checks";
 import { isSidecar, isWindows, nameOf } from "../shared/pod-spec/containers";
 import { isCpuOrMemory } from "../shared/pod-spec/resource-checks";
-import { checkPod } from "./pod-checks";
+import { checkPod, isSelfCheck } from "./pod-checks";
 import { qosClassOf } from "./pod-qos";
 import { isSamePart } from "./pod-sameness";
 
@@ -30,7 +30,7 @@ export function takeResources(draft: Field, written: Field): void {
 export function checkResize(pod: Field, oldPod: Field): void {
   const [spec, old] = [pod.at("spec"), oldPod.at("spec")];
   const unfit = unfitKindOf(pod, oldPod);
-  if (unfit) {
+  if (unfit && !isSelfCheck(pod, oldPod)) {
     pod.as(WHOLE_POD).forbidden(`${unfit} cannot be resized`);
     return;
   }
@@ -41,7 +41,7 @@ export function checkResize(pod: Field, oldPod: Field): void {
   // A kubelet that can resize reports the resources of each running container.
   const running = oldPod.each("status.containerStatuses").find((status) => status.at("state.running").exists);
   if (running && !running.at("resources").exists) spec.forbidden("Pod running on node without support for resize");
-  if (checkSameContainers(spec, old)) checkChangedResources(spec, old);
+  if (!isSelfCheck(pod, oldPod) && checkSameContainers(spec, old)) checkChangedResources(spec, old);
 }
 
 function unfitKindOf(pod: Field, old: Field): string | undefined {

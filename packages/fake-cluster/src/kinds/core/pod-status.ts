@@ -1,7 +1,7 @@
 import { qualifiedNameProblems, subdomainProblems } from "@hookrig/kube-client/internal";
-import { duplicate } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import { familyOf, ipProblems, ipWarnings } from "../shared/field-checks/addresses";
+import { checkDistinct } from "../shared/field-checks/basic";
 import { followsIfSet } from "../shared/field-checks/pointers";
 import { dropFeature } from "../shared/gates";
 import { checkAnnotationChanges, checkPodAnnotations } from "../shared/pod-spec/annotation-checks";
@@ -85,8 +85,7 @@ function checkClaimStatuses(pod: Field): void {
   for (const claim of pod.each("status.resourceClaimStatuses")) {
     const name = claim.at("name");
     if (!claims.includes(name.text)) name.invalid("must match the name of an entry in `spec.resourceClaims`");
-    if (seen.has(name.text)) name.report(duplicate(name.path, name.text));
-    seen.add(name.text);
+    checkDistinct(name, seen);
     followsIfSet(claim.at("resourceClaimName").as(name.path), subdomainProblems);
   }
 }

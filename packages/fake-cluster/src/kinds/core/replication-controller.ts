@@ -1,11 +1,10 @@
-import { dnsLabelProblems } from "@hookrig/kube-client/internal";
 import { notFound } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import { checkPodTemplate } from "../shared/pod-spec/checks";
 import { defaultPodTemplate } from "../shared/pod-spec/defaults";
 import { dropGatedPodFields } from "../shared/pod-spec/gated-fields";
 import { podTemplateWarnings } from "../shared/pod-spec/warnings";
-import { checkCounts } from "../shared/workloads";
+import { checkCounts, isNewGeneration, podNameWarnings } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 
 export const replicationController: Strategy = {
@@ -33,22 +32,13 @@ export const replicationController: Strategy = {
   validateUpdate: checkUnconvertedFields,
   validateStatus: checkCounts,
   warnings(object, old) {
-    if (!old) return [...nameWarnings(object), ...podTemplateWarnings(object.at("spec.template"))];
+    if (!old) return [...podNameWarnings(object), ...podTemplateWarnings(object.at("spec.template"))];
     // The server remarks on the template that is being replaced.
-    const hasChanged = !old.at("metadata.generation").sameAs(object.at("metadata.generation"));
-    return hasChanged ? podTemplateWarnings(old.at("spec.template")) : [];
+    return isNewGeneration(object, old) ? podTemplateWarnings(old.at("spec.template")) : [];
   },
   fields: { "status.replicas": (object) => String(object.at("status.replicas").number ?? 0) },
   orphansByDefault: true,
 };
-
-function nameWarnings(object: Field): string[] {
-  const problems = dnsLabelProblems(object.at("metadata.name").text);
-  if (problems.length === 0) return [];
-  return [
-    `metadata.name: this is used in Pod names and hostnames, which can result in surprising behavior; a DNS label is recommended: [${problems.join(" ")}]`,
-  ];
-}
 
 /** Annotations name what was lost when a ReplicaSet was turned into this object. */
 function checkUnconvertedFields(object: Field, old: Field): void {

@@ -1,6 +1,7 @@
-import type { Json } from "@hookrig/manifests";
+import type { JsonObject } from "@hookrig/manifests";
 import { isObject } from "@hookrig/manifests/internal";
-import { Field } from "../../../fields/field";
+import type { Field } from "../../../fields/field";
+import { checkEmbeddedJson } from "../field-checks/embedded-json";
 import { APP_ARMOR_PREFIX, checkProfileAnnotations } from "./profile-checks";
 import { checkTolerations } from "./scheduling-checks";
 
@@ -44,36 +45,39 @@ function hasBadCost(annotations: Field): boolean {
   return cost.isSet && !(number >= -(2 ** 31) && number < 2 ** 31);
 }
 
-const TOLERATION_KEYS = ["key", "operator", "value", "effect", "tolerationSeconds"];
+/** The Go names of a toleration's fields, which are read in any case, with their types. */
+const TOLERATION_FIELDS = {
+  Key: "string",
+  Operator: "core.TolerationOperator",
+  Value: "string",
+  Effect: "core.TaintEffect",
+  TolerationSeconds: "int64",
+};
 
 function checkListedTolerations(annotations: Field): void {
-  const tolerations = readTolerations(annotations.key(TOLERATIONS).text);
-  if (!tolerations) {
-    annotations.invalid("must be a list of tolerations in JSON", TOLERATIONS);
-    return;
-  }
-  const list = Field.of(tolerations).as(annotations.child(TOLERATIONS).path);
-  checkTolerations(list);
-  for (const error of list.errors) annotations.report(error);
+  const place = annotations.child(TOLERATIONS);
+  const misfits: string[] = [];
+  const unreadable = checkEmbeddedJson(place, place.text, "[]core.Toleration", (list) => {
+    const tolerations = list.each().map((item) => readToleration(item, misfits));
+    if (misfits.length === 0) checkTolerations(list.holding(tolerations));
+  });
+  const problem = unreadable ?? misfits[0];
+  if (problem) annotations.invalid(problem, TOLERATIONS);
 }
 
-/** As Go reads them, which ignores the case of keys. Undefined where it fails. */
-function readTolerations(text: string): Json[] | undefined {
-  let list: Json;
-  try {
-    list = JSON.parse(text) ?? [];
-  } catch {
-    return undefined;
+function readToleration(item: Field, misfits: string[]): JsonObject {
+  const refuse = (found: string, target: string) => misfits.push(`json: cannot unmarshal ${found} into Go ${target}`);
+  const typeOf = ({ value }: Field) => (Array.isArray(value) ? "array" : (typeof value).replace("boolean", "bool"));
+  if (item.isSet && !isObject(item.value)) refuse(typeOf(item), "value of type core.Toleration");
+  const toleration: JsonObject = {};
+  for (const [name, type] of Object.entries(TOLERATION_FIELDS)) {
+    const member = item.key(item.keys.findLast((key) => key.toLowerCase() === name.toLowerCase()) ?? name);
+    const { value = null, number } = member;
+    if (value === null) continue;
+    const fits = type === "int64" ? Number.isInteger(number) : typeof value === "string";
+    const found = type === "int64" && number !== undefined ? `number ${number}` : typeOf(member);
+    if (!fits) refuse(found, `struct field Toleration.${name} of type ${type}`);
+    toleration[name.replace(/^./, (first) => first.toLowerCase())] = value;
   }
-  if (!Array.isArray(list) || !list.every((item) => item === null || isObject(item))) return undefined;
-  const items = list.map((item) =>
-    Object.entries(item ?? {}).flatMap(([written, value]) => {
-      const key = TOLERATION_KEYS.find((known) => known.toLowerCase() === written.toLowerCase());
-      return key && value !== null ? [[key, value] as const] : [];
-    }),
-  );
-  const fits = items
-    .flat()
-    .every(([key, value]) => (key === "tolerationSeconds" ? Number.isInteger(value) : typeof value === "string"));
-  return fits ? items.map((entries) => Object.fromEntries(entries)) : undefined;
+  return toleration;
 }

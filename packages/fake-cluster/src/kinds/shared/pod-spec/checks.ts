@@ -21,19 +21,16 @@ import { checkVolumes } from "./volume-checks";
 interface SpecContext {
   /** Given for a Pod, and not for a template. */
   podMetadata?: Field;
-  /** The volumes that a StatefulSet adds to its Pods. */
-  claims?: readonly string[];
   /** The stored spec, in an update. */
   old?: Field | undefined;
 }
 
-export function checkPodSpec(spec: Field, { podMetadata, claims = [], old }: SpecContext = {}): void {
-  checkInScope(new PodScope(spec, podMetadata, old, breachesOf), claims);
+export function checkPodSpec(spec: Field, { podMetadata, old }: SpecContext = {}): void {
+  checkInScope(new PodScope(spec, podMetadata, old, breachesOf));
 }
 
-/** Takes the stored template in an update, or the names of the volumes that a StatefulSet adds to its Pods. */
-export function checkPodTemplate(template: Field, context?: Field | string[]): void {
-  const [claims, old] = Array.isArray(context) ? [context] : [[], context];
+/** `old` is the stored template, in an update. */
+export function checkPodTemplate(template: Field, old?: Field): void {
   const spec = template.at("spec");
   // The server leaves `metadata` out of these paths.
   const annotations = template.at("metadata.annotations").as(`${template.path}.annotations`);
@@ -41,7 +38,7 @@ export function checkPodTemplate(template: Field, context?: Field | string[]): v
   for (const error of annotationErrors(annotations.path, annotations.value as Record<string, string> | undefined))
     template.report(error);
   checkPodAnnotations(annotations, spec, old?.at("metadata.annotations"));
-  checkPodSpec(spec, { claims, old: old?.at("spec") });
+  checkPodSpec(spec, { old: old?.at("spec") });
   checkProfilesAgree(annotations, spec);
   const ephemeral = spec.at("ephemeralContainers");
   if (!ephemeral.isEmpty) ephemeral.forbidden("ephemeral containers not allowed in pod template");
@@ -49,14 +46,14 @@ export function checkPodTemplate(template: Field, context?: Field | string[]): v
 
 function breachesOf({ value }: Field): ReadonlySet<LateRule> {
   const scope = new PodScope(Field.of({ spec: value }).at("spec"), undefined, undefined, breachesOf);
-  checkInScope(scope, []);
+  checkInScope(scope);
   return scope.breaches;
 }
 
 /** In the order of the server's causes. */
-function checkInScope(scope: PodScope, claims: readonly string[]): void {
+function checkInScope(scope: PodScope): void {
   const { spec } = scope;
-  checkVolumes(scope, claims);
+  checkVolumes(scope);
   checkPodClaims(scope);
   checkContainers(scope);
   checkPodResources(scope);

@@ -1,7 +1,7 @@
 import { dnsLabelProblems } from "@hookrig/kube-client/internal";
-import { duplicate, notFound } from "../../../fields/errors";
+import { notFound } from "../../../fields/errors";
 import type { Field } from "../../../fields/field";
-import { requireThat } from "../field-checks/basic";
+import { checkDistinct, requireThat } from "../field-checks/basic";
 import { containersOf, forbidAll, isSidecar, nameOf, PROBES } from "./containers";
 import { checkEnvironment } from "./environment-checks";
 import { checkMountsAndDevices } from "./mount-checks";
@@ -16,21 +16,17 @@ const NOT_FOR_EPHEMERAL = "cannot be set for an Ephemeral Container";
 export function checkContainers(scope: PodScope): void {
   const { spec } = scope;
   const names = new Set<string>();
-  const checkNameIsNew = (name: Field) => {
-    if (names.has(name.text)) name.report(duplicate(name.path, name.text));
-    names.add(name.text);
-  };
   spec.at("containers").required();
   for (const container of spec.each("containers")) {
     checkContainer(container, scope);
-    checkNameIsNew(container.at("name"));
+    checkDistinct(container.at("name"), names);
     checkProbesAndHooks(container, spec);
   }
   checkHostPortsDiffer(spec.each("containers"));
   const hasNameless = names.has("");
   for (const container of spec.each("initContainers")) {
     checkContainer(container, scope);
-    if (container.at("name").exists || hasNameless) checkNameIsNew(container.at("name"));
+    if (container.at("name").exists || hasNameless) checkDistinct(container.at("name"), names);
     // They run one by one, so each is checked alone, and reported as the first.
     checkHostPortsDiffer([container.as(`${spec.path}.initContainers[0]`)]);
     if (isSidecar(container)) checkProbesAndHooks(container, spec);
@@ -40,7 +36,7 @@ export function checkContainers(scope: PodScope): void {
   for (const container of spec.each("ephemeralContainers")) {
     checkContainer(container, scope);
     checkImageIsTrimmed(container);
-    checkNameIsNew(container.at("name"));
+    checkDistinct(container.at("name"), names);
     checkEphemeral(container, spec);
   }
 }
@@ -70,8 +66,7 @@ function checkResizePolicies(policies: Field, spec: Field): void {
   for (const policy of policies.each()) {
     const resource = policy.at("resourceName").as(policies.path);
     const restart = policy.at("restartPolicy").as(policies.path);
-    if (resources.has(resource.text)) policy.report(duplicate(policy.path, resource.text));
-    resources.add(resource.text);
+    checkDistinct(resource.as(policy.path), resources);
     if (resource.required()) resource.oneOf("cpu", "memory");
     if (restart.required()) restart.oneOf("NotRequired", "RestartContainer");
     if (spec.at("restartPolicy").text === "Never" && restart.text !== "NotRequired")

@@ -1,11 +1,5 @@
-import type { Json } from "@hookrig/manifests";
-import { isObject, marshal } from "@hookrig/manifests/internal";
 import type { Field } from "../../../fields/field";
-
-/** The Go names of a struct's fields in their order, each with its zero value or its own layout. */
-interface Layout {
-  [name: string]: Layout | "" | null;
-}
+import { asStruct, type Layout, reportInvalid } from "../field-checks/shown";
 
 export const PROFILE: Layout = { Type: "", LocalhostProfile: null };
 export const POD_CLAIM: Layout = { Name: "", ResourceClaimName: null, ResourceClaimTemplateName: null };
@@ -29,17 +23,5 @@ export const SECURITY_CONTEXT: Layout = {
 
 /** The server shows a refused struct as it holds it inside, and not as the client wrote it. */
 export function invalidStruct(field: Field, layout: Layout, detail: string): void {
-  const message = `Invalid value: ${printed(field.value, layout)}: ${detail}`;
-  field.report({ type: "FieldValueInvalid", field: field.path, message });
-}
-
-function printed(value: Json | undefined, layout: Layout[string]): string {
-  if (!layout) return marshal(value ?? layout);
-  if (Array.isArray(value)) return `[${value.map((item) => printed(item, layout)).join(",")}]`;
-  if (!isObject(value)) return "null";
-  const members = new Map(Object.entries(value).map(([key, member]) => [key.toLowerCase(), member]));
-  const parts = Object.entries(layout).map(
-    ([name, inner]) => `"${name}":${printed(members.get(name.toLowerCase()), inner)}`,
-  );
-  return `{${parts.join(",")}}`;
+  reportInvalid(field, asStruct(field, layout), detail);
 }

@@ -1,6 +1,6 @@
-import { duplicate } from "../../../fields/errors";
 import type { Field } from "../../../fields/field";
 import { PROTOCOLS, portNameProblems } from "../field-checks/addresses";
+import { checkDistinct } from "../field-checks/basic";
 
 export function checkPorts(container: Field): void {
   const names = new Set();
@@ -22,8 +22,7 @@ export function checkHostPortsDiffer(containers: Field[]): void {
     const onHost = port.at("hostPort");
     if (!onHost.number) continue;
     const socket = `${port.at("protocol").text}/${port.at("hostIP").text}/${onHost.number}`;
-    if (taken.has(socket)) onHost.report(duplicate(onHost.path, socket));
-    taken.add(socket);
+    checkDistinct(onHost.holding(socket), taken);
   }
 }
 

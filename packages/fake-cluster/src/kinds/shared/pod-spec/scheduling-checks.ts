@@ -1,6 +1,6 @@
 import { labelValueProblems, qualifiedNameProblems } from "@hookrig/kube-client/internal";
-import { duplicate } from "../../../fields/errors";
 import type { Field } from "../../../fields/field";
+import { checkDistinct } from "../field-checks/basic";
 import { TAINT_EFFECTS } from "../field-checks/taints";
 
 export function checkSchedulingGates(spec: Field): void {
@@ -8,8 +8,7 @@ export function checkSchedulingGates(spec: Field): void {
   for (const gate of spec.each("schedulingGates")) {
     const name = gate.at("name").as(gate.path);
     name.mustFollow(qualifiedNameProblems);
-    if (names.has(name.text)) name.report(duplicate(name.path, name.text));
-    names.add(name.text);
+    checkDistinct(name, names);
   }
 }
 

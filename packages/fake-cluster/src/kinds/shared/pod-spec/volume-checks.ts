@@ -8,8 +8,6 @@ import { checkDownwardVolume, checkKeyVolume, checkProjectedVolume } from "./fil
 import type { PodScope } from "./scope";
 import { checkVolumeSource } from "./volume-sources";
 
-export { checkVolumeSource };
-
 /** Of two sources, the server refuses the later. */
 const TYPES = `emptyDir hostPath gitRepo gcePersistentDisk awsElasticBlockStore secret nfs iscsi glusterfs flocker
   persistentVolumeClaim rbd cinder cephfs quobyte downwardAPI fc flexVolume configMap azureFile vsphereVolume
@@ -18,18 +16,15 @@ const TYPES = `emptyDir hostPath gitRepo gcePersistentDisk awsElasticBlockStore 
 /** How the server spells a source that is one too many. */
 const SURPLUS_NAMES: Record<string, string> = { cephfs: "cephFS", downwardAPI: "downwarAPI" };
 
-/** Fills `scope.volumes`. `claims` are added by a StatefulSet, and take the place of volumes of the same name. */
-export function checkVolumes(scope: PodScope, claims: readonly string[]): void {
+/** Fills `scope.volumes`. */
+export function checkVolumes(scope: PodScope): void {
   const { spec, volumes } = scope;
-  const added = [...new Set(claims)];
-  for (const name of added) volumes.set(name, { isClaim: true });
-  const own = spec.each("volumes").filter((volume) => !added.includes(nameOf(volume)));
+  const own = spec.each("volumes");
   const podName = scope.podMetadata?.at("name").text;
   const madeClaims = podName
     ? own.filter((volume) => volume.at("ephemeral").exists).map((volume) => `${podName}-${nameOf(volume)}`)
     : [];
-  for (const [index, given] of own.entries()) {
-    const volume = given.as(`${spec.path}.volumes[${added.length + index}]`);
+  for (const volume of own) {
     const faults = volume.errors.length;
     const [name, claim] = [volume.at("name"), volume.at("persistentVolumeClaim")];
     checkSources(volume, scope);

@@ -23,7 +23,7 @@ const partitioned =
   };
 
 /** The sources of storage, as a Pod has them inline. A PersistentVolume shares many. */
-export const VOLUME_SOURCE_CHECKS = {
+const SOURCE_CHECKS: Record<string, SourceCheck> = {
   awsElasticBlockStore: partitioned("volumeID"),
   azureDisk: checkAzureDisk,
   azureFile: needs("secretName", "shareName"),
@@ -87,11 +87,10 @@ export const VOLUME_SOURCE_CHECKS = {
     requireAll(source.at("secretRef"), "name");
   },
   vsphereVolume: needs("volumePath"),
-} satisfies Record<string, SourceCheck>;
+};
 
 export function checkVolumeSource(type: string, source: Field): void {
-  if (Object.hasOwn(VOLUME_SOURCE_CHECKS, type))
-    VOLUME_SOURCE_CHECKS[type as keyof typeof VOLUME_SOURCE_CHECKS](source);
+  if (Object.hasOwn(SOURCE_CHECKS, type)) SOURCE_CHECKS[type]?.(source);
 }
 
 const ADDRESS_FORMS: Record<string, RegExp> = {
