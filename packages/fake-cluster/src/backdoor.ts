@@ -50,9 +50,8 @@ class Requests {
     private readonly user: User | undefined,
   ) {}
 
-  get(ref: ObjectRef): KubeObject {
-    // Await it: a read waits for a conversion webhook.
-    return this.#send(calls.get(ref)) as KubeObject;
+  get(ref: ObjectRef): Eventually<KubeObject> {
+    return this.#send(calls.get(ref));
   }
 
   list(query: ListQuery): Eventually<KubeList> {
@@ -133,6 +132,11 @@ export class Backdoor {
     demand(this.server, this.user, questionOf(request));
   }
 
+  /** The same for any question. */
+  authorize(question: Question): void {
+    demand(this.server, this.user, question);
+  }
+
   /** Whether the default roles allow it to every authenticated user. */
   isGivenToEveryone(question: Question): boolean {
     return isGivenToEveryone(question);
@@ -151,6 +155,11 @@ export class Backdoor {
   find(resource: Resource, namespace: string | undefined, name: string): KubeObject | undefined {
     const stored = this.server.store.get(resource.table, resource.namespaced ? (namespace ?? "") : "", name);
     return stored && preparedView(this.server, resource, stored);
+  }
+
+  /** As it is stored, so that it needs no conversion. */
+  metadataOf(resource: Resource, namespace: string | undefined, name: string): KubeObject["metadata"] | undefined {
+    return this.server.store.get(resource.table, resource.namespaced ? (namespace ?? "") : "", name)?.metadata;
   }
 
   /** Changes whenever an object of the resource does, or its definition. */

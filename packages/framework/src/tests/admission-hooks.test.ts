@@ -205,3 +205,40 @@ test.each([
 ])("the operator refuses a validating binding with %j", (keys, message) => {
   expect(() => webhookRig(validates(keys))).toThrow(message);
 });
+
+test("a webhook of a fixture is passed over, and the rig says so", async () => {
+  const { rig, client, cautions } = webhookRig({ onStartup: { order: 1 } });
+  const clientConfig = { service: { namespace: "ops", name: "guard" } };
+  rig.kubeStateSet({
+    apiVersion: "admissionregistration.k8s.io/v1",
+    kind: "ValidatingWebhookConfiguration",
+    metadata: { name: "guard" },
+    webhooks: [{ name: "guard.example.com", rules: MAPS, clientConfig }],
+  });
+  await client.create(map("a"));
+  expect(cautions).toEqual([expect.stringContaining("guard.example.com")]);
+});
+
+test("the registration needs the operator's rights, and the test's own writes add none", async () => {
+  const { rig, client } = webhookRig(validates());
+  await rig.start();
+  await client.create(map("a"));
+  expect(rig.requiredRole().flatMap(({ rules }) => rules)).toMatchObject([
+    { resources: ["validatingwebhookconfigurations"], verbs: ["create", "list", "update"] },
+  ]);
+  const confined = webhookRig(validates(), undefined, { serviceAccount: "ops/hooks" });
+  await expect(confined.rig.start()).rejects.toThrow(/would exit.*cannot list/);
+});
+
+test("a write does not wait past timeoutSeconds, and the hook's patches still come", async () => {
+  let release;
+  const late = new Promise((resolve) => (release = resolve));
+  const { rig, client, cautions } = webhookRig(validates({ timeoutSeconds: 1 }), (context) =>
+    nameOf(context) === "a" ? late : ALLOW,
+  );
+  await rig.start();
+  await expect(client.create(map("a"))).rejects.toThrow("failed calling webhook");
+  setTimeout(release, 20, { ...ALLOW, operations: [creates("late")] });
+  await expect.poll(() => cautions, { timeout: 30_000 }).toContainEqual(expect.stringContaining("took longer"));
+  expect(rig.cluster.list({ kind: "ConfigMap" }).map(({ metadata }) => metadata.name)).toEqual(["late"]);
+});

@@ -28,7 +28,7 @@ export async function replayCreate(operation: RecordedPatch, module: ModuleState
     if (operation.type === "CreateIfNotExists") return;
     await retryOnConflict(() => {
       store.authorizeRead("get", resource, ref);
-      const resourceVersion = store.find(resource, ref.namespace ?? "", ref.name)?.metadata.resourceVersion;
+      const resourceVersion = store.metadataOf(resource, ref.namespace, ref.name)?.resourceVersion;
       return store.write.update({ ...given, metadata: { ...metadata, resourceVersion } }, options);
     });
   }

@@ -26,9 +26,9 @@ export async function replayDelete(operation: RecordedPatch, module: ModuleState
   }
   if (operation.type !== "Delete") return false;
   store.authorizeRead("get", resource, ref);
-  const left = store.find(resource, ref.namespace ?? "", ref.name);
+  const left = store.metadataOf(resource, ref.namespace, ref.name);
   if (!left) return true;
-  const own = left.metadata.finalizers?.filter((finalizer) => finalizer !== "foregroundDeletion") ?? [];
+  const own = left.finalizers?.filter((finalizer) => finalizer !== "foregroundDeletion") ?? [];
   const holder =
     own.length > 0 ? `the finalizer ${own.join(", ")} holds it` : "a finalizer holds an object that depends on it";
   throw new InputError(

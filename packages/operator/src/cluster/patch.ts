@@ -73,7 +73,8 @@ async function rewrite(
   { ref, resource }: Target,
   { store, compileFilter }: ModuleState,
 ): Promise<object | undefined> {
-  const object = store.write.get(ref);
+  const read = store.write.get(ref);
+  const object = read instanceof Promise ? await read : read;
   let result: Json;
   try {
     result = filterResult(await compileFilter(filter).run(object));

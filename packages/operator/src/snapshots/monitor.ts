@@ -8,6 +8,7 @@ import type { ModuleState } from "../module/state";
 import { RunError } from "../run-error";
 import { compileBindingFilter, itemOf, peek } from "./binding-filter";
 import { demandRights, demandRightsIn } from "./binding-rights";
+import { convertFor, unconverted } from "./converted";
 import { noteImpliedNamespaces } from "./implied-namespaces";
 import { ItemCache } from "./item-cache";
 import { NamespaceGate } from "./namespace-gate";
@@ -55,12 +56,13 @@ export class Monitor {
     return this.#cache.items();
   }
 
-  /** Fills the cache afresh, filtering only the objects that changed. */
-  async list(): Promise<void> {
+  /** Fills the cache afresh, filtering only the objects that changed. Without `converts`, it throws where it needs a webhook. */
+  async list(converts = true): Promise<void> {
     const { store, application } = this.#module;
     const resource = resolveBinding(this.binding, this.#module);
     demandRights(this.binding, resource, this.#module);
     if (!resource) return this.#idle();
+    if (converts && resource.custom?.convertsByWebhook) await convertFor(this.binding.name, resource, store);
     noteImpliedNamespaces(this.binding, resource, this.#module);
     const revision = store.revision(resource);
     const reusable = resource === this.#watch?.resource && !this.#filter?.usesClock;
@@ -94,6 +96,8 @@ export class Monitor {
     const { resource, selection, gate } = this.#watch;
     if (gate && isOfNamespace(change)) await this.#followNamespace(change, this.#watch, gate);
     if (change.table !== resource.table) return [];
+    const due = unconverted(change, resource);
+    if (due.length > 0) await convertFor(this.binding.name, resource, this.#module.store, due);
 
     const [before, after] = this.#sidesOf(change, this.#watch);
     const object = after ?? before;
@@ -116,7 +120,10 @@ export class Monitor {
   wouldRun(change: StoreChange): boolean {
     if (!this.#watch || change.table !== this.#watch.resource.table) return false;
     const { store } = this.#module;
-    const { selection, gate } = this.#watch;
+    const { resource, selection, gate } = this.#watch;
+    // There is no waiting for a webhook here, so only the kind of change can tell.
+    if (unconverted(change, resource).length > 0)
+      return this.binding.events.includes(eventType(change.before, change.after));
     const [before, after] = this.#sidesOf(change, this.#watch);
     const object = after ?? before;
     if (!object) return false;

@@ -68,9 +68,22 @@ export class Registration {
       .sort(([, a], [, b]) => compareBytes(a.name, b.name))
       .map(([id, config]) => webhookOf(id, config, this.#namespace));
     const { items } = await write.list({ ...type, fieldSelector: `metadata.name=${CONFIGURATION}` });
-    return items[0]
-      ? write.update({ ...type, ...items[0], webhooks }, AS_OPERATOR)
-      : write.create({ ...type, metadata: { name: CONFIGURATION }, webhooks }, AS_OPERATOR);
+    if (items[0]) return write.update({ ...type, ...items[0], webhooks }, AS_OPERATOR);
+    const created = await write.create({ ...type, metadata: { name: CONFIGURATION }, webhooks }, AS_OPERATOR);
+    this.#foreseeRestart(type.kind);
+    return created;
+  }
+
+  /** Every later start is an update, so the least role has to allow that too. */
+  #foreseeRestart(kind: string): void {
+    const { store, cautions } = this.#module;
+    const { group, plural } = store.resolve(ADMISSION, kind);
+    try {
+      store.authorize({ verb: "update", group, resource: plural, subresource: "", namespace: "", name: CONFIGURATION });
+    } catch (error) {
+      if (!isApiError(error, "Forbidden")) throw error;
+      cautions.warn(`the operator would start once, and exit at every restart: ${error.message}`);
+    }
   }
 
   async #writeConversion(name: string): Promise<KubeObject> {

@@ -1,4 +1,4 @@
-import type { SnapshotItem } from "@hookrig/core";
+import { isApiError, type SnapshotItem } from "@hookrig/core";
 import type { KubernetesBinding } from "../hook/plan";
 import type { ModuleState } from "../module/state";
 import type { Queue } from "../queue/queue";
@@ -26,17 +26,19 @@ export class ReviewSnapshots {
       );
     }
     const items = new Map<KubernetesBinding, SnapshotItem[]>();
-    for (const monitor of wanted) items.set(monitor.binding, isWatching ? await this.#current(monitor) : []);
+    for (const monitor of wanted) items.set(monitor.binding, isWatching ? await this.#current(monitor, route) : []);
     return items;
   }
 
-  async #current(monitor: Monitor): Promise<SnapshotItem[]> {
+  async #current(monitor: Monitor, { binding }: Route): Promise<SnapshotItem[]> {
     const twin = this.#twins.get(monitor) ?? new Monitor(monitor.binding, this.#module);
     this.#twins.set(monitor, twin);
     try {
-      await twin.list();
+      // A conversion that waited for its own snapshot to be converted would never end.
+      await twin.list(binding.type !== "Conversion");
       return twin.items();
     } catch (error) {
+      if (isApiError(error)) return monitor.items();
       if (!(error instanceof RunError)) throw error;
       this.#module.cautions.doubt(`a review got an old snapshot: ${error.message}`);
       return monitor.items();

@@ -1,8 +1,8 @@
-import { type ApiError, type HTTPClient, isApiError, type KubeObject, type KubernetesClient } from "@hookrig/core";
+import { type ApiError, type HTTPClient, isApiError, type KubernetesClient } from "@hookrig/core";
 import type { HookExecutionConfig } from "@hookrig/framework";
 import { kubernetesClientOverFetch } from "@hookrig/kube-client/internal";
+import { moduleOf } from "@hookrig/operator/internal";
 import { refOf } from "../expect/check-state";
-import { readObject } from "../expect/read-object";
 import type { Submission } from "../format/types";
 
 /** What the API server said to a write. */
@@ -36,13 +36,18 @@ export async function submit(submission: Submission, rig: HookExecutionConfig): 
   }
 }
 
-async function write(submission: Submission, client: KubernetesClient, rig: HookExecutionConfig): Promise<unknown> {
+function write(submission: Submission, client: KubernetesClient, rig: HookExecutionConfig): Promise<unknown> {
   if (submission.create) return client.create(submission.create);
   if (submission.delete) return client.delete(refOf(submission.delete));
   const { update } = submission;
-  // A test cannot know the version, which a custom object's update must name. kubectl replace reads it first too.
-  const { object } = await readObject(refOf(update), rig);
-  const resourceVersion = (object as KubeObject | undefined)?.metadata.resourceVersion;
+  const { store } = moduleOf(rig).state;
+  const { namespace, name } = update.metadata;
+  // A test cannot know the version, which a custom object's update must name.
+  const resourceVersion = store.metadataOf(
+    store.resolve(update.apiVersion, update.kind),
+    namespace,
+    name,
+  )?.resourceVersion;
   return client.update({ ...update, metadata: { resourceVersion, ...update.metadata } });
 }
 
