@@ -10,6 +10,7 @@ import { apiAt } from "./api";
 import { apiVersion, type DiscoveredKind, servedKinds, servedVersions } from "./discovery";
 import { fieldCandidates, namesInSource } from "./field-candidates";
 import { reflectGoTypes } from "./go-types";
+import { innerTypesTable } from "./inner-types-table";
 import { messagesTable } from "./messages-table";
 import { fetchSchemas } from "./openapi";
 import { resourcesTable } from "./resources-table";
@@ -34,6 +35,7 @@ export async function generateTables(build: Build, { url, signal }: RealServer):
     [`${source}/system-objects/objects.data.ts`]: await systemObjectsTable(api, build.version),
     [`${source}/auth/default-roles.data.ts`]: await rolesTable(api, build.version),
     [`${source}/typed/types.data.ts`]: typesTable(build.version, schemas, goTypes),
+    [`${source}/kinds/shared/inner-types.data.ts`]: innerTypesTable(build.version, goTypes),
     [`${source}/protobuf/messages.data.ts`]: messagesTable(
       build.version,
       versions.map(apiVersion),

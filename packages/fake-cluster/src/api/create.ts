@@ -75,11 +75,11 @@ function prepareNew(server: Server, request: ResourceRequest, written: KubeObjec
   if (hasSeparateStatus(resource) && !strategy.keepsStatusOnCreate) {
     object = withField(object, "status", blankStatus(resource));
   }
-  if (strategy.dropGated || strategy.onCreate || strategy.onCreateBy) {
+  if (strategy.dropGated || strategy.onCreate || strategy.onCreateRequest) {
     object = edited(object, (draft) => {
       strategy.dropGated?.(draft, undefined);
+      strategy.onCreateRequest?.(draft, { user: userInfoOf(request), body: draft.holding(request.body) });
       strategy.onCreate?.(draft, viewForWrite(server, request.params.dryRun), (text) => request.warnings.push(text));
-      strategy.onCreateBy?.(draft, userInfoOf(request));
     });
   }
 

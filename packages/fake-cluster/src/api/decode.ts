@@ -108,7 +108,9 @@ export function writerOf(server: Server, request: ResourceRequest, type: BodyTyp
   };
 }
 
-function unwrittenFields(resource: Resource, subresource: string): string[] | undefined {
+function unwrittenFields(resource: Resource, subresource: string): readonly string[] | undefined {
+  const ofKind = strategyOf(resource).unowned?.[subresource];
+  if (ofKind) return ofKind;
   if (subresource === "") return hasSeparateStatus(resource) ? ["status"] : undefined;
   if (subresource !== "status") return undefined;
 

@@ -25,8 +25,8 @@ export interface Strategy {
   /** Runs once the object has its name and uid, and has lost its status. A warning is sent even with a refusal. */
   onCreate?(draft: Field, cluster: ClusterView, warn?: (text: string) => void): void;
   onUpdate?(draft: Field, old: Field, cluster: ClusterView): void;
-  /** Follows `onCreate`, for a kind that records who created it. A fixture has no creator. */
-  onCreateBy?(draft: Field, user: UserInfo): void;
+  /** Precedes `onCreate`, but not for a fixture, which nobody has sent. */
+  onCreateRequest?(draft: Field, request: { user: UserInfo; body: Field }): void;
   /** With `serverDefaults`, before `onCreate`: lets a fixture keep what the server gave the object that it replaces. */
   onReseed?(draft: Field, old: Field): void;
   onStatusUpdate?(draft: Field, old: Field, cluster: ClusterView): void;
@@ -61,6 +61,8 @@ export interface Strategy {
   takesStatusInUpdate?: true;
   /** The fields of metadata that a write to `/status` cannot change. */
   statusIgnores?: readonly string[];
+  /** By subresource, "" for none: the dotted paths that a write there never comes to own, if not the usual ones. */
+  unowned?: Readonly<Record<string, readonly string[]>>;
   parts?: Readonly<Record<string, PartRules>>;
   /** The dotted paths that move `metadata.generation`. By default, all but metadata and status. */
   generationFollows?: readonly string[];

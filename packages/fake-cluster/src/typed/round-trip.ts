@@ -63,6 +63,8 @@ function tripStruct(value: JsonObject, stored: JsonObject | undefined, shape: Sh
 function tripField(given: Json, before: Json | undefined, struct: Shape, key: string, field: Field, trip: Trip) {
   // An empty list of managers asks to forget them, which `trackUpdate` must still see.
   if (key === "managedFields" && Array.isArray(given) && given.length === 0) return given;
+  // An autoscaler's empty list of policies is refused, where none gets the default.
+  if (key === "policies" && struct.goType === "v2.HPAScalingRules" && isEmpty(given) && given) return given;
   let decoded: Json;
   trip.path.push(key);
   try {

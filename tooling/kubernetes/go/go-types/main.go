@@ -8,10 +8,16 @@ import (
 	"os"
 	"reflect"
 
+	innerextensions "k8s.io/apiextensions-apiserver/pkg/apis/apiextensions"
 	apiextensions "k8s.io/apiextensions-apiserver/pkg/apis/apiextensions/v1"
 	utilruntime "k8s.io/apimachinery/pkg/util/runtime"
 	"k8s.io/client-go/kubernetes/scheme"
 	apiregistration "k8s.io/kube-aggregator/pkg/apis/apiregistration/v1"
+	"k8s.io/kubernetes/pkg/apis/apps"
+	"k8s.io/kubernetes/pkg/apis/batch"
+	"k8s.io/kubernetes/pkg/apis/flowcontrol"
+	"k8s.io/kubernetes/pkg/apis/policy"
+	"k8s.io/kubernetes/pkg/apis/resource"
 )
 
 type goType struct {
@@ -85,6 +91,14 @@ func main() {
 	var kinds []goKind
 	for gvk, t := range scheme.Scheme.AllKnownTypes() {
 		kinds = append(kinds, goKind{APIVersion: gvk.GroupVersion().String(), Kind: gvk.Kind, ID: describe(t).ID})
+	}
+	// The server's own forms of these kinds, parts of which its messages print.
+	for _, inner := range []any{
+		apps.DaemonSet{}, apps.Deployment{}, apps.StatefulSet{}, batch.Job{}, policy.PodDisruptionBudget{},
+		flowcontrol.FlowSchema{}, flowcontrol.PriorityLevelConfiguration{}, innerextensions.CustomResourceDefinition{},
+		resource.ResourceClaim{}, resource.ResourceClaimTemplate{}, resource.ResourceSlice{},
+	} {
+		describe(reflect.TypeOf(inner))
 	}
 	if err := json.NewEncoder(os.Stdout).Encode(map[string]any{"kinds": kinds, "structs": structs}); err != nil {
 		log.Fatal(err)

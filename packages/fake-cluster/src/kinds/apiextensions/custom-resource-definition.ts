@@ -1,3 +1,4 @@
+import { subdomainProblems } from "@hookrig/kube-client/internal";
 import { quote } from "@hookrig/manifests/internal";
 import { KUBERNETES_FORMATS } from "../../custom-schemas/formats";
 import type { Field } from "../../fields/field";
@@ -32,9 +33,11 @@ function checkStoredVersions(object: Field): void {
   }
 }
 
+const schemasIn = (definition: Field) => schemaParts(definition.all("spec.versions.*.schema.openAPIV3Schema"));
+
 function unknownFormats(definition: Field): string[] {
   const known = Object.keys(KUBERNETES_FORMATS).map((name) => name.replaceAll("-", ""));
-  return schemaParts(definition)
+  return schemasIn(definition)
     .flatMap((part) => (part.at("type").text === "string" && part.at("format").text) || [])
     .filter((format) => !known.includes(format.replaceAll("-", "")));
 }
@@ -59,7 +62,7 @@ export const customResourceDefinition: Strategy = {
     if (!old) checkOwnName(object);
     checkGroup(spec.at("group"));
     if (spec.at("scope").required()) spec.at("scope").oneOf("Cluster", "Namespaced");
-    if (preserves.isTrue && schemaParts(object).some((part) => part.at("default").isSet))
+    if (preserves.isTrue && schemasIn(object).some((part) => part.at("default").isSet))
       preserves.invalid("must be false in order to use defaults in the schema");
     checkVersions(spec);
     for (const key of ["plural", "singular", "kind", "listKind"]) spec.at(`names.${key}`).required();
@@ -85,7 +88,9 @@ export const customResourceDefinition: Strategy = {
       had.includes(format) ? [] : `unrecognized format ${quote(format)}`,
     );
   },
+  nameProblems: (name, isPrefix) => subdomainProblems(isPrefix ? name.replace(/.-$/, "a") : name),
   takesPlainFinalizers: true,
+  unowned: { status: ["metadata", "spec"] },
   onDelete(draft, cluster) {
     const finalizers = textsOf(draft.at("metadata.finalizers"));
     draft.at("metadata").set("finalizers", [...new Set([...finalizers, CLEANUP_FINALIZER])]);

@@ -1,8 +1,8 @@
 import type { Field } from "../../fields/field";
 
-/** Every schema in a definition, at any depth. */
-export function schemaParts(definition: Field): Field[] {
-  const parts = definition.all("spec.versions.*.schema.openAPIV3Schema");
+/** These schemas and all below them, at any depth. */
+export function schemaParts(roots: Field[]): Field[] {
+  const parts = [...roots];
   for (const part of parts) {
     for (const key of part.keys) {
       if (["items", "not", "additionalProperties"].includes(key)) parts.push(part.at(key));

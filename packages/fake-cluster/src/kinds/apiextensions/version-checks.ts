@@ -1,6 +1,6 @@
-import type { Json } from "@hookrig/manifests";
-import { deepEqual } from "@hookrig/manifests/internal";
-import { edited, type Field } from "../../fields/field";
+import { clone, deepEqual } from "@hookrig/manifests/internal";
+import type { Field } from "../../fields/field";
+import { invalidInside } from "../shared/inner-form";
 import { checkLabel } from "./name-checks";
 import { checkColumn, checkRootSchema, checkScale, checkSelectableFields } from "./version-part-checks";
 
@@ -53,9 +53,9 @@ export function checkVersions(spec: Field): void {
     );
   }
   const names = versions.all("*.name").map(({ text }) => text);
-  if (new Set(names).size < names.length) versions.invalid("must contain unique version names", shownVersions(spec));
+  if (new Set(names).size < names.length) refuseVersions(spec, "must contain unique version names");
   if (versions.all("*.storage").filter(({ isTrue }) => isTrue).length !== 1)
-    versions.invalid("must have exactly one version marked as storage version", shownVersions(spec));
+    refuseVersions(spec, "must have exactly one version marked as storage version");
   if (names[0]) checkLabel(spec.at("version").holding(names[0]));
 }
 
@@ -64,11 +64,11 @@ export function checkCommonParts(spec: Field): void {
   checkParts(spec, (key) => commonPart(spec, key), hasStatus, "validations.schema is included");
 }
 
-function shownVersions(spec: Field): Json {
-  const common = (Object.keys(PARTS) as Part[]).filter((key) => commonPart(spec, key));
-  return edited({ versions: spec.at("versions").value ?? null }, (draft) => {
-    for (const version of draft.each("versions")) for (const key of common) version.set(key, undefined);
-  }).versions;
+function refuseVersions(spec: Field, detail: string): void {
+  const versions = spec.at("versions").holding(clone(spec.at("versions").value));
+  for (const key of Object.keys(PARTS) as Part[])
+    if (commonPart(spec, key)) for (const version of versions.each()) version.set(key, undefined);
+  invalidInside(versions, "apiextensions.CustomResourceDefinitionVersion", detail);
 }
 
 function checkDeprecation(version: Field): void {

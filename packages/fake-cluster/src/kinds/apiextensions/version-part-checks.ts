@@ -1,7 +1,10 @@
 import { isObject } from "@hookrig/manifests/internal";
 import { tooMany } from "../../fields/errors";
 import type { Field } from "../../fields/field";
+import { invalidInside } from "../shared/inner-form";
+import { REASONS } from "./schema-checks/rules";
 import { checkCrdSchema } from "./schema-checks/schema";
+import { schemaParts } from "./schema-parts";
 
 const COLUMN_TYPES = "boolean,date,integer,number,string";
 const COLUMN_FORMATS = "byte,date,date-time,double,float,int32,int64,password";
@@ -18,12 +21,19 @@ function checkBesideStatus(schema: Field): void {
   const where = "at the root of the schema if the status subresource is enabled";
   if (type.exists && type.text !== "object") type.invalid(`only "object" is allowed as the type ${where}`);
   else if (schema.members().some(([key]) => !isAllowed(key)))
-    schema.invalid(`only [${BESIDE_STATUS}] fields are allowed ${where}`);
+    invalidInside(schema, "apiextensions.JSONSchemaProps", `only [${BESIDE_STATUS}] fields are allowed ${where}`);
 }
 
 export function checkRootSchema(schema: Field, hasStatus: boolean): void {
+  const before = schema.errors.length;
   if (hasStatus) checkBesideStatus(schema);
   if (isObject(schema.value)) for (const error of checkCrdSchema(schema.value, schema.path)) schema.report(error);
+  const parts = schemaParts([schema]);
+  for (const reason of parts.flatMap((part) => part.all("x-kubernetes-validations.*.reason")))
+    if (reason.value === "") reason.unsupported(REASONS);
+  // This is only told where nothing else is wrong.
+  if (schema.errors.length === before && parts.some((part) => part.at("$schema").exists))
+    schema.invalid("OpenAPIV3Schema 'schema' is not supported", "");
 }
 
 export function checkSelectableFields(fields: Field, schema: Field): void {

@@ -1,4 +1,4 @@
-import { letterLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
+import { letterLabelProblems, pathSegmentProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import { quote } from "@hookrig/manifests/internal";
 import type { Field } from "../../fields/field";
 import { setCondition } from "../shared/conditions";
@@ -11,7 +11,8 @@ function checkGroupVersion(object: Field): void {
   const [group, version] = [object.at("spec.group"), object.at("spec.version")];
   const wanted = `${version.text}.${group.text}`;
   for (const name of [object.at("metadata.generateName"), object.at("metadata.name")])
-    if (name.exists && name.text !== wanted) name.invalid(`must be \`spec.version+"."+spec.group\`: ${quote(wanted)}`);
+    if (name.exists && name.text !== wanted && pathSegmentProblems(name.text).length === 0)
+      name.invalid(`must be \`spec.version+"."+spec.group\`: ${quote(wanted)}`);
   if (version.text !== "v1") group.required("only v1 may have an empty group and it better be legacy kube");
   group.follows(subdomainProblems);
   version.mustFollow(letterLabelProblems);

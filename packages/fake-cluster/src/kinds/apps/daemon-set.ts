@@ -3,6 +3,7 @@ import { checkNonNegative } from "../shared/field-checks/basic";
 import { integerProblem } from "../shared/field-checks/integers";
 import { checkSelector } from "../shared/field-checks/selectors";
 import { checkAtMostAll, checkShare, isZeroShare } from "../shared/field-checks/shares";
+import { innerForm } from "../shared/inner-form";
 import { checkPodTemplate } from "../shared/pod-spec/checks";
 import { podTemplateWarnings } from "../shared/pod-spec/warnings";
 import { checkSelectsTemplate, impliedLabels, isWellFormed } from "../shared/workloads";
@@ -39,7 +40,7 @@ function checkStrategy(strategy: Field): void {
   const type = strategy.at("type").text;
   if (type === "OnDelete") return;
   if (type !== "RollingUpdate") {
-    strategy.unsupported(["RollingUpdate", "OnDelete"]);
+    strategy.unsupported(["RollingUpdate", "OnDelete"], innerForm(strategy, "apps.DaemonSetUpdateStrategy"));
     return;
   }
   const [unavailable, surge] = [strategy.at("rollingUpdate.maxUnavailable"), strategy.at("rollingUpdate.maxSurge")];

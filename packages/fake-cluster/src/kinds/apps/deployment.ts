@@ -2,6 +2,7 @@ import type { Field } from "../../fields/field";
 import { checkNonNegative } from "../shared/field-checks/basic";
 import { checkAtMostAll, checkShare, isZeroShare } from "../shared/field-checks/shares";
 import { dropFeature } from "../shared/gates";
+import { innerForm } from "../shared/inner-form";
 import { checkPartsOfReplicas, impliedLabels } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 import { checkCollisionsGrow } from "./collisions";
@@ -26,7 +27,7 @@ function checkStrategy(strategy: Field): void {
     checkShare(surge);
     if (isZeroShare(unavailable) && isZeroShare(surge)) unavailable.invalid("may not be 0 when `maxSurge` is 0");
     checkAtMostAll(unavailable);
-  } else strategy.unsupported(["Recreate", "RollingUpdate"]);
+  } else strategy.unsupported(["Recreate", "RollingUpdate"], innerForm(strategy, "apps.DeploymentStrategy"));
 }
 
 function checkRollback(object: Field, old?: Field): void {

@@ -4,6 +4,7 @@ import type { Field } from "../../fields/field";
 import { checkNonNegative } from "../shared/field-checks/basic";
 import { checkSelector } from "../shared/field-checks/selectors";
 import { checkAtMostAll, checkShare, isZeroShare } from "../shared/field-checks/shares";
+import { invalidInside } from "../shared/inner-form";
 import { checkPodTemplate } from "../shared/pod-spec/checks";
 import { checkClaimSpec } from "../shared/volume-claims";
 import { checkSelectsTemplate, isWellFormed } from "../shared/workloads";
@@ -25,21 +26,26 @@ export function checkStatefulSetSpec(spec: Field, old: Field | undefined): void 
   if (isWellFormed(selector)) {
     checkSelectsTemplate(spec);
     checkPodTemplate(templateOfPods(spec), old?.at("template"));
-  } else selector.invalid("");
+  } else invalidInside(selector, "meta.v1.LabelSelector", "");
   checkRunsForever(spec, "StatefulSet");
 }
 
 function checkStrategy(strategy: Field): void {
   const [type, rolling] = [strategy.at("type").text, strategy.at("rollingUpdate")];
   if (type === "OnDelete") {
-    if (rolling.exists) rolling.invalid("only allowed for updateStrategy 'RollingUpdate'");
+    if (rolling.exists)
+      invalidInside(
+        rolling,
+        "apps.RollingUpdateStatefulSetStrategy",
+        "only allowed for updateStrategy 'RollingUpdate'",
+      );
   } else if (type === "RollingUpdate") {
     checkNonNegative(rolling, "partition");
     const unavailable = rolling.at("maxUnavailable");
     checkShare(unavailable);
     if (unavailable.isSet && isZeroShare(unavailable)) unavailable.invalid("cannot be 0");
     checkAtMostAll(unavailable);
-  } else strategy.invalid("must be 'RollingUpdate' or 'OnDelete'");
+  } else invalidInside(strategy, "apps.StatefulSetUpdateStrategy", "must be 'RollingUpdate' or 'OnDelete'");
 }
 
 /** The controller gives each Pod its own host name, and a volume for each claim in place of any of that name. */

@@ -1,5 +1,6 @@
 import type { Field } from "../../fields/field";
 import { checkSelector } from "../shared/field-checks/selectors";
+import { invalidInside, keepInside } from "../shared/inner-form";
 import { checkPodTemplate } from "../shared/pod-spec/checks";
 import { defaultPodTemplate } from "../shared/pod-spec/defaults";
 import { dropGatedPodFields } from "../shared/pod-spec/gated-fields";
@@ -19,7 +20,7 @@ export function dropGatedInTemplate(draft: Field, old: Field | undefined): void 
 
 export function checkNotEmpty(selector: Field, noun: string): void {
   if (selector.exists && selector.at("matchLabels").isEmpty && selector.at("matchExpressions").isEmpty)
-    selector.invalid(`empty selector is invalid for ${noun}`);
+    invalidInside(selector, "meta.v1.LabelSelector", `empty selector is invalid for ${noun}`);
 }
 
 export function checkRunsForever(spec: Field, kind: string): void {
@@ -35,7 +36,7 @@ export function checkReplicatedPods(spec: Field, old: Field | undefined): void {
   checkSelector(selector);
   checkNotEmpty(selector, "deployment");
   if (!isWellFormed(selector)) {
-    selector.invalid("invalid label selector");
+    invalidInside(selector, "meta.v1.LabelSelector", "invalid label selector");
     return;
   }
   checkSelectsTemplate(spec);
@@ -43,7 +44,8 @@ export function checkReplicatedPods(spec: Field, old: Field | undefined): void {
   checkRunsForever(spec, "ReplicaSet");
 }
 
-export const keepSelector = (object: Field, old: Field) => object.immutable(old, "spec.selector");
+export const keepSelector = (object: Field, old: Field) =>
+  keepInside(object, old, "spec.selector", "meta.v1.LabelSelector");
 
 export function replicatedPodWarnings(object: Field, old: Field | undefined): string[] {
   if (!isNewGeneration(object, old)) return [];

@@ -1,6 +1,7 @@
 import { isTimeZone } from "@hookrig/manifests/internal";
 import type { Field } from "../../fields/field";
 import { checkNonNegative } from "../shared/field-checks/basic";
+import { invalidInside } from "../shared/inner-form";
 import { dropGatedPodFields } from "../shared/pod-spec/gated-fields";
 import { isNewGeneration, podNameWarnings } from "../shared/workloads";
 import type { Strategy } from "../strategy";
@@ -48,7 +49,8 @@ export const cronJob: Strategy = {
     if (spec.at("timeZone").value !== old?.at("spec.timeZone").value) checkTimeZone(spec.at("timeZone"));
     spec.at("concurrencyPolicy").oneOf("Allow", "Forbid", "Replace");
     checkJobSpec(job, old?.at(JOB));
-    if (job.at("selector").exists) job.at("selector").invalid("`selector` will be auto-generated");
+    if (job.at("selector").exists)
+      invalidInside(job.at("selector"), "meta.v1.LabelSelector", "`selector` will be auto-generated");
     if (job.at("manualSelector").isTrue) job.at("manualSelector").unsupported(["nil", "false"]);
     checkNonNegative(spec, "successfulJobsHistoryLimit", "failedJobsHistoryLimit");
   },

@@ -1,5 +1,7 @@
+import { labelValueProblems } from "@hookrig/kube-client/internal";
 import { Field } from "../../fields/field";
 import { selects } from "../shared/field-checks/selectors";
+import { invalidInside } from "../shared/inner-form";
 import { isWellFormed } from "../shared/workloads";
 
 // Unless it is told not to, the server labels a Job's Pods with its name and uid, and selects them by the uid.
@@ -16,10 +18,13 @@ function generatedLabels(job: Field, prefixes: string[]): Record<string, string>
   );
 }
 
-export function generateSelector(draft: Field): void {
+/** `sent` is the Job before its defaults, if that is known. */
+export function generateSelector(draft: Field, sent?: Field): void {
   if (draft.at("spec.manualSelector").isTrue) return;
   const labels = draft.ensure("spec.template.metadata.labels");
-  const sharesLabels = labels.sameAs(draft.at("metadata.labels"));
+  // A Job without labels has its template's very map. If that was none, it gets it only once it has passed its checks.
+  const borrows = labels.sameAs(draft.at("metadata.labels")) && (sent?.at("metadata.labels").isEmpty ?? true);
+  const sharesLabels = borrows && (!labels.isEmpty || labelValueProblems(draft.at("metadata.name").text).length === 0);
   labels.fillUnset(generatedLabels(draft, [PREFIX, ""]));
   draft.ensure("spec.selector.matchLabels").fillUnset({ [`${PREFIX}controller-uid`]: draft.at("metadata.uid").text });
   if (sharesLabels) draft.at("metadata").set("labels", labels.value);
@@ -37,5 +42,5 @@ export function checkGeneratedSelector(job: Field, old: Field | undefined): void
     else if (label.text !== value) label.invalid(`must be '${value}'`, labels.value);
   }
   if (isWellFormed(selector) && !selects(selector, Field.of(expected)))
-    selector.invalid("`selector` not auto-generated");
+    invalidInside(selector, "meta.v1.LabelSelector", "`selector` not auto-generated");
 }

@@ -1,5 +1,6 @@
 import type { Field } from "../../fields/field";
 import { checkDomainPath, checkNonNegative } from "../shared/field-checks/basic";
+import { invalidInside } from "../shared/inner-form";
 import { checkPodTemplate } from "../shared/pod-spec/checks";
 import { defaultPodTemplate } from "../shared/pod-spec/defaults";
 import { podTemplateWarnings } from "../shared/pod-spec/warnings";
@@ -28,7 +29,7 @@ export function checkJobSpec(spec: Field, old: Field | undefined): void {
   checkFailurePolicy(spec);
   const [success, replacement] = [spec.at("successPolicy"), spec.at("podReplacementPolicy")];
   if (success.exists && isIndexed(spec)) checkSuccessPolicy(spec);
-  else if (success.exists) success.invalid("requires indexed completion mode");
+  else if (success.exists) invalidInside(success, "batch.SuccessPolicy", "requires indexed completion mode");
   const hasFailurePolicy = spec.at("podFailurePolicy").exists;
   if (replacement.isSet) replacement.mustBeOneOf("Failed", ...(hasFailurePolicy ? [] : ["TerminatingOrFailed"]));
   checkPodTemplate(spec.at("template"), old?.at("template"));

@@ -1,6 +1,7 @@
 import type { Field } from "../../fields/field";
 import { checkNonNegative } from "../shared/field-checks/basic";
 import { isUnchanged } from "../shared/field-checks/pointers";
+import { invalidInside } from "../shared/inner-form";
 import { countIndexes, sharedIndex } from "./indexes";
 import { isIndexed } from "./job-spec";
 
@@ -80,7 +81,7 @@ function checkFinished({ spec, status, is, moved }: Change): void {
     status.at("startTime").required("startTime is required for finished job");
   const uncounted = status.at("uncountedTerminatedPods");
   if (uncounted.all("*.*").length > 0 && moved("Finished", "uncountedTerminatedPods"))
-    uncounted.invalid("must be empty for finished job");
+    invalidInside(uncounted, "batch.UncountedTerminatedPods", "must be empty for finished job");
 }
 
 function checkIndexes({ spec, status, moved }: Change): void {

@@ -1,6 +1,9 @@
 import { dnsLabelProblems } from "@hookrig/kube-client/internal";
-import { edited, Field } from "../../fields/field";
+import type { JsonObject } from "@hookrig/manifests";
+import { clone } from "@hookrig/manifests/internal";
+import { Field } from "../../fields/field";
 import { checkSelector } from "../shared/field-checks/selectors";
+import { keepInside } from "../shared/inner-form";
 import { dropGatedPodFields } from "../shared/pod-spec/gated-fields";
 import {
   checkSelectsTemplate,
@@ -32,16 +35,17 @@ function checkCompletionsChange(spec: Field, old: Field): void {
 /** Where its Pods may run, and how they are labelled, can change until a suspended Job first starts. */
 function checkTemplateChange(job: Field, old: Field): void {
   const isMovable = old.at("spec.suspend").isTrue && !old.at("status.startTime").exists;
-  const fixedPart = (object: Field) =>
-    Field.of(
-      edited({ template: object.at("spec.template").value }, (draft) => {
-        draft.at("template.metadata").set("labels", undefined).set("annotations", undefined);
-        for (const key of ["nodeSelector", "tolerations", "schedulingGates"])
-          draft.at("template.spec").set(key, undefined);
-        draft.at("template.spec.affinity").set("nodeAffinity", undefined);
-      }),
-    );
-  if (!isMovable || !fixedPart(job).sameAs(fixedPart(old))) job.immutable(old, "spec.template");
+  if (!isMovable || !fixedPartOf(job).sameAs(fixedPartOf(old)))
+    keepInside(job, old, "spec.template", "core.PodTemplateSpec");
+}
+
+function fixedPartOf(job: Field): Field {
+  const template = Field.of(clone(job.value) as JsonObject).at("spec.template");
+  const pod = template.at("spec");
+  template.at("metadata").set("labels", undefined).set("annotations", undefined);
+  for (const key of ["nodeSelector", "tolerations", "schedulingGates"]) pod.set(key, undefined);
+  if (pod.at("affinity").set("nodeAffinity", undefined).isEmpty) pod.set("affinity", undefined);
+  return template;
 }
 
 export const job: Strategy = {
@@ -61,7 +65,9 @@ export const job: Strategy = {
     draft.at("metadata").fill({ labels: spec.at("template.metadata.labels").value });
   },
   dropGated: (draft, old) => dropGatedPodFields(draft.at("spec.template.spec"), old?.at("spec.template.spec")),
-  onCreate: generateSelector,
+  onCreateRequest: (draft, { body }) => generateSelector(draft, body),
+  // After a request this finds nothing left to add.
+  onCreate: (draft) => generateSelector(draft),
   implied: (fixture) => (fixture.at("spec.selector").exists ? impliedLabels(fixture) : generateSelector),
   validate(object, _, old) {
     const [spec, selector] = [object.at("spec"), object.at("spec.selector")];
@@ -75,9 +81,12 @@ export const job: Strategy = {
   validateUpdate(object, old) {
     const [spec, before] = [object.at("spec"), old.at("spec")];
     checkCompletionsChange(spec, before);
-    spec.immutable(before, "selector");
+    keepInside(spec, before, "selector", "meta.v1.LabelSelector");
     checkTemplateChange(object, old);
-    spec.immutable(before, "completionMode", "podFailurePolicy", "backoffLimitPerIndex", "managedBy", "successPolicy");
+    spec.immutable(before, "completionMode");
+    keepInside(spec, before, "podFailurePolicy", "batch.PodFailurePolicy");
+    spec.immutable(before, "backoffLimitPerIndex", "managedBy");
+    keepInside(spec, before, "successPolicy", "batch.SuccessPolicy");
   },
   validateStatus: checkJobStatus,
   warnings: (object, old) =>

@@ -3,7 +3,7 @@ import { checkRequestSpec } from "./spec-checks";
 import { checkRequestStatus, keepVerdicts, stampConditions } from "./status";
 
 export const certificateSigningRequest: Strategy = {
-  onCreateBy(draft, { username, uid, groups, extra }) {
+  onCreateRequest(draft, { user: { username, uid, groups, extra } }) {
     const spec = draft.ensure("spec");
     spec.set("username", username).set("uid", uid).set("groups", groups).set("extra", extra);
     for (const key of ["uid", "groups", "extra"]) if (spec.at(key).isEmpty) spec.set(key, undefined);
@@ -15,6 +15,7 @@ export const certificateSigningRequest: Strategy = {
   },
   validateCreate: (object) => checkRequestSpec(object.at("spec")),
   validateStatus: (object, old) => checkRequestStatus(object, old, "status"),
+  unowned: { "": ["spec", "status"], status: ["spec", "status.conditions"], approval: ["spec", "status.certificate"] },
   parts: {
     approval: {
       take(draft, written, cluster) {

@@ -1,7 +1,7 @@
 import { quote } from "@hookrig/manifests/internal";
-import { duplicate } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import type { ClusterView } from "../cluster-view";
+import { checkDistinct } from "../shared/field-checks/basic";
 import { isCertificate, pemBlocks } from "../shared/pem";
 
 /** Only `/approval` writes these. */
@@ -44,8 +44,7 @@ function checkConditionList(conditions: Field): void {
     if (status.required()) status.oneOf(...(FINAL.includes(type.text) ? ["True"] : ["False", "True", "Unknown"]));
     if (VERDICTS.includes(type.text) && VERDICTS.some((other) => other !== type.text && seen.has(other)))
       conditions.invalid("Approved and Denied conditions are mutually exclusive", type.text);
-    if (seen.has(type.text)) type.report(duplicate(type.path, type.text));
-    seen.add(type.text);
+    checkDistinct(type, seen);
   }
 }
 

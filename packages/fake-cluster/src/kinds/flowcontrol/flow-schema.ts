@@ -2,6 +2,7 @@ import { subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Json } from "@hookrig/manifests";
 import type { Field } from "../../fields/field";
 import { sameMeaning } from "../../fields/same-meaning";
+import { innerForm, invalidInside } from "../shared/inner-form";
 import { type Strategy, USER_METADATA } from "../strategy";
 import { checkConditionTypes } from "./conditions";
 import { checkFlowRule } from "./rule-checks";
@@ -41,11 +42,12 @@ export const flowSchema: Strategy = {
     checkPrecedence(spec.at("matchingPrecedence"), name);
     const methods = ["ByNamespace", "ByUser"];
     if (method.exists && !methods.includes(method.at("type").text))
-      method.at("type").unsupported(methods, { Type: method.at("type").text });
+      method.at("type").unsupported(methods, innerForm(method, "flowcontrol.FlowDistinguisherMethod"));
     if (level.required("must reference a priority level")) level.follows(subdomainProblems);
     for (const rule of spec.each("rules")) checkFlowRule(rule);
     const fixed = fixedSpec(name);
-    if (fixed && !sameMeaning(spec.value, fixed)) spec.invalid(`spec of '${name}' must equal the fixed value`);
+    if (fixed && !sameMeaning(spec.value, fixed))
+      invalidInside(spec, "flowcontrol.FlowSchemaSpec", `spec of '${name}' must equal the fixed value`);
   },
   validateStatus: checkConditionTypes,
 };

@@ -1,5 +1,6 @@
 import type { Field } from "../../fields/field";
 import { sameMeaning } from "../../fields/same-meaning";
+import { invalidInside } from "../shared/inner-form";
 import { type Strategy, USER_METADATA } from "../strategy";
 import { checkConditionTypes } from "./conditions";
 
@@ -78,9 +79,17 @@ export const priorityLevel: Strategy = {
     if ((name === "exempt") !== isExempt) spec.at("type").invalid("must be 'Exempt' if and only if `name` is 'exempt'");
     checkLevel(spec);
     if (name === "exempt" && (!isExempt || spec.at("limited").exists))
-      spec.invalid("spec of 'exempt' except the 'spec.exempt' field must equal the fixed value");
+      invalidInside(
+        spec,
+        "flowcontrol.PriorityLevelConfigurationSpec",
+        "spec of 'exempt' except the 'spec.exempt' field must equal the fixed value",
+      );
     if (name === "catch-all" && !sameMeaning(spec.value, CATCH_ALL))
-      spec.invalid("spec of 'catch-all' must equal the fixed value");
+      invalidInside(
+        spec,
+        "flowcontrol.PriorityLevelConfigurationSpec",
+        "spec of 'catch-all' must equal the fixed value",
+      );
   },
   validateStatus: checkConditionTypes,
 };

@@ -3,6 +3,7 @@ import { duplicate } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import { nodeLabelDeprecation } from "../shared/field-checks/node-labels";
 import { checkLabels } from "../shared/field-checks/selectors";
+import { innerForm } from "../shared/inner-form";
 import { checkOverhead } from "../shared/pod-spec/resource-checks";
 import { checkTolerations } from "../shared/pod-spec/scheduling-checks";
 import type { Strategy } from "../strategy";
@@ -13,7 +14,7 @@ function checkDistinctTolerations(tolerations: Field): void {
   const seen = new Set<string>();
   for (const toleration of tolerations.each()) {
     const identity = JSON.stringify(["key", "operator", "value", "effect"].map((key) => toleration.at(key).text));
-    if (seen.has(identity)) toleration.report(duplicate(toleration.path, toleration.value));
+    if (seen.has(identity)) toleration.report(duplicate(toleration.path, innerForm(toleration, "core.Toleration")));
     seen.add(identity);
   }
 }

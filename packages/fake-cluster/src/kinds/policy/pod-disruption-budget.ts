@@ -3,6 +3,7 @@ import { checkNonNegative } from "../shared/field-checks/basic";
 import { checkConditions } from "../shared/field-checks/conditions";
 import { checkSelector } from "../shared/field-checks/selectors";
 import { checkAtMostAll, checkShare } from "../shared/field-checks/shares";
+import { invalidInside } from "../shared/inner-form";
 import type { Strategy } from "../strategy";
 
 /** With this key policy/v1beta1 told an empty selector from none. It stays only where it alone selects nothing. */
@@ -27,7 +28,8 @@ export const podDisruptionBudget: Strategy = {
   validate(object) {
     const spec = object.at("spec");
     const shares = [spec.at("minAvailable"), spec.at("maxUnavailable")];
-    if (shares.every((share) => share.isSet)) spec.invalid("minAvailable and maxUnavailable cannot be both set");
+    if (shares.every((share) => share.isSet))
+      invalidInside(spec, "policy.PodDisruptionBudgetSpec", "minAvailable and maxUnavailable cannot be both set");
     for (const share of shares) {
       checkShare(share);
       checkAtMostAll(share);

@@ -6,6 +6,7 @@ import { canonicalProblems, readCidr, readIp } from "../shared/field-checks/addr
 import { checkDriverName, requireAll } from "../shared/field-checks/basic";
 import { checkConditions } from "../shared/field-checks/conditions";
 import { checkNodeSelector } from "../shared/field-checks/selectors";
+import { keepInside } from "../shared/inner-form";
 import { checkRequestName, checkRequestNames } from "./claim-spec";
 import { checkDeviceConfig, checkDriverData } from "./device-settings";
 import { checkList, checkSet, MOST_ITEMS } from "./lists";
@@ -35,7 +36,7 @@ export function checkClaimStatus(claim: Field, old: Field): void {
   else if (claim.at("metadata.deletionTimestamp").exists && users.each().some(isNew))
     users.forbidden("new entries may not be added while `deallocationRequested` or `deletionTimestamp` are set");
   if (!allocation.exists) return;
-  if (before.at("allocation").exists) status.immutable(before, "allocation");
+  if (before.at("allocation").exists) keepInside(status, before, "allocation", "resource.AllocationResult");
   else checkAllocation(allocation, claim.at("spec.devices"));
 }
 
@@ -58,19 +59,14 @@ function checkAllocation(allocation: Field, wanted: Field): void {
   checkNodeSelector(allocation.at("nodeSelector"));
 }
 
-const shownIdentity = (device: Field) =>
-  new Map(
-    Object.entries({ Driver: "driver", Pool: "pool", Device: "device", ShareID: "shareID" }).map(([name, key]) => [
-      name,
-      device.at(key).text,
-    ]),
-  );
+/** The server shows a device's identity as a struct whose members print nothing. */
+const shownIdentity = () => new Map(["Driver", "Pool", "Device", "ShareID"].map((name) => [name, {}]));
 
 function checkDeviceStatuses(devices: Field[], allocated: Set<string>): void {
   for (const device of devices) {
     checkDeviceIdentity(device);
     if (!allocated.has(identityOf(device)))
-      device.report(invalid(device.path, shownIdentity(device), "must be an allocated device in the claim"));
+      device.report(invalid(device.path, shownIdentity(), "must be an allocated device in the claim"));
     device.at("conditions").atMostItems(8);
     checkConditions(device.at("conditions"));
     if (device.at("data").isSet) checkDriverData(device.at("data"));
@@ -80,7 +76,7 @@ function checkDeviceStatuses(devices: Field[], allocated: Set<string>): void {
   }
   const seen = new Set<string>();
   for (const device of devices) {
-    if (seen.has(identityOf(device))) device.report(duplicate(`${device.path}.deviceID`, shownIdentity(device)));
+    if (seen.has(identityOf(device))) device.report(duplicate(`${device.path}.deviceID`, shownIdentity()));
     seen.add(identityOf(device));
   }
 }

@@ -1,5 +1,5 @@
-import { duplicate } from "../../fields/errors";
 import type { Field } from "../../fields/field";
+import { checkDistinct } from "../shared/field-checks/basic";
 
 /** The bound of most lists in this group. */
 export const MOST_ITEMS = 32;
@@ -13,9 +13,5 @@ export function checkList(list: Field, most: number, check: (item: Field) => voi
 export function checkSet(list: Field, most: number, check: (item: Field) => void, key?: string): void {
   checkList(list, most, check);
   const seen = new Set<string>();
-  for (const item of list.each()) {
-    const { path, text } = key ? item.at(key) : item;
-    if (seen.has(text)) item.report(duplicate(path, text));
-    seen.add(text);
-  }
+  for (const item of list.each()) checkDistinct(key ? item.at(key) : item, seen);
 }

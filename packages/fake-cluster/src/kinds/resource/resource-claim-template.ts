@@ -2,6 +2,7 @@ import type { Field } from "../../fields/field";
 import { annotationErrors } from "../shared/field-checks/metadata";
 import { checkLabels } from "../shared/field-checks/selectors";
 import { dropFeature } from "../shared/gates";
+import { keepInside } from "../shared/inner-form";
 import type { Strategy } from "../strategy";
 import { checkAdminAccess } from "./admin-access";
 import { adminAccessFlag, capacityPaths, checkDevices, defaultDevices } from "./claim-spec";
@@ -27,5 +28,5 @@ export const resourceClaimTemplate: Strategy = {
     checkClaimMetadata(object.at("spec.metadata"));
     checkDevices(object.at(DEVICES));
   },
-  validateUpdate: (object, old) => object.immutable(old, "spec"),
+  validateUpdate: (object, old) => keepInside(object, old, "spec", "resource.ResourceClaimTemplateSpec"),
 };

@@ -1,5 +1,6 @@
 import type { Field } from "../../fields/field";
 import { dropFeature } from "../shared/gates";
+import { keepInside } from "../shared/inner-form";
 import { type Strategy, USER_METADATA } from "../strategy";
 import { checkAdminAccess } from "./admin-access";
 import { adminAccessFlag, capacityPaths, checkDevices, defaultDevices } from "./claim-spec";
@@ -26,7 +27,7 @@ export const resourceClaim: Strategy = {
     if (!old) checkAdminAccess(object, adminAccessFlag(object.at("spec.devices")), cluster);
     checkDevices(object.at("spec.devices"));
   },
-  validateUpdate: (object, old) => object.immutable(old, "spec"),
+  validateUpdate: (object, old) => keepInside(object, old, "spec", "resource.ResourceClaimSpec"),
   validateStatus(object, old, cluster) {
     if (!grantedAdminAccess(old)) checkAdminAccess(object, grantedAdminAccess(object), cluster);
     checkClaimStatus(object, old);

@@ -3,7 +3,8 @@ import type { Field } from "../../fields/field";
 import { checkDriverName } from "../shared/field-checks/basic";
 import { isUnchanged } from "../shared/field-checks/pointers";
 import { checkNodeSelector } from "../shared/field-checks/selectors";
-import { dropFeature } from "../shared/gates";
+import { dropFeature, usesFeature } from "../shared/gates";
+import { invalidInside } from "../shared/inner-form";
 import type { Strategy } from "../strategy";
 import { checkSet } from "./lists";
 import { checkAttributeName, checkPoolName } from "./names";
@@ -37,7 +38,7 @@ function checkNodes(spec: Field): void {
   name.follows(subdomainProblems);
   checkNodeSelector(spec.at("nodeSelector"));
   if (spec.at("nodeSelector").exists && terms.each().length !== 1)
-    terms.invalid("must have exactly one node selector term", terms.value ?? null);
+    invalidInside(terms, "core.NodeSelectorTerm", "must have exactly one node selector term");
   for (const flag of [spec.at("allNodes"), spec.at("perDeviceNodeSelection")])
     if (flag.value === false) flag.invalid("must be either unset or set to true");
   const listed = (keys: string[]) => keys.map((key) => `\`${key}\``).join(", ");
@@ -70,7 +71,7 @@ function checkAttribute(attribute: Field): void {
   version.atMostBytes(64);
   const values = ["int", "bool", "string", "version"].filter((key) => attribute.at(key).isSet);
   if (values.length === 0) attribute.missing("exactly one value must be specified");
-  if (values.length > 1) attribute.invalid("exactly one value must be specified");
+  if (values.length > 1) invalidInside(attribute, "resource.DeviceAttribute", "exactly one value must be specified");
 }
 
 function isSemver(text: string): boolean {
@@ -88,6 +89,8 @@ export const resourceSlice: Strategy = {
   dropGated(draft, old) {
     for (const paths of gatedFeatures()) dropFeature(draft, old, ...paths);
   },
+  // Here the server counts the generation before it drops anything.
+  countsAsChange: (sent, old) => gatedFeatures().some((paths) => usesFeature(sent, paths) && !usesFeature(old, paths)),
   validate(object, _, old) {
     const spec = object.at("spec");
     checkDriverName(spec.at("driver"));

@@ -11,7 +11,7 @@ import {
 import { listTypeOf } from "../../../custom-schemas/structure";
 import { type FieldError, invalid, notSupported, required } from "../../../fields/errors";
 
-const REASONS = ["FieldValueDuplicate", "FieldValueForbidden", "FieldValueInvalid", "FieldValueRequired"];
+export const REASONS = ["FieldValueDuplicate", "FieldValueForbidden", "FieldValueInvalid", "FieldValueRequired"];
 
 const ruleField = (at: string, index: number) => `${at}.x-kubernetes-validations[${index}]`;
 
