@@ -20,7 +20,7 @@ export function planFor(samples: Sample[], kinds: string[], choice: Choice): Pla
     const known = [...new Set(samples.map(({ kind }) => kind))].sort().join(", ");
     throw new Problem(`No sample is of the kind or group "${unknown}". There are: ${known}.`);
   }
-  const examples = examplesIn(samples.filter(({ given }) => given.length === 0));
+  const examples = examplesIn(samples.filter(({ given, namespaceLabels }) => given.length === 0 && !namespaceLabels));
   const plans = samples
     .filter((sample) => kinds.length === 0 || kinds.some((name) => isNamed(sample, name)))
     .map((sample) => {

@@ -1,5 +1,7 @@
 // Every write asks this, so it imports nothing of admission itself.
+import type { ResourceRequest } from "../api/request";
 import type { Server } from "../server";
+import { concernsPlugins } from "./plugin-concerns";
 import { POLICY_BINDINGS } from "./policies/tables";
 
 export const ADMISSION_GROUP = "admissionregistration.k8s.io";
@@ -7,6 +9,8 @@ export const MUTATORS = `MutatingWebhookConfiguration.${ADMISSION_GROUP}`;
 export const VALIDATORS = `ValidatingWebhookConfiguration.${ADMISSION_GROUP}`;
 
 /** Whether any step of the chain may have a say in a write. */
-export function admissionApplies({ store }: Server): boolean {
+export function admissionApplies(server: Server, request: ResourceRequest): boolean {
+  const { store } = server;
+  if (concernsPlugins(server, request)) return true;
   return !store.isEmpty(MUTATORS) || !store.isEmpty(VALIDATORS) || !store.isEmpty(POLICY_BINDINGS);
 }

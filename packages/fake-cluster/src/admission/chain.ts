@@ -3,6 +3,7 @@ import type { Admission, AdmissionRequest } from "../api/admission";
 import { perform, type Steps } from "../eventually";
 import type { Server } from "../server";
 import { ADMISSION_GROUP } from "./applies";
+import { mutateByPlugins, validateByPlugins } from "./built-in/index";
 import { enforcePolicies } from "./policies/enforce";
 import { POLICY_BINDINGS } from "./policies/tables";
 import { MutatingWebhooks } from "./webhooks/mutate";
@@ -21,6 +22,7 @@ function* mutate(server: Server, asked: AdmissionRequest): Steps<KubeObject | un
   const webhooks = new MutatingWebhooks(server);
   let { object } = asked;
   for (let round = 1; round <= 2; round++) {
+    object = mutateByPlugins(server, { ...asked, object });
     if (!isExempt(asked)) object = yield* webhooks.round({ ...asked, object });
     if (!webhooks.haveChanged) break;
   }
@@ -28,9 +30,10 @@ function* mutate(server: Server, asked: AdmissionRequest): Steps<KubeObject | un
 }
 
 function* validate(server: Server, asked: AdmissionRequest): Steps<void> {
+  validateByPlugins(server, asked, "first");
   if (!server.store.isEmpty(POLICY_BINDINGS)) yield* enforcePolicies(server, asked);
-  if (isExempt(asked)) return;
-  yield* askValidatingWebhooks(server, asked);
+  if (!isExempt(asked)) yield* askValidatingWebhooks(server, asked);
+  validateByPlugins(server, asked, "last");
 }
 
 /** No webhook can keep itself, another or a policy from being mended. */

@@ -44,7 +44,7 @@ const MAX_ATTEMPTS = 1000;
 
 /** The path of every write through the API: prepare, admit, commit. It gives a promise only if a webhook does. */
 export function write<T>(server: Server, request: ResourceRequest, begin: () => Attempt<T>): Eventually<T> {
-  const admission = server.admission ?? (admissionApplies(server) ? admissionChain(server) : undefined);
+  const admission = server.admission ?? (admissionApplies(server, request) ? admissionChain(server) : undefined);
   if (!admission && !request.resource.conversions) return begin().prepare().commit();
   return perform(writeInSteps(server, admission, request, begin));
 }

@@ -1,7 +1,6 @@
-import { refused } from "../../api/errors";
 import type { Field } from "../../fields/field";
-import type { ClusterView } from "../cluster-view";
-import { compareAmounts, roundUpAmounts } from "../shared/field-checks/amounts";
+import { giveStorageClass } from "../shared/default-class";
+import { roundUpAmounts } from "../shared/field-checks/amounts";
 import { copyOf } from "../shared/field-checks/basic";
 import {
   checkClaimSpec,
@@ -12,9 +11,6 @@ import {
 } from "../shared/volume-claims";
 import type { Strategy } from "../strategy";
 import { checkClaimStatus, checkClaimUpdate } from "./claim-update-checks";
-
-const CLASSES = "StorageClass.storage.k8s.io";
-const DEFAULT_CLASS = "storageclass.kubernetes.io/is-default-class";
 
 /** The older field takes only claims and snapshots. Each is filled in from the other. */
 function pairDataSources(spec: Field, takesAnySource = false): void {
@@ -28,25 +24,6 @@ function pairDataSources(spec: Field, takesAnySource = false): void {
   else spec.set("dataSource", undefined);
 }
 
-function admitExpansion(draft: Field, old: Field, cluster: ClusterView): void {
-  const size = "spec.resources.requests.storage";
-  if (compareAmounts(draft.at(size), old.at(size)) <= 0) return;
-  if (old.at("status.phase").text !== "Bound") return;
-  const storageClass = cluster.store.get(CLASSES, "", old.at("spec.storageClassName").text);
-  const claim = cluster.store.get(
-    "PersistentVolumeClaim",
-    old.at("metadata.namespace").text,
-    old.at("metadata.name").text,
-  );
-  // A fixture need not bring its class.
-  if (storageClass ? storageClass.allowVolumeExpansion === true : claim && cluster.isFixture(claim)) return;
-  throw refused(
-    { group: "", plural: "persistentvolumeclaims" },
-    old.at("metadata.name").text,
-    "only dynamically provisioned pvc can be resized and the storageclass that provisions the pvc must support resize",
-  );
-}
-
 export const persistentVolumeClaim: Strategy = {
   readsMetadata: "annotations",
   defaults(draft) {
@@ -56,23 +33,21 @@ export const persistentVolumeClaim: Strategy = {
     roundUpAmounts(status.at("allocatedResources"));
   },
   dropGated: (draft, old) => dropGatedClaimFields(draft.at("spec"), old?.at("spec")),
-  onCreate(draft, { store }) {
+  onCreate(draft, cluster) {
     draft.set("status", { phase: "Pending" });
     pairDataSources(draft.at("spec"));
-    if (draft.at("spec.storageClassName").value !== undefined) return;
-    const marked = store.all(CLASSES).findLast(({ metadata }) => metadata.annotations?.[DEFAULT_CLASS] === "true");
-    draft.at("spec").set("storageClassName", marked?.metadata.name);
+    // For a fixture with `serverDefaults`. A write has had its class from admission.
+    giveStorageClass(draft, cluster);
   },
   onReseed(draft, old) {
     const spec = draft.at("spec");
     if (spec.at("storageClassName").value === undefined)
       spec.set("storageClassName", old.at("spec.storageClassName").value);
   },
-  onUpdate(draft, old, cluster) {
+  onUpdate(draft, old) {
     const hadSource = old.at("spec.dataSource").exists;
     // A fixture that has only one of the two stays so.
     if (hadSource === old.at("spec.dataSourceRef").exists) pairDataSources(draft.at("spec"), hadSource);
-    admitExpansion(draft, old, cluster);
   },
   validate: (object, _, old) => checkClaimSpec(object.at("spec"), old?.at("spec")),
   validateUpdate: checkClaimUpdate,
