@@ -68,7 +68,7 @@ export function labelOf({ endpoint, isEarly, change }: Case): string {
 export function casesOf(sample: Sample, examples: Examples, isFirstOfKind: boolean, choice: Choice): Case[] {
   const parts = Object.keys(sample.subresources);
   const ofObject = changesOf(sample.object, sample.type, examples, isFirstOfKind).map((change) =>
-    endpointsFor(sample, change).flatMap((endpoint) => casesAt(sample, endpoint, change)),
+    endpointsFor(sample, change, choice.only !== "").flatMap((endpoint) => casesAt(sample, endpoint, change)),
   );
   const ofBodies = (isFirstOfKind ? parts : []).flatMap((endpoint) => {
     const body = BODIES[endpoint];
@@ -97,8 +97,8 @@ function casesAt(sample: Sample, endpoint: string, change: Change | undefined): 
   return times.map((isEarly) => ({ endpoint, isEarly, change, key: digest([endpoint, isEarly, what]) }));
 }
 
-/** An endpoint ignores most of the object, so it gets only one in eight of the changes to the rest. */
-function endpointsFor(sample: Sample, change: Change): string[] {
+/** An endpoint ignores most of the object, so it gets only one in eight of the changes to the rest, unless asked. */
+function endpointsFor(sample: Sample, change: Change, isAskedFor: boolean): string[] {
   if (!sample.isStored) return ["create"];
   const path = printPath(change.path);
   const parts = Object.keys(sample.subresources).filter((name) => !(name in BODIES));
@@ -106,6 +106,6 @@ function endpointsFor(sample: Sample, change: Change): string[] {
   const isApart = owners.includes("status") || owners.includes("ephemeralcontainers");
   const isExtra = (name: string) => Number.parseInt(digest([name, path, change.value]).slice(0, 2), 16) % 8 === 0;
   return ["create", "update", ...parts].filter(
-    (name) => owners.includes(name) || (!isApart && !parts.includes(name)) || isExtra(name),
+    (name) => owners.includes(name) || (!isApart && !parts.includes(name)) || isAskedFor || isExtra(name),
   );
 }

@@ -20,11 +20,12 @@ export function planFor(samples: Sample[], kinds: string[], choice: Choice): Pla
     const known = [...new Set(samples.map(({ kind }) => kind))].sort().join(", ");
     throw new Problem(`No sample is of the kind or group "${unknown}". There are: ${known}.`);
   }
-  const examples = examplesIn(samples.filter(({ given, namespaceLabels }) => given.length === 0 && !namespaceLabels));
+  const plain = samples.filter(({ given, namespaceLabels }) => given.length === 0 && !namespaceLabels);
+  const examples = examplesIn(plain);
   const plans = samples
     .filter((sample) => kinds.length === 0 || kinds.some((name) => isNamed(sample, name)))
     .map((sample) => {
-      const isFirst = samples.find(({ type }) => type === sample.type) === sample;
+      const isFirst = [...plain, ...samples].find(({ type }) => type === sample.type) === sample;
       return { sample, cases: casesOf(sample, examples, isFirst, choice) };
     })
     .filter(({ cases }) => cases.length > 0);

@@ -1,6 +1,7 @@
 import { createHook } from "node:async_hooks";
 import { describe, expect, test } from "vitest";
 import { recordingPath } from "../../../../tooling/test-data";
+import { admissionChain } from "../admission/index";
 import { backdoor } from "../backdoor";
 import { serverOf } from "../fake-cluster";
 import { admitWith, denial, deployment, namespace, pod, reached, WAYS } from "../fixtures/admission";
@@ -237,7 +238,8 @@ test.each([
 
 describe("the recorded kube-apiserver, with admission that waits and hands each object back", () => {
   const cluster = new FakeCluster();
-  serverOf(cluster).admission = { mutate: async ({ object }) => object, validate: async () => {} };
+  const { validate } = admissionChain(serverOf(cluster));
+  serverOf(cluster).admission = { mutate: async ({ object }) => object, validate: async (asked) => validate(asked) };
   test.each(loadScenarios(recordingPath("apiserver")))("$area: $name", async (scenario) => {
     expect(await replay(scenario, cluster.fetch, "http://cluster", { patience: 200 })).toEqual({ ok: true });
   });

@@ -16,6 +16,7 @@ import { isReleased } from "./deletion";
 import { conflict, invalidObject } from "./errors";
 import type { ResourceRequest } from "./request";
 import { withoutUnaskedDefaults } from "./sparse";
+import { storageKey } from "./storage-key";
 import { updateErrors } from "./validate";
 import { warningsOn } from "./warnings";
 
@@ -78,11 +79,13 @@ export function commitRevision(
 }
 
 /** The uid in the body of a PUT is a precondition. */
-export function checkUid({ resource, name, verb }: ResourceRequest, next: KubeObject, old: KubeObject): void {
+export function checkUid(request: ResourceRequest, next: KubeObject, old: KubeObject): void {
+  const { resource, name, verb } = request;
   const { uid } = next.metadata;
   if (verb === "update" && uid && uid !== old.metadata.uid) {
     const cause = `Precondition failed: UID in precondition: ${uid}, UID in object meta: ${old.metadata.uid}`;
-    throw conflict(resource, name, cause);
+    const where = `StorageError: invalid object, Code: 4, Key: ${storageKey(request)}, ResourceVersion: 0`;
+    throw conflict(resource, name, `${where}, AdditionalErrorMsg: ${cause}`);
   }
 }
 

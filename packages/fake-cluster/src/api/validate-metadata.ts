@@ -20,9 +20,23 @@ const NAME_RULES = {
 
 const STANDARD_FINALIZERS = ["kubernetes", "orphan", "foregroundDeletion"];
 
+/** The kinds whose update holds `generateName` to no more than the rule of all names, that they fit into a path. */
+const LAX_ON_UPDATE = new Set([
+  ...["APIService", "CronJob", "CSIDriver", "CustomResourceDefinition", "DaemonSet", "Deployment", "Event"],
+  ...["HorizontalPodAutoscaler", "Lease", "PodTemplate", "PriorityClass", "ReplicaSet", "ResourceQuota"],
+  ...["ResourceSlice", "Service", "ServiceCIDR", "StatefulSet"],
+]);
+
 /** With `old`, what is as it was is not checked again. */
-export function metadataErrors(resource: Resource, metadata: ObjectMeta, old?: ObjectMeta): FieldError[] {
+export function metadataErrors(
+  resource: Resource,
+  metadata: ObjectMeta,
+  old?: ObjectMeta,
+  subresource = "",
+): FieldError[] {
   let errors = old ? transitionErrors(metadata, old) : nameErrors(resource, metadata);
+  if (old && metadata.generateName !== old.generateName)
+    errors = errors.concat(prefixErrors(resource, metadata, subresource));
   const { labels, annotations, ownerReferences, finalizers } = metadata;
   if (labels !== old?.labels) errors = errors.concat(labelErrors("metadata.labels", labels, old?.labels));
   if (annotations !== old?.annotations) {
@@ -55,6 +69,13 @@ function nameErrors(resource: Resource, { name, generateName, namespace, generat
   ];
 }
 
+function prefixErrors(resource: Resource, metadata: ObjectMeta, subresource: string): FieldError[] {
+  const [path, { generateName = "" }] = ["metadata.generateName", metadata];
+  const inPath = pathSegmentProblems(`${generateName}a`).map((text) => invalid(path, generateName, text));
+  if (resource.custom || subresource !== "" || LAX_ON_UPDATE.has(resource.kind)) return inPath;
+  return [...inPath, ...nameErrors(resource, metadata).filter(({ field }) => field === path)];
+}
+
 function transitionErrors(metadata: ObjectMeta, old: ObjectMeta): FieldError[] {
   const errors: FieldError[] = [];
   if (old.deletionTimestamp) {
@@ -85,12 +106,11 @@ function ownerErrors({ ownerReferences = [] }: ObjectMeta): FieldError[] {
       errors.push(invalid(path, owner, "/v1, Kind=Event is disallowed from being an owner"));
     }
   }
-  const [first, second] = ownerReferences
+  const [first, ...rivals] = ownerReferences
     .filter((owner) => owner.controller)
     .map(({ kind, name }) => `${kind}/${name}`);
-  if (second === undefined) return errors;
-  const detail = `Only one reference can have Controller set to true. Found "true" in references for ${first} and ${second}`;
-  return [...errors, invalid(path, ownerReferences, detail)];
+  const rule = `Only one reference can have Controller set to true. Found "true" in references for ${first}`;
+  return [...errors, ...rivals.map((rival) => invalid(path, ownerReferences, `${rule} and ${rival}`))];
 }
 
 function finalizerErrors(resource: Resource, { finalizers = [] }: ObjectMeta): FieldError[] {

@@ -33,8 +33,9 @@ export function updateErrors(server: Server, request: ResourceRequest, revision:
   const isWhole = subresource === "" || subresource === "scale";
   const ofPart = subresource === "status" ? strategy.validateStatus : strategy.parts?.[subresource]?.validate;
   const ofChange = (object: KubeObject, before: KubeObject, alwaysRunsRules = false) => {
-    const errors = metadataErrors(resource, object.metadata, before.metadata);
-    if (onlyMetadata) return errors;
+    const errors = metadataErrors(resource, object.metadata, before.metadata, subresource);
+    // A subresource such as `resize` may refuse an object whatever is written to it.
+    if (onlyMetadata && !strategy.parts?.[subresource]) return errors;
     const root = Field.of(object);
     (isWhole ? strategy.validateUpdate : ofPart)?.(root, Field.of(before), server);
     const inContent =

@@ -12,7 +12,7 @@ import {
   tooLong,
   tooMany,
 } from "./errors";
-import { isEmpty, sameMeaning } from "./same-meaning";
+import { isEmpty, sameMeaning, slotAt } from "./same-meaning";
 
 /**
  * A place in an object, through which a kind's rules read, default and check it. A fixture may lack anything or
@@ -24,10 +24,11 @@ export class Field {
     readonly path: string,
     /** What the checks of the whole object have found. */
     readonly errors: FieldError[],
+    private readonly root: object,
   ) {}
 
   static of(object: object): Field {
-    return new Field(object as JsonObject, "", []);
+    return new Field(object as JsonObject, "", [], object);
   }
 
   at(dotted: string): Field {
@@ -39,18 +40,25 @@ export class Field {
       value = isObject(value) ? getOwn(value, dotted.slice(start, end)) : undefined;
       start = end + 1;
     }
-    return new Field(value, childField(this.path, dotted), this.errors);
+    return new Field(value, childField(this.path, dotted), this.errors, this.root);
   }
 
   /** An entry of a map. */
   key(name: string): Field {
-    return new Field(isObject(this.value) ? getOwn(this.value, name) : undefined, `${this.path}[${name}]`, this.errors);
+    return new Field(
+      isObject(this.value) ? getOwn(this.value, name) : undefined,
+      `${this.path}[${name}]`,
+      this.errors,
+      this.root,
+    );
   }
 
   /** The items of this list, or of the one at `dotted`. */
   each(dotted?: string): Field[] {
     const { value, path } = dotted === undefined ? this : this.at(dotted);
-    return Array.isArray(value) ? value.map((item, index) => new Field(item, `${path}[${index}]`, this.errors)) : [];
+    return Array.isArray(value)
+      ? value.map((item, index) => new Field(item, `${path}[${index}]`, this.errors, this.root))
+      : [];
   }
 
   /** The places that a dotted path leads to, where `*` stands for each item of a list or entry of a map. */
@@ -77,12 +85,12 @@ export class Field {
 
   /** The same value under the path that the server reports for it, where that is not its own. */
   as(path: string): Field {
-    return new Field(this.value, path, this.errors);
+    return new Field(this.value, path, this.errors, this.root);
   }
 
   /** Another value under this path, such as a part of a text. */
   holding(value: Json | undefined): Field {
-    return new Field(value, this.path, this.errors);
+    return new Field(value, this.path, this.errors, this.root);
   }
 
   get keys(): string[] {
@@ -227,7 +235,7 @@ export class Field {
   }
 
   sameAs(other: Field): boolean {
-    return sameMeaning(this.value, other.value);
+    return this.value === other.value || sameMeaning(this.value, other.value, slotAt(this.root, this.path));
   }
 
   /** Reports each of these dotted paths that differs in `old`. */

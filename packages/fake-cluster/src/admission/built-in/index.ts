@@ -44,6 +44,9 @@ function writeOf(server: Server, asked: AdmissionRequest, object: Field): Write 
   return { server, asked, endpoint, object, old: asked.oldObject && Field.of(asked.oldObject) };
 }
 
+/** The waived refusals of each request, since a plugin may refuse in both steps. */
+const told = new WeakMap<object, string[]>();
+
 function run(plugins: Plugin[], step: keyof Plugin, write: Write): void {
   const { onPolicyRefusal } = write.server;
   for (const plugin of plugins) {
@@ -51,7 +54,10 @@ function run(plugins: Plugin[], step: keyof Plugin, write: Write): void {
       plugin[step]?.(write);
     } catch (error) {
       if (!onPolicyRefusal || !isApiError(error)) throw error;
-      onPolicyRefusal(error.message);
+      const { request } = write.asked;
+      const known = told.get(request) ?? [];
+      told.set(request, [...known, error.message]);
+      if (!known.includes(error.message)) onPolicyRefusal(error.message);
     }
   }
 }

@@ -1,3 +1,5 @@
+import { ApiError } from "@hookrig/kube-client";
+import { pathSegmentProblems } from "@hookrig/kube-client/internal";
 import type { JsonObject } from "@hookrig/manifests";
 import { quote } from "@hookrig/manifests/internal";
 import { Field } from "../../fields/field";
@@ -31,9 +33,13 @@ export const runtimeClass: Plugin = {
 };
 
 function classOf(write: Write): Field | undefined {
-  const { text: name } = write.object.at("spec.runtimeClassName");
-  // An empty name is for the Pod's own rules to refuse.
-  if (name === "") return undefined;
+  const { text: name, isSet } = write.object.at("spec.runtimeClassName");
+  if (!isSet) return undefined;
+  // The real plugin passes on what its own client says of such a name.
+  if (name === "") throw new ApiError({ code: 500, message: "resource name may not be empty" });
+  const problems = pathSegmentProblems(name);
+  if (problems.length > 0)
+    throw new ApiError({ code: 500, message: `invalid resource name ${quote(name)}: [${problems.join(" ")}]` });
   const found = write.server.store.get("RuntimeClass.node.k8s.io", "", name);
   if (!found) throw forbidden(write, `pod rejected: RuntimeClass ${quote(name)} not found`);
   return Field.of(found);
