@@ -27,6 +27,9 @@ const LAX_ON_UPDATE = new Set([
   ...["ResourceSlice", "Service", "ServiceCIDR", "StatefulSet"],
 ]);
 
+/** The kinds whose `/status` takes a finalizer with no domain. */
+const LAX_IN_STATUS = ["CronJob", "FlowSchema", "PodDisruptionBudget", "PriorityLevelConfiguration"];
+
 /** With `old`, what is as it was is not checked again. */
 export function metadataErrors(
   resource: Resource,
@@ -43,7 +46,7 @@ export function metadataErrors(
     errors = errors.concat(annotationErrors("metadata.annotations", annotations, old?.annotations));
   }
   if (ownerReferences !== old?.ownerReferences) errors = errors.concat(ownerErrors(metadata));
-  if (finalizers !== old?.finalizers) errors = errors.concat(finalizerErrors(resource, metadata));
+  if (finalizers !== old?.finalizers) errors = errors.concat(finalizerErrors(resource, metadata, subresource));
   return errors;
 }
 
@@ -113,13 +116,14 @@ function ownerErrors({ ownerReferences = [] }: ObjectMeta): FieldError[] {
   return [...errors, ...rivals.map((rival) => invalid(path, ownerReferences, `${rule} and ${rival}`))];
 }
 
-function finalizerErrors(resource: Resource, { finalizers = [] }: ObjectMeta): FieldError[] {
+function finalizerErrors(resource: Resource, { finalizers = [] }: ObjectMeta, subresource: string): FieldError[] {
   const path = "metadata.finalizers";
   const errors = finalizers.flatMap((name) => qualifiedNameProblems(name).map((text) => invalid(path, name, text)));
   if (finalizers.includes("orphan") && finalizers.includes("foregroundDeletion")) {
     errors.push(invalid(path, finalizers, "finalizer orphan and foregroundDeletion cannot be both set"));
   }
   if (resource.custom || strategyOf(resource).takesPlainFinalizers) return errors;
+  if (subresource === "status" && LAX_IN_STATUS.includes(resource.kind)) return errors;
   for (const [index, name] of finalizers.entries()) {
     if (!isUnqualifiedFinalizer(name)) continue;
     errors.push(
