@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { folderWith, hookrig } from "./fixtures/hookrig";
 
@@ -91,4 +92,19 @@ test.each([
 test("hookrig run says what runs a webhook", async () => {
   const result = await hookrig("run", join(folderWith({ "hook.sh": HOOK }), "hook.sh"));
   expect(result).toMatchObject({ code: 2, err: expect.stringContaining('use the steps "start" and "submit"') });
+});
+
+test("an expected object that cannot be converted fails the case, with the hook's error", async () => {
+  const converter = `#!/bin/sh
+[ "$1" != --config ] || exec echo '{configVersion: v1, kubernetesCustomResourceConversion: [{name: c,
+  crdName: backups.example.com, conversions: [{fromVersion: v1, toVersion: v1alpha1}]}]}'
+echo out of luck >&2; exit 3`;
+  const crd = fileURLToPath(new URL("../../../../examples/webhooks/crds/backup.yaml", import.meta.url));
+  const backup = (version, name) =>
+    `{apiVersion: example.com/${version}, kind: Backup, metadata: {name: ${name}, namespace: default}}`;
+  const state = `${JSON.stringify(crd)}, ${backup("v1", "a")}`;
+  const expected = `objects: [${backup("v1alpha1", "a")}, ${backup("v1alpha1", "b")}]`;
+  const { code, out } = await run("start", expected, { hook: converter, state });
+  expect(code).toBe(1);
+  expect(out).toMatch(/default\/a exists, but cannot be read.*out of luck.*default\/b does not exist/s);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findChains, gapIn } from "./chain";
+import { findChains, gapIn, rivalIn } from "./chain";
 
 const linksOf = (text) =>
   text.split(" ").map((link) => ({ fromVersion: link.split(">")[0], toVersion: link.split(">")[1] }));
@@ -21,4 +21,13 @@ test.each([
 test("the operator takes a link for v1beta1 to follow on v1", () => {
   const [chain] = findChains(linksOf("v1alpha1>v1 v1beta1>v2"), "g/v1alpha1", "g/v2");
   expect(gapIn(chain)).toEqual({ given: "v1", link: { fromVersion: "v1beta1", toVersion: "v2" } });
+});
+
+test.each([
+  ["a>b b>c c>d d>e d>c", { link: linksOf("d>e")[0], rival: linksOf("d>c")[0] }],
+  ["a>b b>c c>d d>e d>a", undefined],
+  ["a>b b>c c>e c>b", undefined],
+])("the fourth link of %s may be overwritten: %j", (text, found) => {
+  const links = linksOf(text);
+  expect(rivalIn(findChains(links, "g/a", "g/e")[0], links)).toEqual(found);
 });

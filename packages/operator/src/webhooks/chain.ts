@@ -45,3 +45,20 @@ export function gapIn<Link extends Versions>(chain: Link[]): { link: Link; given
   }
   return undefined;
 }
+
+/**
+ * A link that the operator may run in place of one of the chain's. It grows all chains from shared Go slices, so where
+ * a slice has room, which is at any length but a power of two, the links that could come next overwrite each other.
+ */
+export function rivalIn<Link extends Versions>(chain: Link[], links: Link[]): { link: Link; rival: Link } | undefined {
+  const from = withoutGroup(chain[0]?.fromVersion ?? "");
+  for (const [index, link] of chain.entries()) {
+    if (index === 0 || Number.isInteger(Math.log2(index))) continue;
+    const reached = withoutGroup(chain[index - 1]?.toVersion ?? "");
+    const rival = links.find(
+      (other) => other !== link && other.fromVersion.includes(reached) && withoutGroup(other.toVersion) !== from,
+    );
+    if (rival) return { link, rival };
+  }
+  return undefined;
+}

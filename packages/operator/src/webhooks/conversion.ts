@@ -3,7 +3,7 @@ import { isObject } from "@hookrig/manifests/internal";
 import type { Cautions } from "../mode/cautions";
 import { RunRecord } from "../run/run-record";
 import { RunError } from "../run-error";
-import { findChains, gapIn } from "./chain";
+import { findChains, gapIn, rivalIn } from "./chain";
 import type { ReviewRunner } from "./review-runner";
 import { describeRoute, type Link } from "./routes";
 
@@ -89,7 +89,14 @@ function chainFor(links: Link[], from: string, to: string, cautions: Cautions): 
       `to convert ${from} to ${to}, the operator ${sound ? "may hand, by chance," : "hands"} objects of ${given} to ${describeRoute(link)}, which is for ${link.fromVersion}: it compares only a part of the names. Add a conversion straight from ${from} to ${to}.`,
     );
   }
-  return sound ?? chains[0] ?? [];
+  const chain = sound ?? chains[0] ?? [];
+  const { link, rival } = rivalIn(chain, links) ?? {};
+  if (link && rival) {
+    cautions.warn(
+      `to convert ${from} to ${to} takes ${chain.length} steps, and the operator mixes up chains of more than three: it may run ${rival.fromVersion} to ${rival.toVersion} in place of ${link.fromVersion} to ${link.toVersion}. Add a conversion that shortens the chain.`,
+    );
+  }
+  return chain;
 }
 
 function whyNotConverted(versions: string[], desired: string, hasRun: boolean): string {

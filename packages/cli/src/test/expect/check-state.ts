@@ -5,7 +5,7 @@ import { seriesLine } from "../../series-line";
 import { at } from "../format/mistake";
 import type { Expectation, ExpectedSeries, PartialObject, Place } from "../format/types";
 import { diffOf, type Failure, valueDiff } from "./failure";
-import { readObject, readObjects } from "./read-object";
+import { listObjects, readObject } from "./read-object";
 import { absentPaths, subsetDifferences } from "./subset";
 
 /** Compares values, settings, objects and metrics with how they stand now. */
@@ -25,7 +25,7 @@ export async function checkState(expected: Expectation, place: Place, rig: HookE
       const here = [...place, key, index];
       const { object: actual, failure } = await at(here, () => readObject(refOf(object), rig));
       const message = `${labelOf(object)} exists, but cannot be read in that version: ${failure}`;
-      failures.push(failure ? [{ place: here, message, diff: [] }] : await check(object, actual, here, rig));
+      failures.push(failure ? [{ place: here, message, diff: [] }] : check(object, actual, here, rig));
     }
   }
   const series = rig.metrics();
@@ -49,22 +49,22 @@ function compare(subject: string, expected: JsonObject, actual: Json, place: Pla
   }));
 }
 
-async function checkPresent(
+function checkPresent(
   expected: PartialObject,
   actual: JsonObject | undefined,
   place: Place,
   rig: HookExecutionConfig,
-): Promise<Failure[]> {
+): Failure[] {
   // The kind has done its work in the lookup, where it may be spelt in other ways.
   const { kind, ...fields } = expected;
   if (actual) {
     moduleOf(rig).doubts.ofUnknownFields(expected);
     return compare(labelOf(expected), fields, actual, place);
   }
-  const others = (await readObjects({ apiVersion: expected.apiVersion, kind }, rig)).map(
-    ({ metadata: { namespace, name } }) => labelOf({ kind, metadata: { name, ...(namespace && { namespace }) } }),
+  const others = listObjects({ apiVersion: expected.apiVersion, kind }, rig)?.map(({ metadata: { namespace, name } }) =>
+    labelOf({ kind, metadata: { name, ...(namespace && { namespace }) } }),
   );
-  const diff = diffOf([labelOf(expected)], others.length > 0 ? others : [`(no ${kind} at all)`]);
+  const diff = others ? diffOf([labelOf(expected)], others.length > 0 ? others : [`(no ${kind} at all)`]) : [];
   return [{ place, message: `${labelOf(expected)} does not exist`, diff }];
 }
 

@@ -23,13 +23,13 @@ export async function readObject(
   }
 }
 
-/** All the objects of a kind, likewise. */
-export async function readObjects(kind: Kind, rig: HookExecutionConfig): Promise<KubeObject[]> {
+/** The objects of a kind, to show beside a missing one; undefined if that would take a webhook. */
+export function listObjects(kind: Kind, rig: HookExecutionConfig): KubeObject[] | undefined {
   try {
     return rig.cluster.list(kind);
   } catch (error) {
     if (!needsWebhook(error, kind, rig)) throw error;
-    return (await rig.cluster.client.list(kind)).items;
+    return undefined;
   }
 }
 
