@@ -57,7 +57,7 @@ function* checkPart(schema: Schema, at: string, role: string): Generator<FieldEr
   }
   yield* checkPattern(schema, at);
   const typedBranches = [schema.anyOf, schema.allOf?.[0]?.anyOf].flatMap((anyOf) =>
-    anyOf && deepEqual(anyOf, [{ type: ["integer"] }, { type: ["string"] }]) ? anyOf : [],
+    anyOf && deepEqual(anyOf.map(withoutDocs), [{ type: ["integer"] }, { type: ["string"] }]) ? anyOf : [],
   );
   for (const [branch, branchAt] of branchSchemas(schema, at)) {
     yield* checkBranch(branch, branchAt, typedBranches);
@@ -68,6 +68,10 @@ function* checkPart(schema: Schema, at: string, role: string): Generator<FieldEr
     yield* checkPart(part, partAt, part === schema.items ? "for specified array items" : "for specified object fields");
   }
 }
+
+/** The server compares the two branches of an int-or-string without these. */
+const withoutDocs = (branch: Schema) =>
+  Object.fromEntries(Object.entries(branch).filter(([key]) => key !== "externalDocs" && key !== "example"));
 
 function* checkEmbedded(schema: Schema, at: string): Generator<FieldError> {
   const flag = "x-kubernetes-embedded-resource";
