@@ -39,7 +39,7 @@ function checkWebhook(webhook: Field): void {
   checkSelector(webhook.at("namespaceSelector"));
   checkSelector(webhook.at("objectSelector"));
   oneOfIfSet(webhook.at("reinvocationPolicy"), "IfNeeded", "Never");
-  checkClientConfig(webhook.at("clientConfig"), true);
+  checkClientConfig(webhook.at("clientConfig"));
   checkMatchConditions(webhook.at("matchConditions"), false);
   checkReviewVersions(webhook.at("admissionReviewVersions"));
 }

@@ -25,7 +25,7 @@ export function checkConversion(object: Field, old: Field | undefined): void {
       if (field.exists) field.forbidden("should not be set when strategy is not set to Webhook");
     return;
   }
-  if (client.required("required when strategy is set to Webhook")) checkClientConfig(client, true);
+  if (client.required("required when strategy is set to Webhook")) checkClientConfig(client);
   // A definition may start with a placeholder, for something else to fill in. Once sound, it must stay so.
   if (old && isEstablished(old) && !fails(old.at(BUNDLE), checkCaBundle)) checkCaBundle(client.at("caBundle"));
   if (versions.required()) checkReviewVersions(versions);

@@ -1,6 +1,5 @@
 import type { Field } from "../../fields/field";
 import { checkNonNegative } from "../shared/field-checks/basic";
-import { isUnchanged } from "../shared/field-checks/pointers";
 import { invalidInside } from "../shared/inner-form";
 import { countIndexes, sharedIndex } from "./indexes";
 import { isIndexed } from "./job-spec";
@@ -28,9 +27,7 @@ export function checkJobStatus(job: Field, old: Field): void {
     was: (type) => holds(before, type),
     moved: (...names) =>
       names.some((name) =>
-        /^[A-Z]/.test(name)
-          ? holds(status, name) !== holds(before, name)
-          : !isUnchanged(status.at(name), before.at(name)),
+        /^[A-Z]/.test(name) ? holds(status, name) !== holds(before, name) : !status.at(name).sameAs(before.at(name)),
       ),
     refuse: (detail) => status.at("conditions").invalidUnshown(`cannot ${detail}`),
   };

@@ -32,7 +32,9 @@ export function checkSelectorExpression(expression: Field): void {
   const program = compileProgram(expression.text, declarations(), deviceEnvironment());
   if (program.error !== undefined) expression.invalid(`compilation failed: ${program.error}`);
   else if (program.type.name !== "bool" && program.type !== ATTRIBUTE)
-    expression.invalid(`must evaluate to bool or the unknown type, not ${printType(program.type).replace(/\bnull\b/g, "null_type")}`);
+    expression.invalid(
+      `must evaluate to bool or the unknown type, not ${printType(program.type).replace(/\bnull\b/g, "null_type")}`,
+    );
   else if (estimateCost(program, { device: deviceSizes() }) > MOST_COST)
     expression.forbidden("too complex, exceeds cost limit");
 }

@@ -1,7 +1,6 @@
 import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
 import { checkDriverName } from "../shared/field-checks/basic";
-import { isUnchanged } from "../shared/field-checks/pointers";
 import { checkNodeSelector } from "../shared/field-checks/selectors";
 import { dropFeature, usesFeature } from "../shared/gates";
 import { invalidInside } from "../shared/inner-form";
@@ -95,11 +94,7 @@ export const resourceSlice: Strategy = {
     const spec = object.at("spec");
     checkDriverName(spec.at("driver"));
     checkPool(spec.at("pool"));
-    if (old) {
-      object.immutable(old, "spec.pool.name", "spec.driver");
-      const node = spec.at("nodeName");
-      if (!isUnchanged(node, old.at("spec.nodeName"))) node.invalid("field is immutable", node.value ?? null);
-    }
+    if (old) object.immutable(old, "spec.pool.name", "spec.driver", "spec.nodeName");
     checkNodes(spec);
     checkSet(spec.at("devices"), 128, checkDevice, "name");
   },

@@ -47,8 +47,8 @@ export function invalidInside(field: Field, type: string, detail: string): void 
   field.report(invalid(field.path, innerForm(field, type), detail));
 }
 
-/** As `immutable`, for a struct. An empty one is not the same as none. */
+/** As `immutable`, for a struct. */
 export function keepInside(object: Field, old: Field, path: string, type: string): void {
-  const [field, before] = [object.at(path), old.at(path)];
-  if (field.isSet !== before.isSet || !field.sameAs(before)) invalidInside(field, type, "field is immutable");
+  const field = object.at(path);
+  if (!field.sameAs(old.at(path))) invalidInside(field, type, "field is immutable");
 }

@@ -5,16 +5,15 @@ import { parseUrl } from "./urls";
 
 const FORM = "; desired format: https://host[/path]";
 
-/** With `swapsNames`, a missing name is reported as the namespace and the reverse, as for admission webhooks. */
-export function checkClientConfig(config: Field, swapsNames = false): void {
+export function checkClientConfig(config: Field): void {
   const [url, service] = [config.at("url"), config.at("service")];
   const hasUrl = typeof url.value === "string";
   if (hasUrl === service.exists) config.missing("exactly one of url or service is required");
   else if (hasUrl) checkWebhookUrl(url);
-  else checkWebhookService(service, swapsNames);
+  else checkWebhookService(service);
 }
 
-export function checkWebhookUrl(url: Field): void {
+function checkWebhookUrl(url: Field): void {
   const parts = parseUrl(url.text);
   if (typeof parts === "string") {
     url.missing(`url must be a valid URL: ${parts}${FORM}`);
@@ -27,12 +26,10 @@ export function checkWebhookUrl(url: Field): void {
   if (parts.query !== "") url.invalid("query parameters are not permitted in the URL", parts.query);
 }
 
-export function checkWebhookService(service: Field, swapsNames = false): void {
-  const keys = ["name", "namespace"];
-  for (const [index, key] of keys.entries()) {
-    const read = swapsNames ? keys[1 - index] : key;
-    if (!service.at(read as string).exists) service.at(key).missing();
-  }
+function checkWebhookService(service: Field): void {
+  // The server reports each of these as the other.
+  if (!service.at("namespace").exists) service.at("name").missing();
+  if (!service.at("name").exists) service.at("namespace").missing();
   const { number: port = 443 } = service.at("port");
   if (port < 1 || port > 65535) service.at("port").invalid("port is not valid: must be between 1 and 65535, inclusive");
   service.at("path").follows(pathProblems);
