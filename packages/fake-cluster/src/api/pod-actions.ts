@@ -1,7 +1,7 @@
 import { ApiError } from "@hookrig/kube-client";
-import { badRequest } from "@hookrig/kube-client/internal";
+import { badRequest, pathSegmentProblems } from "@hookrig/kube-client/internal";
 import type { KubeObject } from "@hookrig/manifests";
-import { isObject } from "@hookrig/manifests/internal";
+import { isObject, quote } from "@hookrig/manifests/internal";
 import { edited, Field } from "../fields/field";
 import { setCondition } from "../kinds/shared/conditions";
 import { PODS } from "../registry/resource";
@@ -12,6 +12,7 @@ import { conflict, invalidObject } from "./errors";
 import { evict } from "./pod-eviction";
 import { storedObject } from "./read";
 import type { Answer, ResourceRequest } from "./request";
+import { storageKey } from "./storage-key";
 import type { Attempt } from "./write";
 
 const EVICTION = { apiVersion: "policy/v1", kind: "Eviction" };
@@ -90,8 +91,11 @@ function beginAction(
 function bind(server: Server, request: ResourceRequest, binding: KubeObject): Answer {
   const { name } = binding.metadata;
   if (!name) throw badRequest("Name parameter required.");
-  const pod = storedObject(server, { ...request, resource: server.registry.resolve("v1", "Pod"), name });
-  checkBindingIsFor(pod, binding, request);
+  const problems = pathSegmentProblems(name);
+  if (problems.length > 0) throw badRequest(`Name parameter invalid: ${quote(name)}: ${problems.join(";")}`);
+  const ofPod = { ...request, resource: server.registry.resolve("v1", "Pod"), name };
+  const pod = storedObject(server, ofPod);
+  checkBindingIsFor(pod, binding, ofPod);
   const refuse = (cause: string) => conflict({ group: "", plural: "pods/binding" }, name, `pod ${name} ${cause}`);
   const spec = Field.of(pod).at("spec");
   if (pod.metadata.deletionTimestamp) throw refuse("is being deleted, cannot be assigned to a host");
@@ -116,7 +120,7 @@ function checkBindingIsFor({ metadata }: KubeObject, binding: KubeObject, reques
   ];
   for (const [label, wanted, actual] of preconditions) {
     if (!wanted || wanted === actual) continue;
-    const where = `Code: 4, Key: /registry/pods/${metadata.namespace}/${metadata.name}, ResourceVersion: 0`;
+    const where = `Code: 4, Key: ${storageKey(request)}, ResourceVersion: 0`;
     const failure = `Precondition failed: ${label} in precondition: ${wanted}, ${label} in object meta: ${actual}`;
     const cause = `StorageError: invalid object, ${where}, AdditionalErrorMsg: ${failure}`;
     throw conflict({ group: "", plural: "pods" }, metadata.name, cause);

@@ -3,7 +3,7 @@ import type { Field } from "../../fields/field";
 import { isMirror, WHOLE_POD } from "../shared/pod-spec/annotation-checks";
 import { nameOf } from "../shared/pod-spec/containers";
 import { checkPod, isSelfCheck } from "./pod-checks";
-import { isSamePart } from "./pod-sameness";
+import { differenceOf } from "./pod-difference";
 
 // The subresource `ephemeralcontainers`.
 
@@ -21,8 +21,8 @@ export function checkEphemeralUpdate(pod: Field, old: Field): void {
   const byName = new Map(containers.each().map((container) => [nameOf(container), container]));
   for (const before of old.each("spec.ephemeralContainers")) {
     const container = byName.get(nameOf(before));
-    if (isSamePart(container?.value, before.value)) continue;
-    const change = container ? "changed" : "removed";
-    containers.forbidden(`existing ephemeral containers ${quote(nameOf(before))} may not be ${change}\n`);
+    if (container?.sameAs(before)) continue;
+    const change = container ? `changed\n${differenceOf(before, container, "core.EphemeralContainer")}` : "removed\n";
+    containers.forbidden(`existing ephemeral containers ${quote(nameOf(before))} may not be ${change}`);
   }
 }

@@ -4,7 +4,6 @@ import { isSidecar, isWindows, nameOf } from "../shared/pod-spec/containers";
 import { isCpuOrMemory } from "../shared/pod-spec/resource-checks";
 import { checkPod, isSelfCheck } from "./pod-checks";
 import { qosClassOf } from "./pod-qos";
-import { isSamePart } from "./pod-sameness";
 
 // The subresource `resize`.
 
@@ -85,8 +84,7 @@ function checkChangedResources(spec: Field, old: Field): void {
   }
   for (const [container, before] of initContainers) {
     if (!isSidecar(container)) {
-      if (!isSamePart(container.value, before.value))
-        spec.forbidden("resources for non-sidecar init containers are immutable");
+      if (!container.sameAs(before)) spec.forbidden("resources for non-sidecar init containers are immutable");
     } else if (!changesOnlyCpuAndMemory(container, before))
       spec.forbidden("only cpu and memory resources for sidecar containers are mutable");
   }
@@ -95,10 +93,10 @@ function checkChangedResources(spec: Field, old: Field): void {
 /** The server overlooks whatever joins a side that was empty, and takes a container's claims for a change. */
 function changesOnlyCpuAndMemory(container: Field, before: Field): boolean {
   if (!before.at("resources.claims").isEmpty) return false;
-  if (!isSamePart(container.at("resizePolicy").value, before.at("resizePolicy").value)) return false;
+  if (!container.at("resizePolicy").sameAs(before.at("resizePolicy"))) return false;
   return SIDES.every((side) => {
     const [amounts, old] = [container.at("resources").at(side), before.at("resources").at(side)];
     const others = [...amounts.keys, ...old.keys].filter((name) => !isCpuOrMemory(name));
-    return old.isEmpty || others.every((name) => isSamePart(amounts.key(name).value, old.key(name).value, name, true));
+    return old.isEmpty || others.every((name) => amounts.key(name).sameAs(old.key(name)));
   });
 }

@@ -6,7 +6,6 @@ import { followsIfSet } from "../shared/field-checks/pointers";
 import { dropFeature } from "../shared/gates";
 import { checkAnnotationChanges, checkPodAnnotations } from "../shared/pod-spec/annotation-checks";
 import { isSidecar, isWindows, nameOf } from "../shared/pod-spec/containers";
-import { ADDRESS, invalidStruct } from "../shared/pod-spec/internal-form";
 import { NOT_ON_WINDOWS } from "../shared/pod-spec/os-checks";
 import { checkUnixId } from "../shared/pod-spec/security-checks";
 
@@ -101,7 +100,10 @@ function checkAddresses(list: Field): void {
     list.report({ type: "InternalError", field: list.path, message });
   }
   if (unread || new Set(addresses.map(({ text }) => familyOf(text))).size < addresses.length)
-    invalidStruct(list, ADDRESS, "may specify no more than one IP for each IP family");
+    list.invalid(
+      "may specify no more than one IP for each IP family",
+      addresses.map(({ text }) => ({ IP: text })),
+    );
 }
 
 function checkUser(user: Field, spec: Field): void {

@@ -1,10 +1,13 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
 import { edited, type Field } from "../../fields/field";
+import { invalidInside } from "../shared/inner-form";
 import { REQUIRED } from "../shared/pod-spec/affinity-checks";
 import { checkAnnotationChanges } from "../shared/pod-spec/annotation-checks";
 import { containersOf, nameOf } from "../shared/pod-spec/containers";
-import { invalidStruct, NODE_TERM } from "../shared/pod-spec/internal-form";
-import { isSamePart } from "./pod-sameness";
+import { differenceOf } from "./pod-difference";
+
+const CHANGEABLE =
+  "`spec.containers[*].image`,`spec.initContainers[*].image`,`spec.activeDeadlineSeconds`,`spec.tolerations` (only additions to existing tolerations),`spec.terminationGracePeriodSeconds` (allow it to be set to 1 if it was previously negative)";
 
 export function checkPodUpdate(pod: Field, oldPod: Field): void {
   const [spec, old] = [pod.at("spec"), oldPod.at("spec")];
@@ -20,20 +23,24 @@ export function checkPodUpdate(pod: Field, oldPod: Field): void {
   for (const name of spec.each("schedulingGates").map((gate) => gate.at("name"))) {
     if (!gates.has(name.text)) name.forbidden(`only deletion is allowed, but found new scheduling gate '${name.text}'`);
   }
-  const isGated = gates.size > 0;
-  if (isGated) checkPlacementNarrows(spec, old);
-  if (isSamePart(fixedPart(spec, isGated), fixedPart(old, isGated))) return;
+  if (gates.size > 0) checkPlacementNarrows(spec, old);
+  const rest = spec.holding(withAllowedChangesUndone(spec, old));
+  if (rest.sameAs(old)) return;
   spec.forbidden(
-    "pod updates may not change fields other than `spec.containers[*].image`,`spec.initContainers[*].image`,`spec.activeDeadlineSeconds`,`spec.tolerations` (only additions to existing tolerations),`spec.terminationGracePeriodSeconds` (allow it to be set to 1 if it was previously negative)",
+    `pod updates may not change fields other than ${CHANGEABLE}\n${differenceOf(old, rest, "core.PodSpec")}`,
   );
 }
 
-/** A spec without what an update may change. */
-function fixedPart(spec: Field, isGated: boolean): Json {
+function withAllowedChangesUndone(spec: Field, old: Field): Json {
   return edited((spec.value ?? {}) as JsonObject, (draft) => {
-    for (const container of containersOf(draft)) container.set("image", undefined);
-    for (const key of ["activeDeadlineSeconds", "tolerations", "schedulingGates"]) draft.set(key, undefined);
-    if (isGated) draft.set("nodeSelector", undefined).ensure("affinity").set("nodeAffinity", undefined);
+    const undo = (holder: Field, before: Field | undefined, key: string) => holder.set(key, before?.at(key).value);
+    const oldContainers = containersOf(old);
+    for (const [index, container] of containersOf(draft).entries()) undo(container, oldContainers[index], "image");
+    for (const key of ["activeDeadlineSeconds", "tolerations", "schedulingGates"]) undo(draft, old, key);
+    if (old.at("schedulingGates").isEmpty) return;
+    undo(draft, old, "nodeSelector");
+    if (undo(draft.ensure("affinity"), old.at("affinity"), "nodeAffinity").isEmpty && !old.at("affinity").exists)
+      draft.set("affinity", undefined);
   });
 }
 
@@ -68,13 +75,17 @@ function checkPlacementNarrows(spec: Field, old: Field): void {
   const path = `affinity.nodeAffinity.${REQUIRED}.nodeSelectorTerms`;
   const [terms, oldTerms] = [spec.each(path), old.each(path)];
   if (oldTerms.length > 0 && oldTerms.length !== terms.length) {
-    invalidStruct(spec.at(path), NODE_TERM, "no additions/deletions to non-empty NodeSelectorTerms list are allowed");
+    invalidInside(
+      spec.at(path),
+      "core.NodeSelectorTerm",
+      "no additions/deletions to non-empty NodeSelectorTerms list are allowed",
+    );
     return;
   }
   for (const [index, term] of terms.entries()) {
     const oldTerm = oldTerms[index];
     if (oldTerm && !narrows(term, oldTerm))
-      invalidStruct(term, NODE_TERM, "only additions are allowed (no mutations or deletions)");
+      invalidInside(term, "core.NodeSelectorTerm", "only additions are allowed (no mutations or deletions)");
   }
 }
 

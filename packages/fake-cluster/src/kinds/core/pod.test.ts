@@ -40,15 +40,27 @@ const spread = (more) => ({
 });
 
 describe.for([
-  ["huge pages", (n) => ({ containers: [container({ resources: { limits: { cpu: "1", "hugepages-1Gi": `${n}Mi` } } })] })],
-  ["node affinity", (n) => ({ affinity: { nodeAffinity: { [REQUIRED]: { nodeSelectorTerms: [selector(`${n}!`)] } } } })],
+  [
+    "huge pages",
+    (n) => ({ containers: [container({ resources: { limits: { cpu: "1", "hugepages-1Gi": `${n}Mi` } } })] }),
+  ],
+  [
+    "node affinity",
+    (n) => ({ affinity: { nodeAffinity: { [REQUIRED]: { nodeSelectorTerms: [selector(`${n}!`)] } } } }),
+  ],
   [
     "pod affinity",
     (n) => ({ affinity: { podAffinity: { [REQUIRED]: [{ topologyKey: "zone", labelSelector: selector(`${n}!`) }] } } }),
   ],
   ["a spread's selector", (n) => spread({ labelSelector: selector(`${n}!`) })],
-  ["a token's path", (n) => ({ volumes: [{ name: "v", projected: { sources: [{ serviceAccountToken: { path: `/${n}` } }] } }] })],
-  ["the host's sysctls", (n) => ({ hostNetwork: true, securityContext: { sysctls: [{ name: `net.${n}`, value: "1" }] } })],
+  [
+    "a token's path",
+    (n) => ({ volumes: [{ name: "v", projected: { sources: [{ serviceAccountToken: { path: `/${n}` } }] } }] }),
+  ],
+  [
+    "the host's sysctls",
+    (n) => ({ hostNetwork: true, securityContext: { sysctls: [{ name: `net.${n}`, value: "1" }] } }),
+  ],
 ])("the late rule about %s", ([, breach]) => {
   test("holds for a template that kept it", async () => {
     expect((await changeTemplate({}, breach(2))).code).toBe(422);
@@ -62,8 +74,8 @@ describe.for([
 test("a waived rule gives way to the one before it", async () => {
   const keys = (...matchLabelKeys) => spread({ matchLabelKeys, labelSelector: { matchLabels: { a: "b" } } });
   expect((await changeTemplate(keys("x"), keys("a"))).code).toBe(200);
-  const { body } = await changeTemplate(keys("x!"), keys("a"));
-  expect(body.message).toContain('matchLabelKeys[0]: Invalid value: "a": exists in both');
+  const { body } = await changeTemplate(keys("x!"), keys("x!", "a"));
+  expect(body.message).toContain('matchLabelKeys[1]: Invalid value: "a": exists in both');
 });
 
 test("a gated field stays only where the fixture uses its feature", async () => {

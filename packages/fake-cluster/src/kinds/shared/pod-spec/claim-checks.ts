@@ -2,9 +2,9 @@ import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/intern
 import { duplicate, forbidden, notFound } from "../../../fields/errors";
 import type { Field } from "../../../fields/field";
 import { followsIfSet } from "../field-checks/pointers";
+import { invalidInside } from "../inner-form";
 import { isMirror, WHOLE_POD } from "./annotation-checks";
 import { nameOf } from "./containers";
-import { invalidStruct, POD_CLAIM } from "./internal-form";
 import type { PodScope } from "./scope";
 
 // Claims of devices: a Pod names them, and its containers use them.
@@ -22,13 +22,17 @@ export function checkPodClaims({ spec, podMetadata }: PodScope): void {
     names.add(name.text);
     const sources = [claim.at("resourceClaimName"), claim.at("resourceClaimTemplateName")];
     if (sources.every(({ isSet }) => isSet))
-      invalidStruct(
+      invalidInside(
         claim,
-        POD_CLAIM,
+        "core.PodResourceClaim",
         "at most one of `resourceClaimName` or `resourceClaimTemplateName` may be specified",
       );
     if (!sources.some(({ isSet }) => isSet))
-      invalidStruct(claim, POD_CLAIM, "must specify one of: `resourceClaimName`, `resourceClaimTemplateName`");
+      invalidInside(
+        claim,
+        "core.PodResourceClaim",
+        "must specify one of: `resourceClaimName`, `resourceClaimTemplateName`",
+      );
     for (const source of sources) followsIfSet(source, subdomainProblems);
   }
 }

@@ -1,7 +1,7 @@
 import { quote } from "@hookrig/manifests/internal";
 import { Field } from "../../../fields/field";
+import { invalidInside } from "../inner-form";
 import { allContainersOf, isWindows, nameOf } from "./containers";
-import { invalidStruct, PROFILE } from "./internal-form";
 import { relativePathProblems } from "./paths";
 
 // The profiles of seccomp and AppArmor, as fields and as the annotations that came before them.
@@ -39,7 +39,8 @@ export function checkSeccompProfile(profile: Field): void {
   const [type, file] = [profile.at("type"), profile.at("localhostProfile")];
   if (type.required("type is required when seccompProfile is set")) type.oneOf(...TYPES);
   if (type.text !== "Localhost") {
-    if (file.isSet) invalidStruct(profile.as(file.path), PROFILE, "can only be set when seccomp type is Localhost");
+    if (file.isSet)
+      invalidInside(profile.as(file.path), "core.SeccompProfile", "can only be set when seccomp type is Localhost");
   } else if (file.isSet) file.follows(relativePathProblems);
   else file.missing("must be set when seccomp type is Localhost");
 }

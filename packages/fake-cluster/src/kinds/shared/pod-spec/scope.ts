@@ -27,6 +27,12 @@ export class PodScope {
     private readonly breachesOf: (spec: Field) => ReadonlySet<LateRule>,
   ) {}
 
+  isWaived(rule: LateRule): boolean {
+    if (!this.old?.exists) return false;
+    this.oldBreaches ??= this.breachesOf(this.old);
+    return this.oldBreaches.has(rule);
+  }
+
   /** Runs `check`, but takes back its findings, for those of `instead`, if the stored spec breaks the same rule. */
   apply(rule: LateRule, check: () => void, instead?: () => void): void {
     const { errors } = this.spec;
@@ -34,9 +40,7 @@ export class PodScope {
     check();
     if (errors.length === before) return;
     this.breaches.add(rule);
-    if (!this.old?.exists) return;
-    this.oldBreaches ??= this.breachesOf(this.old);
-    if (!this.oldBreaches.has(rule)) return;
+    if (!this.isWaived(rule)) return;
     errors.length = before;
     instead?.();
   }

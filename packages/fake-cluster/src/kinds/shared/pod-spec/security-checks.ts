@@ -1,7 +1,7 @@
 import type { Field } from "../../../fields/field";
 import { oneOfIfSet } from "../field-checks/pointers";
+import { invalidInside } from "../inner-form";
 import { allContainersOf } from "./containers";
-import { invalidStruct, SECURITY_CONTEXT } from "./internal-form";
 import { checkWindowsOptions } from "./os-checks";
 import { checkAppArmorProfile, checkSeccompProfile } from "./profile-checks";
 import type { PodScope } from "./scope";
@@ -43,7 +43,7 @@ export function checkContainerSecurity(security: Field, spec: Field): void {
   checkSeccompProfile(security.at("seccompProfile"));
   if (security.at("allowPrivilegeEscalation").value === false) {
     const refuse = (grant: string) =>
-      invalidStruct(security, SECURITY_CONTEXT, `cannot set \`allowPrivilegeEscalation\` to false and ${grant}`);
+      invalidInside(security, "core.SecurityContext", `cannot set \`allowPrivilegeEscalation\` to false and ${grant}`);
     if (security.at("privileged").isTrue) refuse("`privileged` to true");
     for (const { text } of security.each("capabilities.add"))
       if (text === "CAP_SYS_ADMIN") refuse("`capabilities.Add` CAP_SYS_ADMIN");

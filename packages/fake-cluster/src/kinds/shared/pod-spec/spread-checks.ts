@@ -23,11 +23,9 @@ export function checkSpreadConstraints(scope: PodScope): void {
     if (domains.exists && action.text !== "DoNotSchedule")
       domains.invalid(`can only use minDomains if whenUnsatisfiable=DoNotSchedule, not ${action.text}`);
     for (const key of ["nodeAffinityPolicy", "nodeTaintsPolicy"]) oneOfIfSet(constraint.at(key), "Honor", "Ignore");
-    scope.apply(
-      "spread label keys",
-      () => checkLabelKeys(constraint),
-      () => checkUnmergedLabelKeys(constraint),
-    );
+    if (constraint.at("matchLabelKeys").exists && scope.isWaived("spread label keys"))
+      checkUnmergedLabelKeys(constraint);
+    else scope.apply("spread label keys", () => checkLabelKeys(constraint));
     scope.apply("spread selector", () => checkSelector(constraint.at("labelSelector")));
   }
 }
