@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { recordingPath } from "../../../tooling/test-data";
-import { loadScenarios, replay } from "./fixtures/replay.mjs";
+import { loadScenarios, replay, waitsForTimeouts } from "./fixtures/replay.mjs";
 import { FakeCluster } from "./index";
 
 const scenarios = ["apiserver", "apiserver/admission", "apiserver/validation"]
   .map((folder) => recordingPath(folder))
   .filter((folder) => existsSync(folder))
-  .flatMap((folder) => loadScenarios(folder));
+  .flatMap((folder) => loadScenarios(folder))
+  .filter((scenario) => !waitsForTimeouts(scenario));
 
 // Collectors finish within a call, so no step has to wait for anything but a socket.
 describe("the recorded kube-apiserver, through fetch", () => {

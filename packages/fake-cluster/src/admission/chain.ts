@@ -4,6 +4,7 @@ import { perform, type Steps } from "../eventually";
 import type { Server } from "../server";
 import { ADMISSION_GROUP } from "./applies";
 import { mutateByPlugins, validateByPlugins } from "./built-in/index";
+import { withSoundManagers } from "./managers";
 import { enforcePolicies } from "./policies/enforce";
 import { POLICY_BINDINGS } from "./policies/tables";
 import { MutatingWebhooks } from "./webhooks/mutate";
@@ -26,7 +27,7 @@ function* mutate(server: Server, asked: AdmissionRequest): Steps<KubeObject | un
     if (!isExempt(asked)) object = yield* webhooks.round({ ...asked, object });
     if (!webhooks.haveChanged) break;
   }
-  return object === asked.object ? undefined : object;
+  return object && object !== asked.object ? withSoundManagers(object, asked) : undefined;
 }
 
 function* validate(server: Server, asked: AdmissionRequest): Steps<void> {

@@ -48,7 +48,10 @@ export function beginInsert(server: Server, request: ResourceRequest, written: K
     shown: () => ({ object: withMetadata(written, WIPED) }),
     prepare(mutated) {
       const given = mutated ? withDefaults(resource, decodeMutated(request, resource, mutated)) : written;
-      const object = prepareNew(server, request, given);
+      let object = prepareNew(server, request, given);
+      // Only a client's is wiped.
+      const { deletionTimestamp } = given.metadata;
+      if (mutated && deletionTimestamp) object = withMetadata(object, { deletionTimestamp });
       if (!given.metadata.name) yieldingName = object.metadata.name;
       const kept = mutated ? withoutUnknownFields(resource, object) : object;
       return { shown: () => ({ object }), reserves: object, commit: () => commitNew(server, request, kept) };

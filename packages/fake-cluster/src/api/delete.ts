@@ -72,7 +72,7 @@ function deleteNamed(
     return {
       operation: "DELETE",
       dryRun: deletion.isDry,
-      deleteOptions: optionsShown(given),
+      deleteOptions: optionsShown(options, request.verb === "delete" ? deletion.grace : undefined),
       asksNobody: deletion.isUnderWay,
       shown,
       prepare: () => ({ shown, commit: () => commitDeletion(server, resource, deletion) }),
@@ -81,10 +81,11 @@ function deleteNamed(
   });
 }
 
-/** Parameters that name no precondition make none. */
-function optionsShown(options: DeleteOptions): DeleteOptions {
+/** Admission sees the grace period that the server has settled on. Parameters that name no precondition make none. */
+function optionsShown(options: DeleteOptions, gracePeriodSeconds = options.gracePeriodSeconds): DeleteOptions {
   const { uid, resourceVersion } = options.preconditions ?? {};
-  return uid === undefined && resourceVersion === undefined ? { ...options, preconditions: undefined } : options;
+  const preconditions = uid === undefined && resourceVersion === undefined ? undefined : options.preconditions;
+  return { ...options, gracePeriodSeconds, preconditions };
 }
 
 function warnOfOrphans({ resource, warnings }: ResourceRequest, options: DeleteOptions): void {

@@ -23,6 +23,8 @@ export interface Deletion {
   /** Whether it waits for its grace period or its contents already, and this deletion adds nothing. */
   isUnderWay: boolean;
   isDry: boolean;
+  /** Undefined for a kind that has none. */
+  grace: number | undefined;
 }
 
 /** Removes an object, or marks it as terminating where a finalizer or a grace period holds it. It asks nobody. */
@@ -48,7 +50,7 @@ export function prepareDeletion(
   const waitsForKubelet = grace !== undefined && grace > 0 && !(server.settings.kubelet && object === stored);
   const isGone = !waitsForKubelet && !isHeld(resource, object);
   const isUnderWay = object === stored && Boolean(grace || strategy.isHeld?.(Field.of(stored)));
-  return { stored, object, isGone, isUnderWay, isDry: Boolean(options.dryRun?.length) };
+  return { stored, object, isGone, isUnderWay, grace, isDry: Boolean(options.dryRun?.length) };
 }
 
 export function commitDeletion(server: Server, { table }: Resource, deletion: Deletion): Deletion {

@@ -84,7 +84,8 @@ export function tooLarge(detail: string): ApiError {
 }
 
 export function internalError(cause: string): ApiError {
-  return new ApiError({ code: 500, reason: "InternalError", message: `Internal error occurred: ${cause}` });
+  const details = { causes: [{ message: cause }] };
+  return new ApiError({ code: 500, reason: "InternalError", message: `Internal error occurred: ${cause}`, details });
 }
 
 export function expired(message: string): ApiError {

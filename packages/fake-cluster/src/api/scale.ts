@@ -33,7 +33,7 @@ export function toScale(resource: Resource, parent: KubeObject, { withManagers =
     status: { replicas: root.at(paths.statusReplicas).number ?? 0, ...(selector ? { selector } : {}) },
   };
   const scale = withMetadata(blank, { namespace, uid, resourceVersion, creationTimestamp });
-  return withManagers ? asObject(withScaleManagers(asJson(scale), asJson(parent), paths.replicas)) : scale;
+  return withManagers ? asObject(withScaleManagers(asJson(scale), asJson(parent), replicasPaths(resource))) : scale;
 }
 
 /** The parent with the replicas of a written Scale, whose uid and version become its preconditions. */
@@ -47,7 +47,18 @@ export function fromScale(resource: Resource, parent: KubeObject, scale: KubeObj
     draft.ensure(path.slice(0, dot)).set(path.slice(dot + 1), replicas.number ?? 0),
   );
   const { uid, resourceVersion } = scale.metadata;
-  return withMetadata(asObject(withManagersOfScale(asJson(scaled), asJson(scale), path)), { uid, resourceVersion });
+  return withMetadata(asObject(withManagersOfScale(asJson(scaled), asJson(scale), replicasPaths(resource))), {
+    uid,
+    resourceVersion,
+  });
+}
+
+/** Where each version has its replicas. Only a conversion webhook can move them. */
+function replicasPaths({ custom, conversions }: Resource): (apiVersion: string) => string {
+  return (apiVersion) => {
+    const version = conversions?.versions.find((one) => one.apiVersion === apiVersion);
+    return (version?.custom?.scale ?? custom?.scale ?? BUILT_IN_PATHS).replicas;
+  };
 }
 
 /** The fields of a custom object that `/scale` shows must fit a Scale. */

@@ -6,12 +6,15 @@ import { asObject, withMetadata } from "../json";
 import { callWebhook } from "../webhook-client/call";
 import type { Endpoint } from "../webhook-client/endpoint";
 import { CallFailure } from "../webhook-client/failure";
-import { type Expected, envelopeProblem, misfitIn, STATUS_TYPES, typeText } from "../webhook-client/reviews";
+import { asGoType, type Expected, envelopeProblem, type GoType, STATUS, typeText } from "../webhook-client/reviews";
 import { convertedProblem } from "./converted";
 
 /** A definition cannot name one. This is that of the real server's client. */
 const TIMEOUT_SECONDS = 30;
-const TYPES = { response: { uid: "string", convertedObjects: "[]object", result: STATUS_TYPES } } as const;
+const RESPONSE: GoType = {
+  struct: "ConversionResponse",
+  fields: { uid: "string", convertedObjects: { list: "any" }, result: STATUS },
+};
 
 interface Call {
   endpoint: Endpoint;
@@ -53,10 +56,10 @@ export function* convertByWebhook(call: Call, objects: KubeObject[], desiredAPIV
 }
 
 function objectsIn(answer: JsonObject, expected: Expected): Field[] {
-  const response = Field.of(answer).at("response");
+  const decoded = asGoType(answer.response ?? null, RESPONSE, "ConversionReview", ["response"]);
+  const response = Field.of({ decoded }).at("decoded");
   const status = response.at("result.status").text;
-  let problem = misfitIn(answer, TYPES);
-  if (expected.apiVersion.endsWith("/v1")) problem ??= envelopeProblem(answer, expected, "type");
+  let problem = expected.apiVersion.endsWith("/v1") ? envelopeProblem(answer, expected, "type") : undefined;
   if (!response.isSet) problem ??= "no response provided";
   if (status !== "Success") {
     problem ??= response.at("result.message").text || `response.result.status was '${status}', not 'Success'`;

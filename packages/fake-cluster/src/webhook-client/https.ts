@@ -32,7 +32,7 @@ export async function post(endpoint: LoopbackEndpoint, body: string, signal: Abo
   }
   const { statusCode: code = 0, headers } = response;
   const type = headers["content-type"] ?? "";
-  if (code < 200 || code > 206) throw new CallFailure(refusalOf(code, type, text));
+  if (code < 200 || code > 206) throw new CallFailure(statusMessageIn(text) ?? refusalOf(code, type, text));
   if (text === "") throw new CallFailure(`0-length response with status code: ${code} and content type: ${type}`);
   return text;
 }
@@ -75,6 +75,15 @@ async function textOf(response: IncomingMessage): Promise<string> {
     chunks.push(chunk);
   }
   return Buffer.concat(chunks).toString();
+}
+
+function statusMessageIn(body: string): string | undefined {
+  try {
+    const { kind, status, message } = JSON.parse(body);
+    return kind === "Status" && status === "Failure" && typeof message === "string" ? message : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function refusalOf(code: number, contentType: string, body: string): string {

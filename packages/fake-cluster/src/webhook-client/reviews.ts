@@ -3,6 +3,7 @@ import type { Json, JsonObject } from "@hookrig/manifests";
 import { getOwn, isObject, quote } from "@hookrig/manifests/internal";
 import { Field } from "../fields/field";
 import { groupOf } from "../registry/resource";
+import { CallFailure } from "./failure";
 
 export interface Expected {
   apiVersion: string;
@@ -10,62 +11,72 @@ export interface Expected {
   uid: string;
 }
 
-const isText = (value: Json) => typeof value === "string" || value === null;
+type Scalar = "string" | "bool" | "int32" | "[]uint8";
 
-const FITS = {
-  string: isText,
-  bool: (value: Json) => typeof value === "boolean",
-  int32: (value: Json) => value === ((value as number) | 0),
-  "[]byte": (value: Json) =>
-    typeof value === "string" &&
-    /^[\w+/]*={0,2}$/.test(unwrapped(value)) &&
-    !value.includes("_") &&
-    unwrapped(value).length % 4 === 0,
-  "[]string": (value: Json) => Array.isArray(value) && value.every(isText),
-  "[]object": (value: Json) => Array.isArray(value),
-  "map[string]string": (value: Json) => isObject(value) && Object.values(value).every(isText),
-};
+/** A Go type: a scalar, a list or a map of one type, a struct, or anything. */
+export type GoType =
+  Scalar | "any" | { list: GoType } | { map: GoType } | { struct: string; fields: Record<string, GoType> };
 
-/** Go reads base64 across line breaks, as the `base64` command prints it. */
-function unwrapped(base64: string): string {
-  return base64.replace(/[\r\n]/g, "");
-}
-
-/** The Go types of an object's fields. */
-export interface Types {
-  readonly [key: string]: keyof typeof FITS | Types;
-}
-
-export const STATUS_TYPES = {
-  status: "string",
-  message: "string",
-  reason: "string",
-  code: "int32",
-  details: {
+const CAUSE: GoType = { struct: "StatusCause", fields: { reason: "string", message: "string", field: "string" } };
+const DETAILS: GoType = {
+  struct: "StatusDetails",
+  fields: {
     name: "string",
     group: "string",
     kind: "string",
     uid: "string",
-    causes: "[]object",
+    causes: { list: CAUSE },
     retryAfterSeconds: "int32",
   },
-} as const;
+};
+export const STATUS: GoType = {
+  struct: "Status",
+  fields: { status: "string", message: "string", reason: "string", code: "int32", details: DETAILS },
+};
 
-/** The first field that Go could not decode. */
-export function misfitIn(object: JsonObject, types: Types, at = ""): string | undefined {
-  for (const [key, type] of Object.entries(types)) {
-    const value = getOwn(object, key) ?? null;
-    if (value === null) continue;
-    if (typeof type === "object" && isObject(value)) {
-      const misfit = misfitIn(value, type, `${at}${key}.`);
-      if (misfit) return misfit;
-    } else if (typeof type === "object" || !FITS[type](value)) {
-      if (type === "[]byte" && typeof value === "string") return `illegal base64 data in ${at}${key}`;
-      const given = Array.isArray(value) ? "array" : typeof value === "boolean" ? "bool" : typeof value;
-      return `json: cannot unmarshal ${given} into Go struct field ${at}${key} of type ${typeof type === "object" ? "struct" : type}`;
-    }
+/** A value as Go decodes it, without unknown fields. Throws a CallFailure in Go's words if it does not fit. */
+export function asGoType(value: Json, type: GoType, struct = "", path: string[] = []): Json {
+  if (value === null || type === "any") return value;
+  if (typeof type === "string") {
+    if (type === "[]uint8" && typeof value === "string") checkBase64(value);
+    if (fits(value, type)) return value;
+  } else if ("list" in type) {
+    if (Array.isArray(value)) return value.map((item) => asGoType(item, type.list, struct, path));
+  } else if (isObject(value)) {
+    const members = Object.entries(value).flatMap(([key, member]) => {
+      if ("map" in type) return [[key, asGoType(member, type.map, struct, path)]];
+      const field = getOwn(type.fields, key);
+      return field ? [[key, asGoType(member, field, type.struct, [...path, key])]] : [];
+    });
+    return Object.fromEntries(members);
   }
-  return undefined;
+  const place = [struct, ...path].join(".");
+  throw new CallFailure(
+    `json: cannot unmarshal ${jsonTypeOf(value)} into Go struct field ${place} of type ${nameOf(type)}`,
+  );
+}
+
+export function jsonTypeOf(value: Json): string {
+  return Array.isArray(value) ? "array" : typeof value === "boolean" ? "bool" : typeof value;
+}
+
+function fits(value: Json, type: Scalar): boolean {
+  if (type === "int32") return typeof value === "number" && value === (value | 0);
+  return typeof value === (type === "bool" ? "boolean" : "string");
+}
+
+function nameOf(type: GoType): string {
+  if (typeof type === "string") return type;
+  if ("list" in type) return `[]${nameOf(type.list)}`;
+  return "map" in type ? `map[string]${nameOf(type.map)}` : `v1.${type.struct}`;
+}
+
+/** Go reads across line breaks, as the `base64` command prints them, and demands the padding. */
+function checkBase64(text: string): void {
+  const { length } = text.replace(/[\r\n]/g, "");
+  let at = text.search(/[^A-Za-z0-9+/=\r\n]|=[\r\n]*[^=\r\n]/);
+  if (at < 0 && length % 4 !== 0) at = text.length - (length % 4);
+  if (at >= 0) throw new CallFailure(`illegal base64 data at input byte ${at}`);
 }
 
 /** An answer in v1 must have the review's type and uid. The two kinds differ in which they look at `first`. */

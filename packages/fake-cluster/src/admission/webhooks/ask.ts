@@ -47,8 +47,7 @@ function* exchange(
     throw error instanceof CallFailure ? error.within("failed to call webhook") : error;
   }
   const response = responseIn(answer, { ...type, uid, isMutating });
-  // The server drops a warning that no header can hold.
-  asked.request.warnings.push(...response.warnings.filter((text) => /^\P{Control}+$/u.test(text)));
+  for (const text of response.warnings) if (text !== "") asked.request.warnings.push(text);
   if (!response.allowed) throw denialOf(webhook.name, response.status);
   return operationsOf(response);
 }

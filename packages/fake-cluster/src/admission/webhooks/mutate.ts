@@ -33,7 +33,7 @@ export class MutatingWebhooks {
       const operations = yield* ask(invocation, server.webhookServices.nextUid(), true);
       if (operations.length > 0) {
         const { patched, isChanged } = patchedBy(server, invocation, operations);
-        if (isChanged) this.#noteChange();
+        if (isChanged || (!this.haveChanged && hasFreshManager(request))) this.#noteChange();
         if (isChanged && object) object = yield* inVersion(request.request, patched, object.apiVersion);
       }
       if (webhook.isReinvoked) this.#upToDate.add(webhook);
@@ -47,4 +47,12 @@ export class MutatingWebhooks {
     for (const webhook of this.#upToDate) this.#behind.add(webhook);
     this.#upToDate.clear();
   }
+}
+
+/**
+ * A built-in object holds the time of its writer's managedFields entry in nanoseconds, which JSON drops. So on the real
+ * server the first patch of a write counts as a change, whatever it does.
+ */
+function hasFreshManager({ request, object, oldObject }: AdmissionRequest): boolean {
+  return request.resource.builtIn && Boolean(object?.metadata.managedFields?.length) && !deepEqual(object, oldObject);
 }

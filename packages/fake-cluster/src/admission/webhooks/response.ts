@@ -5,7 +5,14 @@ import { isObject, quote } from "@hookrig/manifests/internal";
 import { internalError } from "../../api/errors";
 import { Field } from "../../fields/field";
 import { CallFailure } from "../../webhook-client/failure";
-import { type Expected, envelopeProblem, misfitIn, STATUS_TYPES } from "../../webhook-client/reviews";
+import {
+  asGoType,
+  type Expected,
+  envelopeProblem,
+  type GoType,
+  jsonTypeOf,
+  STATUS,
+} from "../../webhook-client/reviews";
 
 export interface Response {
   allowed: boolean;
@@ -16,21 +23,30 @@ export interface Response {
   patchType: string;
 }
 
-const TYPES = {
-  uid: "string",
-  allowed: "bool",
-  status: STATUS_TYPES,
-  patch: "[]byte",
-  patchType: "string",
-  auditAnnotations: "map[string]string",
-  warnings: "[]string",
-} as const;
+const RESPONSE: GoType = {
+  struct: "AdmissionResponse",
+  fields: {
+    uid: "string",
+    allowed: "bool",
+    status: STATUS,
+    patch: "[]uint8",
+    patchType: "string",
+    auditAnnotations: { map: "string" },
+    warnings: { list: "string" },
+  },
+};
+
+function decodedResponse({ response = null }: JsonObject): Field {
+  try {
+    return Field.of({ response: asGoType(response, RESPONSE, "AdmissionReview", ["response"]) }).at("response");
+  } catch (error) {
+    throw error instanceof CallFailure ? error.within("failed to call webhook") : error;
+  }
+}
 
 /** Throws a CallFailure on an answer that the real server would not take. */
 export function responseIn(answer: JsonObject, expected: Expected & { isMutating: boolean }): Response {
-  const misfit = misfitIn(answer, { response: TYPES });
-  if (misfit) throw new CallFailure(`failed to call webhook: ${misfit}`);
-  const response = Field.of(answer).at("response");
+  const response = decodedResponse(answer);
   const patch = expected.isMutating ? Buffer.from(response.at("patch").text, "base64").toString() : "";
   // The older version checks nothing but that there is a response.
   const isChecked = expected.apiVersion.endsWith("/v1");
@@ -66,7 +82,9 @@ export function operationsOf({ patch, patchType }: Response): JsonObject[] {
   } catch (error) {
     throw undecodable((error as Error).message);
   }
-  if (!Array.isArray(operations) || !operations.every(isObject)) throw undecodable("it is not a list of operations");
+  if (!Array.isArray(operations))
+    throw undecodable(`json: cannot unmarshal ${jsonTypeOf(operations)} into Go value of type jsonpatch.Patch`);
+  if (!operations.every(isObject)) throw undecodable("it is not a list of operations");
   if (operations.length > 0 && patchType !== "JSONPatch")
     throw new CallFailure(`unsupported patch type ${quote(patchType)}`);
   return operations;
