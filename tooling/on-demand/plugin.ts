@@ -1,11 +1,11 @@
 // Most of the fake cluster is rules that a test never needs, and Node parses all that it imports. The build therefore
-// moves these folders into files of their own, each of which is required when one of its names is first used. In the
+// moves some folders into files of their own, each of which is required when one of its names is first used. In the
 // sources they are ordinary imports, which must not be used at the top level of a module.
 import { basename, join, relative, resolve, sep } from "node:path";
 import { build, type Metafile, type OutputFile, type Plugin, transform } from "esbuild";
+import { isOnDemand } from "./folders";
 import { hostSource, loaderSource, type Part, partSource, stubSource } from "./sources";
 
-const ON_DEMAND = /^(kinds\/[^/]+|openapi|protobuf|tables)\//;
 const VIRTUAL = "on-demand";
 
 interface Split {
@@ -49,7 +49,6 @@ export function loadOnDemand(src: string): Plugin {
 }
 
 async function split(src: string): Promise<Split> {
-  const isOnDemand = (file: string) => ON_DEMAND.test(file);
   const outside = await bundle(src, ["index", "internal"], isOnDemand);
   const eager = new Set(Object.keys(outside.metafile.inputs).map((file) => file.replace(/\.ts$/, "")));
   const wanted = externals(outside.metafile).flatMap((path) => (path.startsWith(HOST) ? path.slice(HOST.length) : []));

@@ -12,6 +12,6 @@ test.each(folders)("the folder %s holds kinds of that API group, and their rules
   const ofGroup = builtInResources().filter(({ group }) => (group.split(".")[0] || "core") === folder);
   for (const [kind, strategy] of Object.entries(kinds)) {
     const resource = ofGroup.find((one) => one.kind === kind);
-    expect(resource && strategyOf(resource), kind).toBe(strategy);
+    expect(resource && strategyOf(resource), kind).toBe(strategy());
   }
 });

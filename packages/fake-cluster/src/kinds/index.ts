@@ -21,37 +21,36 @@ import type { Strategy } from "./strategy";
 
 const NO_RULES: Strategy = {};
 
-/** By the first word of the API group. These are functions because the build loads a folder only when it is used. */
-const GROUPS: Record<string, () => Record<string, Strategy>> = {
-  admissionregistration: () => admissionregistrationKinds,
-  apiextensions: () => apiextensionsKinds,
-  apiregistration: () => apiregistrationKinds,
-  apps: () => appsKinds,
-  autoscaling: () => autoscalingKinds,
-  batch: () => batchKinds,
-  certificates: () => certificatesKinds,
-  coordination: () => coordinationKinds,
-  core: () => coreKinds,
-  discovery: () => discoveryKinds,
-  flowcontrol: () => flowcontrolKinds,
-  networking: () => networkingKinds,
-  node: () => nodeKinds,
-  policy: () => policyKinds,
-  rbac: () => rbacKinds,
-  resource: () => resourceKinds,
-  scheduling: () => schedulingKinds,
-  storage: () => storageKinds,
+/** These are functions because the build loads a kind's rules only when their name is used. */
+const STRATEGIES: Record<string, () => Strategy> = {
+  ...admissionregistrationKinds,
+  ...apiextensionsKinds,
+  ...apiregistrationKinds,
+  ...appsKinds,
+  ...autoscalingKinds,
+  ...batchKinds,
+  ...certificatesKinds,
+  ...coordinationKinds,
+  ...coreKinds,
+  ...discoveryKinds,
+  ...flowcontrolKinds,
+  ...networkingKinds,
+  ...nodeKinds,
+  ...policyKinds,
+  ...rbacKinds,
+  ...resourceKinds,
+  ...schedulingKinds,
+  ...storageKinds,
 };
 
-const found = new Map<string, Strategy>();
+const loaded = new Map<string, Strategy>();
 
-export function strategyOf({ builtIn, group, kind }: Resource): Strategy {
+export function strategyOf({ builtIn, kind }: Resource): Strategy {
   if (!builtIn) return NO_RULES;
-  let strategy = found.get(kind);
+  let strategy = loaded.get(kind);
   if (!strategy) {
-    const folder = kind === "Event" ? "core" : group.split(".")[0] || "core";
-    strategy = GROUPS[folder]?.()[kind] ?? NO_RULES;
-    found.set(kind, strategy);
+    strategy = STRATEGIES[kind]?.() ?? NO_RULES;
+    loaded.set(kind, strategy);
   }
   return strategy;
 }

@@ -1,4 +1,4 @@
-import { requestedOrganizations } from "../../kinds/certificates/index";
+import { requestedOrganizations } from "../../kinds/certificates/request";
 import { forbidden, type Plugin } from "./plugin";
 
 const CLIENT_SIGNER = "kubernetes.io/kube-apiserver-client";

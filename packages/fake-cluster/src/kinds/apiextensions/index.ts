@@ -1,5 +1,5 @@
 import { customResourceDefinition } from "./custom-resource-definition";
 
 export const apiextensionsKinds = {
-  CustomResourceDefinition: customResourceDefinition,
+  CustomResourceDefinition: () => customResourceDefinition,
 };

@@ -1,5 +1,5 @@
 import { apiService } from "./api-service";
 
 export const apiregistrationKinds = {
-  APIService: apiService,
+  APIService: () => apiService,
 };

@@ -5,9 +5,9 @@ import { replicaSet } from "./replica-set";
 import { statefulSet } from "./stateful-set";
 
 export const appsKinds = {
-  ControllerRevision: controllerRevision,
-  DaemonSet: daemonSet,
-  Deployment: deployment,
-  ReplicaSet: replicaSet,
-  StatefulSet: statefulSet,
+  ControllerRevision: () => controllerRevision,
+  DaemonSet: () => daemonSet,
+  Deployment: () => deployment,
+  ReplicaSet: () => replicaSet,
+  StatefulSet: () => statefulSet,
 };

@@ -1,5 +1,5 @@
 import { horizontalPodAutoscaler } from "./horizontal-pod-autoscaler";
 
 export const autoscalingKinds = {
-  HorizontalPodAutoscaler: horizontalPodAutoscaler,
+  HorizontalPodAutoscaler: () => horizontalPodAutoscaler,
 };

@@ -2,6 +2,6 @@ import { cronJob } from "./cron-job";
 import { job } from "./job";
 
 export const batchKinds = {
-  CronJob: cronJob,
-  Job: job,
+  CronJob: () => cronJob,
+  Job: () => job,
 };

@@ -1,7 +1,5 @@
 import { certificateSigningRequest } from "./certificate-signing-request";
 
 export const certificatesKinds = {
-  CertificateSigningRequest: certificateSigningRequest,
+  CertificateSigningRequest: () => certificateSigningRequest,
 };
-
-export { requestedOrganizations } from "./request";

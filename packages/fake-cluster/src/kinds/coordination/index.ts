@@ -1,5 +1,5 @@
 import { lease } from "./lease";
 
 export const coordinationKinds = {
-  Lease: lease,
+  Lease: () => lease,
 };

@@ -1,5 +1,5 @@
 import { endpointSlice } from "./endpoint-slice";
 
 export const discoveryKinds = {
-  EndpointSlice: endpointSlice,
+  EndpointSlice: () => endpointSlice,
 };

@@ -2,6 +2,6 @@ import { flowSchema } from "./flow-schema";
 import { priorityLevel } from "./priority-level-configuration";
 
 export const flowcontrolKinds = {
-  FlowSchema: flowSchema,
-  PriorityLevelConfiguration: priorityLevel,
+  FlowSchema: () => flowSchema,
+  PriorityLevelConfiguration: () => priorityLevel,
 };

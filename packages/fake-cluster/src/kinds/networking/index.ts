@@ -5,9 +5,9 @@ import { networkPolicy } from "./network-policy";
 import { serviceCidr } from "./service-cidr";
 
 export const networkingKinds = {
-  IPAddress: ipAddress,
-  Ingress: ingress,
-  IngressClass: ingressClass,
-  NetworkPolicy: networkPolicy,
-  ServiceCIDR: serviceCidr,
+  IPAddress: () => ipAddress,
+  Ingress: () => ingress,
+  IngressClass: () => ingressClass,
+  NetworkPolicy: () => networkPolicy,
+  ServiceCIDR: () => serviceCidr,
 };

@@ -1,5 +1,5 @@
 import { runtimeClass } from "./runtime-class";
 
 export const nodeKinds = {
-  RuntimeClass: runtimeClass,
+  RuntimeClass: () => runtimeClass,
 };

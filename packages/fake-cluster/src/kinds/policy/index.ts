@@ -1,5 +1,5 @@
 import { podDisruptionBudget } from "./pod-disruption-budget";
 
 export const policyKinds = {
-  PodDisruptionBudget: podDisruptionBudget,
+  PodDisruptionBudget: () => podDisruptionBudget,
 };

@@ -2,8 +2,8 @@ import { role } from "./role";
 import { roleBinding } from "./role-binding";
 
 export const rbacKinds = {
-  ClusterRole: role,
-  ClusterRoleBinding: roleBinding,
-  Role: role,
-  RoleBinding: roleBinding,
+  ClusterRole: () => role,
+  ClusterRoleBinding: () => roleBinding,
+  Role: () => role,
+  RoleBinding: () => roleBinding,
 };

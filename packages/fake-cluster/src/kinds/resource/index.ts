@@ -4,8 +4,8 @@ import { resourceClaimTemplate } from "./resource-claim-template";
 import { resourceSlice } from "./resource-slice";
 
 export const resourceKinds = {
-  DeviceClass: deviceClass,
-  ResourceClaim: resourceClaim,
-  ResourceClaimTemplate: resourceClaimTemplate,
-  ResourceSlice: resourceSlice,
+  DeviceClass: () => deviceClass,
+  ResourceClaim: () => resourceClaim,
+  ResourceClaimTemplate: () => resourceClaimTemplate,
+  ResourceSlice: () => resourceSlice,
 };

@@ -1,5 +1,5 @@
 import { priorityClass } from "./priority-class";
 
 export const schedulingKinds = {
-  PriorityClass: priorityClass,
+  PriorityClass: () => priorityClass,
 };

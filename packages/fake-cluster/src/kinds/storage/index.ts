@@ -6,10 +6,10 @@ import { volumeAttachment } from "./volume-attachment";
 import { volumeAttributesClass } from "./volume-attributes-class";
 
 export const storageKinds = {
-  CSIDriver: csiDriver,
-  CSINode: csiNode,
-  CSIStorageCapacity: csiStorageCapacity,
-  StorageClass: storageClass,
-  VolumeAttachment: volumeAttachment,
-  VolumeAttributesClass: volumeAttributesClass,
+  CSIDriver: () => csiDriver,
+  CSINode: () => csiNode,
+  CSIStorageCapacity: () => csiStorageCapacity,
+  StorageClass: () => storageClass,
+  VolumeAttachment: () => volumeAttachment,
+  VolumeAttributesClass: () => volumeAttributesClass,
 };
