@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { recordingPath } from "../../../tooling/test-data";
 import { loadScenarios, replay, waitsForTimeouts } from "./fixtures/replay.mjs";
@@ -6,7 +5,6 @@ import { FakeCluster } from "./index";
 
 const scenarios = ["apiserver", "apiserver/admission", "apiserver/validation"]
   .map((folder) => recordingPath(folder))
-  .filter((folder) => existsSync(folder))
   .flatMap((folder) => loadScenarios(folder))
   .filter((scenario) => !waitsForTimeouts(scenario));
 
