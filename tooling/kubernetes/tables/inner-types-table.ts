@@ -11,6 +11,7 @@ const PRINTED = [
   "batch.PodFailurePolicy",
   "batch.SuccessPolicy",
   "batch.UncountedTerminatedPods",
+  "core.PersistentVolumeSource",
   "core.PodTemplateSpec",
   "flowcontrol.FlowSchemaSpec",
   "flowcontrol.PriorityLevelConfigurationSpec",
@@ -18,6 +19,7 @@ const PRINTED = [
   "resource.AllocationResult",
   "resource.DeviceAttribute",
   "resource.ResourceClaimTemplateSpec",
+  "storage.VolumeAttachmentSpec",
 ];
 
 const ZEROS: Record<string, InnerField[1]> = {

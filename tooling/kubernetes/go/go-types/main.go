@@ -18,6 +18,7 @@ import (
 	"k8s.io/kubernetes/pkg/apis/flowcontrol"
 	"k8s.io/kubernetes/pkg/apis/policy"
 	"k8s.io/kubernetes/pkg/apis/resource"
+	"k8s.io/kubernetes/pkg/apis/storage"
 )
 
 type goType struct {
@@ -96,7 +97,7 @@ func main() {
 	for _, inner := range []any{
 		apps.DaemonSet{}, apps.Deployment{}, apps.StatefulSet{}, batch.Job{}, policy.PodDisruptionBudget{},
 		flowcontrol.FlowSchema{}, flowcontrol.PriorityLevelConfiguration{}, innerextensions.CustomResourceDefinition{},
-		resource.ResourceClaim{}, resource.ResourceClaimTemplate{}, resource.ResourceSlice{},
+		resource.ResourceClaim{}, resource.ResourceClaimTemplate{}, resource.ResourceSlice{}, storage.VolumeAttachment{},
 	} {
 		describe(reflect.TypeOf(inner))
 	}

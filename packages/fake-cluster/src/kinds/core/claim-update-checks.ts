@@ -2,12 +2,10 @@ import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
 import { checkBasicAmount, compareAmounts } from "../shared/field-checks/amounts";
 import { copyOf } from "../shared/field-checks/basic";
-import { haveSameKeys, isUnchanged } from "../shared/field-checks/pointers";
+import { isUnchanged } from "../shared/field-checks/pointers";
 import { isNativeResource } from "../shared/field-checks/resource-names";
-import { asStruct } from "../shared/field-checks/shown";
-import { structDiff } from "../shared/field-checks/struct-diff";
+import { innerDiff } from "../shared/inner-diff";
 import { classAnnotationOf, keepVolumeMode } from "../shared/volume-claims";
-import { CLAIM_SPEC } from "../shared/volume-layouts";
 
 const RESIZE_STATES = [
   "ControllerResizeInProgress",
@@ -33,7 +31,7 @@ export function checkClaimUpdate(claim: Field, old: Field): void {
   if (!isSameSpec(now, was)) {
     const rule =
       "spec is immutable after creation except resources.requests and volumeAttributesClassName for bound claims";
-    spec.forbidden(`${rule}\n${structDiff(asStruct(was, CLAIM_SPEC), asStruct(now, CLAIM_SPEC))}`);
+    spec.forbidden(`${rule}\n${innerDiff(was, now, "core.PersistentVolumeClaimSpec")}`);
   }
   checkShrinking(spec.at("resources.requests.storage"), old);
   keepVolumeMode(spec, before);
@@ -53,7 +51,8 @@ function isSameSpec(spec: Field, old: Field): boolean {
 
 function haveSameAmounts(amounts: Field, old: Field): boolean {
   return (
-    haveSameKeys(amounts, old) && amounts.keys.every((name) => compareAmounts(amounts.key(name), old.key(name)) === 0)
+    amounts.keys.sort().join() === old.keys.sort().join() &&
+    amounts.keys.every((name) => compareAmounts(amounts.key(name), old.key(name)) === 0)
   );
 }
 

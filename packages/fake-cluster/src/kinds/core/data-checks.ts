@@ -1,6 +1,5 @@
 import type { Field } from "../../fields/field";
 import { dataKeyProblems } from "../shared/field-checks/data-keys";
-import { haveSameKeys } from "../shared/field-checks/pointers";
 
 export const MAX_DATA_SIZE = 1024 * 1024;
 
@@ -18,6 +17,6 @@ export function checkFrozen(object: Field, old: Field, ...maps: string[]): void 
   if (!old.at("immutable").isTrue) return;
   for (const path of ["immutable", ...maps]) {
     const [now, before] = [object.at(path), old.at(path)];
-    if (!now.sameAs(before) || !haveSameKeys(now, before)) now.forbidden("field is immutable when `immutable` is set");
+    if (!now.sameAs(before)) now.forbidden("field is immutable when `immutable` is set");
   }
 }

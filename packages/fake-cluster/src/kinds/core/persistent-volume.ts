@@ -2,12 +2,11 @@ import type { Field } from "../../fields/field";
 import { copyOf } from "../shared/field-checks/basic";
 import { nodeTermWarnings, stableNodeLabel } from "../shared/field-checks/node-labels";
 import { isUnchanged } from "../shared/field-checks/pointers";
-import { asStruct, reportInvalid } from "../shared/field-checks/shown";
-import { structDiff } from "../shared/field-checks/struct-diff";
+import { innerDiff } from "../shared/inner-diff";
+import { invalidInside } from "../shared/inner-form";
 import { PERSISTENT_SOURCES } from "../shared/persistent-volume-sources";
 import { checkVolumeSpec, defaultVolumeSpec, nodeTermsOf } from "../shared/persistent-volume-spec";
 import { classAnnotationWarnings, keepVolumeMode } from "../shared/volume-claims";
-import { AFFINITY, SOURCES } from "../shared/volume-layouts";
 import type { Strategy } from "../strategy";
 
 const MOUNT_OPTIONS = "volume.beta.kubernetes.io/mount-options";
@@ -36,7 +35,7 @@ function checkSourceStays(spec: Field, old: Field): void {
   const now = copyOf(spec);
   if (!old.at("csi").at(secret).exists && old.at("csi").exists) now.at("csi").set(secret, undefined);
   if (PERSISTENT_SOURCES.every((type) => isUnchanged(now.at(type), old.at(type)))) return;
-  const diff = structDiff(asStruct(old, SOURCES), asStruct(now, SOURCES));
+  const diff = innerDiff(old, now, "core.PersistentVolumeSource");
   spec.at("persistentvolumesource").forbidden(`spec.persistentvolumesource is immutable after creation\n${diff}`);
 }
 
@@ -50,11 +49,8 @@ function checkAffinityStays(spec: Field, old: Field): void {
     if (stable && stable === keys[index]) expression.set("key", stable);
   }
   if (isUnchanged(spec.at("nodeAffinity"), renamed.at("nodeAffinity"))) return;
-  reportInvalid(
-    spec.as("nodeAffinity"),
-    asStruct(spec.at("nodeAffinity"), AFFINITY),
-    "field is immutable, except for updating from beta label to GA",
-  );
+  const rule = "field is immutable, except for updating from beta label to GA";
+  invalidInside(spec.at("nodeAffinity").as("nodeAffinity"), "core.VolumeNodeAffinity", rule);
 }
 
 function warnings(volume: Field): string[] {

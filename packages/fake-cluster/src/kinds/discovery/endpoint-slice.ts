@@ -3,7 +3,7 @@ import type { Field } from "../../fields/field";
 import { familyOf, ipProblems, ipWarnings, strictIpProblems } from "../shared/field-checks/addresses";
 import { checkDistinct, checkFullDomain, fitsIn } from "../shared/field-checks/basic";
 import { checkEndpointIp, checkProtocols } from "../shared/field-checks/endpoints";
-import { followsIfSet, haveSameKeys, isUnchanged } from "../shared/field-checks/pointers";
+import { followsIfSet, isUnchanged } from "../shared/field-checks/pointers";
 import type { Strategy } from "../strategy";
 
 const OWN_CONTROLLERS = ["endpointslice-controller.k8s.io", "endpointslicemirroring-controller.k8s.io"];
@@ -88,8 +88,7 @@ export const endpointSlice: Strategy = {
       ...(OWN_CONTROLLERS.includes(manager) ? [] : object.all("endpoints.*.addresses.*").flatMap(ipWarnings)),
     ];
   },
-  // The server compares before it drops the topology, and a label with no value counts.
-  countsAsChange: (sent, old) =>
-    (hasTopology(sent) && !hasTopology(old)) || !haveSameKeys(sent.at("metadata.labels"), old.at("metadata.labels")),
+  // The server compares before it drops the topology.
+  countsAsChange: (sent, old) => hasTopology(sent) && !hasTopology(old),
   generationFollows: ["endpoints", "ports", "metadata.labels"],
 };

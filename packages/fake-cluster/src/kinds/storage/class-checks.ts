@@ -2,7 +2,6 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import { tooLong } from "../../fields/errors";
 import type { Field } from "../../fields/field";
-import { haveSameKeys } from "../shared/field-checks/pointers";
 
 export const MAX_MAP_SIZE = 256 * 1024;
 const MAX_PARAMETERS = 512;
@@ -29,6 +28,6 @@ export function checkParameters(parameters: Field): void {
 export function forbidUpdates(object: Field, old: Field, ...keys: string[]): void {
   for (const key of keys) {
     const [now, before] = [object.at(key), old.at(key)];
-    if (!now.sameAs(before) || !haveSameKeys(now, before)) now.forbidden(`updates to ${key} are forbidden.`);
+    if (!now.sameAs(before)) now.forbidden(`updates to ${key} are forbidden.`);
   }
 }

@@ -3,18 +3,12 @@ import { tooLong } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import { checkDriverName } from "../shared/field-checks/basic";
 import { followsIfSet, isUnchanged } from "../shared/field-checks/pointers";
-import { asStruct, type Layout, reportInvalid } from "../shared/field-checks/shown";
 import { dropFeature } from "../shared/gates";
+import { invalidInside } from "../shared/inner-form";
 import { checkInlineVolumeSpec, defaultVolumeSpec } from "../shared/persistent-volume-spec";
-import { VOLUME_SPEC } from "../shared/volume-layouts";
 import { type Strategy, USER_METADATA } from "../strategy";
 import { checkMapSize, MAX_MAP_SIZE } from "./class-checks";
 
-const SPEC: Layout = {
-  Attacher: "",
-  Source: { PersistentVolumeName: null, InlineVolumeSpec: VOLUME_SPEC },
-  NodeName: "",
-};
 const ERRORS = ["status.attachError", "status.detachError"];
 
 function checkSource(source: Field): void {
@@ -43,7 +37,7 @@ export const volumeAttachment: Strategy = {
   },
   validateUpdate(object, old) {
     const spec = object.at("spec");
-    if (!isUnchanged(spec, old.at("spec"))) reportInvalid(spec, asStruct(spec, SPEC), "field is immutable");
+    if (!isUnchanged(spec, old.at("spec"))) invalidInside(spec, "storage.VolumeAttachmentSpec", "field is immutable");
   },
   validateStatus(object) {
     checkMapSize(object.at("status.attachmentMetadata"));

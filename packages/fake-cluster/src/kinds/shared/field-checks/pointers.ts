@@ -23,8 +23,3 @@ function gainsEmpty(field: Field, old: Field): boolean {
     field.each().some((item, index) => gainsEmpty(item, items[index] ?? item))
   );
 }
-
-/** For maps, in which `sameAs` overlooks a key whose value is empty. */
-export function haveSameKeys(map: Field, old: Field): boolean {
-  return map.keys.length === old.keys.length && map.keys.every((key) => old.key(key).value !== undefined);
-}
