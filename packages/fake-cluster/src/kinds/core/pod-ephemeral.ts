@@ -1,9 +1,9 @@
 import { quote } from "@hookrig/manifests/internal";
 import type { Field } from "../../fields/field";
+import { innerDiff } from "../shared/inner-diff";
 import { isMirror, WHOLE_POD } from "../shared/pod-spec/annotation-checks";
 import { nameOf } from "../shared/pod-spec/containers";
 import { checkPod, isSelfCheck } from "./pod-checks";
-import { differenceOf } from "./pod-difference";
 
 // The subresource `ephemeralcontainers`.
 
@@ -22,7 +22,7 @@ export function checkEphemeralUpdate(pod: Field, old: Field): void {
   for (const before of old.each("spec.ephemeralContainers")) {
     const container = byName.get(nameOf(before));
     if (container?.sameAs(before)) continue;
-    const change = container ? `changed\n${differenceOf(before, container, "core.EphemeralContainer")}` : "removed\n";
+    const change = container ? `changed\n${innerDiff(before, container, "core.EphemeralContainer")}` : "removed\n";
     containers.forbidden(`existing ephemeral containers ${quote(nameOf(before))} may not be ${change}`);
   }
 }

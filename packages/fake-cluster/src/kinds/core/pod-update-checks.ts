@@ -1,10 +1,10 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
 import { edited, type Field } from "../../fields/field";
+import { innerDiff } from "../shared/inner-diff";
 import { invalidInside } from "../shared/inner-form";
 import { REQUIRED } from "../shared/pod-spec/affinity-checks";
 import { checkAnnotationChanges } from "../shared/pod-spec/annotation-checks";
 import { containersOf, nameOf } from "../shared/pod-spec/containers";
-import { differenceOf } from "./pod-difference";
 
 const CHANGEABLE =
   "`spec.containers[*].image`,`spec.initContainers[*].image`,`spec.activeDeadlineSeconds`,`spec.tolerations` (only additions to existing tolerations),`spec.terminationGracePeriodSeconds` (allow it to be set to 1 if it was previously negative)";
@@ -26,9 +26,7 @@ export function checkPodUpdate(pod: Field, oldPod: Field): void {
   if (gates.size > 0) checkPlacementNarrows(spec, old);
   const rest = spec.holding(withAllowedChangesUndone(spec, old));
   if (rest.sameAs(old)) return;
-  spec.forbidden(
-    `pod updates may not change fields other than ${CHANGEABLE}\n${differenceOf(old, rest, "core.PodSpec")}`,
-  );
+  spec.forbidden(`pod updates may not change fields other than ${CHANGEABLE}\n${innerDiff(old, rest, "core.PodSpec")}`);
 }
 
 function withAllowedChangesUndone(spec: Field, old: Field): Json {
