@@ -13,6 +13,7 @@ import { decodeObject } from "../typed/index";
 import { decode, decodeMutated, hasSeparateStatus, shapeOf, withDefaults, writerOf } from "./decode";
 import { alreadyExists, invalidObject, NAMESPACE_RESOURCE, noSuchPath, notFound, refused } from "./errors";
 import type { Answer, ResourceRequest } from "./request";
+import { noteCreated } from "./undefaulted";
 import { creationErrors } from "./validate";
 import { warningsOn } from "./warnings";
 import type { Attempt } from "./write";
@@ -102,6 +103,7 @@ function commitNew(server: Server, { resource, namespace, params }: ResourceRequ
   const existing = server.store.get(resource.table, namespace, name);
   if (existing) throw alreadyExists(resource, name, existing.metadata.deletionTimestamp !== undefined);
   const stored = inStorageVersion(resource, object);
+  noteCreated(resource, stored);
   if (!isDry) server.save(resource.table, stored);
   return { code: 201, body: view(resource, stored) };
 }

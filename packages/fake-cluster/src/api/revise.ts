@@ -17,6 +17,7 @@ import { conflict, invalidObject } from "./errors";
 import type { ResourceRequest } from "./request";
 import { withoutUnaskedDefaults } from "./sparse";
 import { storageKey } from "./storage-key";
+import { lacksStoredDefaults } from "./undefaulted";
 import { updateErrors } from "./validate";
 import { warningsOn } from "./warnings";
 
@@ -59,13 +60,15 @@ export function commitRevision(
   server: Server,
   { resource, params }: ResourceRequest,
   stored: KubeObject,
-  next: KubeObject,
+  revision: KubeObject,
 ): KubeObject {
   const current = view(resource, stored);
   const isFixture = server.isFixture(stored);
   // Even a write of nothing moves an object to a new storage version, which is how one is migrated.
   const isMoved = !isFixture && (storageOf(resource) ?? stored).apiVersion !== stored.apiVersion;
-  if (!isMoved && deepEqual(next, current)) return current;
+  // A write of nothing may be the stored object itself, which has to stay as it is.
+  const next = revision === stored ? { ...revision } : revision;
+  if (!isMoved && !lacksStoredDefaults(stored) && deepEqual(next, current)) return current;
   const isDry = params.dryRun !== undefined;
   if (isReleased(resource, next, stored)) {
     if (!isDry) server.remove(resource.table, stored);
@@ -152,5 +155,7 @@ export function movesGeneration(resource: Resource, next: KubeObject, old: KubeO
   const paths = strategyOf(resource).generationFollows;
   if (paths) return paths.some((path) => !Field.of(next).at(path).sameAs(Field.of(old).at(path)));
   if (!resource.generation) return false;
-  return !differsOnlyInMetadata("status" in resource.subresources ? withField(next, "status", old.status) : next, old);
+  const counted = "status" in resource.subresources ? withField(next, "status", old.status) : next;
+  if (differsOnlyInMetadata(counted, old)) return false;
+  return !resource.builtIn || !Field.of({ ...counted, metadata: old.metadata }).sameAs(Field.of(old));
 }

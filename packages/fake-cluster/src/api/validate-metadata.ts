@@ -5,10 +5,12 @@ import {
   qualifiedNameProblems,
   subdomainProblems,
 } from "@hookrig/kube-client/internal";
-import type { ObjectMeta } from "@hookrig/manifests";
+import type { Json, ObjectMeta } from "@hookrig/manifests";
 import { type FieldError, forbidden, invalid, required } from "../fields/errors";
+import { Field } from "../fields/field";
 import { strategyOf } from "../kinds/index";
 import { annotationErrors, labelErrors } from "../kinds/shared/field-checks/metadata";
+import { reportInvalid } from "../kinds/shared/field-checks/shown";
 import type { Resource } from "../registry/resource";
 
 const NAME_RULES = {
@@ -106,14 +108,29 @@ function ownerErrors({ ownerReferences = [] }: ObjectMeta): FieldError[] {
       if (!value) errors.push(invalid(`${path}.${key}`, "", "must not be empty"));
     }
     if (apiVersion === "v1" && kind === "Event") {
-      errors.push(invalid(path, owner, "/v1, Kind=Event is disallowed from being an owner"));
+      errors.push(...refusedOwners(inGoOrder(owner), "/v1, Kind=Event is disallowed from being an owner"));
     }
   }
   const [first, ...rivals] = ownerReferences
     .filter((owner) => owner.controller)
     .map(({ kind, name }) => `${kind}/${name}`);
   const rule = `Only one reference can have Controller set to true. Found "true" in references for ${first}`;
-  return [...errors, ...rivals.map((rival) => invalid(path, ownerReferences, `${rule} and ${rival}`))];
+  return [
+    ...errors,
+    ...rivals.flatMap((rival) => refusedOwners(ownerReferences.map(inGoOrder), `${rule} and ${rival}`)),
+  ];
+}
+
+type Owner = NonNullable<ObjectMeta["ownerReferences"]>[number];
+
+function inGoOrder({ apiVersion, kind, name, uid, controller, blockOwnerDeletion }: Owner): Json {
+  return JSON.parse(JSON.stringify({ apiVersion, kind, name, uid, controller, blockOwnerDeletion }));
+}
+
+function refusedOwners(shown: Json, detail: string): FieldError[] {
+  const owners = Field.of({}).at("metadata.ownerReferences");
+  reportInvalid(owners, shown, detail);
+  return owners.errors;
 }
 
 function finalizerErrors(resource: Resource, { finalizers = [] }: ObjectMeta, subresource: string): FieldError[] {
