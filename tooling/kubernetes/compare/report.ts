@@ -11,6 +11,8 @@ export interface Result {
   verdict: Verdict;
 }
 
+/** A printed Go struct or diff differs in many ways, of which few are worth reading. */
+const MOST_MESSAGES = 3;
 const REFUSED = "valid, but refused";
 export const HEADINGS = [REFUSED, ...ASPECTS] as const;
 
@@ -53,15 +55,19 @@ function withoutValues(line: string): string {
 export function printKind(kind: string, requests: number, findings: Finding[], show: boolean): string {
   const differing = findings.reduce((sum, { results }) => sum + results.length, 0);
   const cut = (line: string) => (show || line.length <= 260 ? line : `${line.slice(0, 260)}…`);
-  const blocks = findings.flatMap(({ heading, lines, results }) => [
-    ...(show ? results : [results[0]]).map(
-      (one) => `  ${heading}${show ? "" : ` ×${results.length}`} | ${one.sample.id} ${labelOf(one.case)}`,
-    ),
-    ...(show ? lines : fromFirstDifference(lines).slice(0, 5)).map(
-      (line) => `      ${cut(line.replaceAll("\n", "\\n"))}`,
-    ),
-  ]);
-  return [`${kind}: ${differing} of ${requests} differ`, ...blocks].join("\n");
+  const surplus = show ? [] : findings.filter(({ heading }) => heading === "message").slice(MOST_MESSAGES);
+  const rest = surplus.length > 0 ? [`  message: ${surplus.length} more ways to differ, which --show prints`] : [];
+  const blocks = findings
+    .filter((finding) => !surplus.includes(finding))
+    .flatMap(({ heading, lines, results }) => [
+      ...(show ? results : [results[0]]).map(
+        (one) => `  ${heading}${show ? "" : ` ×${results.length}`} | ${one.sample.id} ${labelOf(one.case)}`,
+      ),
+      ...(show ? lines : fromFirstDifference(lines).slice(0, 5)).map(
+        (line) => `      ${cut(line.replaceAll("\n", "\\n"))}`,
+      ),
+    ]);
+  return [`${kind}: ${differing} of ${requests} differ`, ...blocks, ...rest].join("\n");
 }
 
 /** Two long lines that start alike would look the same once they are cut. */
@@ -78,6 +84,7 @@ export class Tally {
   #valid = 0;
   #validRefused = 0;
   #invalidAccepted = 0;
+  #crashes = 0;
   readonly #aspects = new Map<Aspect, { agree: number; of: number }>(ASPECTS.map((one) => [one, { agree: 0, of: 0 }]));
 
   add(result: Result): void {
@@ -85,6 +92,7 @@ export class Tally {
     if (result.real.status < 400) this.#valid++;
     else if (result.ours.status >= 200 && result.ours.status < 400) this.#invalidAccepted++;
     if (refusesValid(result)) this.#validRefused++;
+    if (result.real.status === 500 && result.real.message?.startsWith("stream error")) this.#crashes++;
     for (const [aspect, count] of this.#aspects) {
       const lines = result.verdict[aspect];
       if (lines) count.of++;
@@ -109,6 +117,7 @@ export class Tally {
       ...Array.from(this.#aspects, ([aspect, { agree, of }]) => row(titles[aspect], agree, of)),
       row("Valid, but refused", this.#validRefused, this.#valid),
       row("Invalid, but accepted", this.#invalidAccepted, this.requests - this.#valid),
+      row("Counted above, though the real server crashed on them", this.#crashes, this.requests),
     ].join("\n");
   }
 }
