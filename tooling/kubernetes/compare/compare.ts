@@ -8,7 +8,7 @@ import { judge } from "./judge";
 import type { Outcome } from "./outcome";
 import { coverageOf, type Plan, planFor } from "./plan";
 import { cachedAnswers, fillCache } from "./real-answers";
-import { findingsIn, printKind, type Result, share, Tally } from "./report";
+import { crashedRealServer, findingsIn, printKind, type Result, share, Tally } from "./report";
 import { readSamples } from "./samples";
 import { toScenarios } from "./scenarios";
 import { NotStored, Target } from "./target";
@@ -20,7 +20,7 @@ export interface CompareOptions extends Choice {
   save?: string;
 }
 
-/** Prints the differences and a summary. Gives whether every status code agrees. */
+/** Prints the differences and a summary. Gives whether every status code agrees, where the real server gave one. */
 export async function compare(options: CompareOptions, signal: AbortSignal): Promise<boolean> {
   const version = await pinnedVersion(signal);
   const plans = planFor(readSamples(), options.kind, options);
@@ -35,7 +35,7 @@ export async function compare(options: CompareOptions, signal: AbortSignal): Pro
       results.push(...(await resultsOf(plan, cachedAnswers(version, plan).known)));
     }
     for (const result of results) tally.add(result);
-    agrees &&= results.every(({ real, ours }) => real.status === ours.status);
+    agrees &&= results.every((one) => one.real.status === one.ours.status || crashedRealServer(one));
     const findings = findingsIn(results);
     examples.push(...findings.map((finding) => finding.results[0]));
     console.log(printKind(kind, results.length, findings, options.show));

@@ -26,6 +26,8 @@ export interface Finding {
 
 const refusesValid = ({ real, ours }: Result) => real.status < 400 && ours.status >= 400;
 
+export const crashedRealServer = ({ real }: Result) => real.status === 500 && real.message?.startsWith("stream error");
+
 /** Each case counts under the worst aspect in which it differs. */
 export function findingsIn(results: Result[]): Finding[] {
   const findings = new Map<string, Finding>();
@@ -92,7 +94,7 @@ export class Tally {
     if (result.real.status < 400) this.#valid++;
     else if (result.ours.status >= 200 && result.ours.status < 400) this.#invalidAccepted++;
     if (refusesValid(result)) this.#validRefused++;
-    if (result.real.status === 500 && result.real.message?.startsWith("stream error")) this.#crashes++;
+    if (crashedRealServer(result)) this.#crashes++;
     for (const [aspect, count] of this.#aspects) {
       const lines = result.verdict[aspect];
       if (lines) count.of++;
