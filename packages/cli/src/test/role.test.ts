@@ -62,6 +62,16 @@ test("--role writes nothing after a failure, nor over a test", async () => {
   });
 });
 
+test("--role replaces roles and nothing else, and says what the file lacks", async () => {
+  const files = { "hook.mjs": NODES_HOOK, "a.hooktest.yaml": HEADER + ONCE + TWICE, "bindings.yaml": BINDINGS };
+  const folder = folderWith({ ...files, "role.yaml": "kind: Role" });
+  const write = (name) => hookrig("test", folder, "--name", "once", "--role", join(folder, name));
+  expect(await write("bindings.yaml")).toMatchObject({ code: 2, err: expect.stringContaining("Name another file") });
+  expect(readFileSync(join(folder, "bindings.yaml"), "utf8")).toBe(BINDINGS);
+  expect(await write("role.yaml")).toMatchObject({ code: 0, err: expect.stringContaining("the skipped cases") });
+  expect(rulesIn(join(folder, "role.yaml"))).toHaveLength(2);
+});
+
 describeUnless(
   spawnSync("kubectl", ["version", "--client"]).error && "kubectl is not installed",
   "a hook's kubectl",

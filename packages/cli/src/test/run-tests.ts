@@ -7,7 +7,7 @@ import { findTestFiles } from "./find-files";
 import { junitXml } from "./report/junit";
 import { printCase, printSummary } from "./report/print";
 import { type CaseResult, count, type FileResult } from "./report/results";
-import { accountsOf, roleYaml } from "./report/role-file";
+import { checkRoleFile, roleFileOf } from "./report/role-file";
 import { runFile } from "./run-file";
 
 export interface TestFlags {
@@ -22,9 +22,7 @@ export async function runTests(paths: string[], flags: TestFlags, io: Io): Promi
   if (junit === "-" || /\.ya?ml$/i.test(junit ?? "")) {
     throw new InputError(`--junit takes the file to write, such as report.xml, not ${junit}.`);
   }
-  if (role === "" || role === "-" || /\.hooktest\.ya?ml$/i.test(role ?? "")) {
-    throw new InputError(`--role takes the file to write, such as role.yaml, not ${JSON.stringify(role)}.`);
-  }
+  if (role !== undefined) checkRoleFile(role);
   const read = inputReader(io);
   const files: FileResult[] = [];
   for (const path of findTestFiles(paths)) {
@@ -54,10 +52,9 @@ function writeRole(path: string, results: CaseResult[], io: Io): void {
     say(`${path} was not written, since a case that fails has not asked for all that it needs.`);
     return;
   }
-  writeReport("--role", path, roleYaml(results));
-  const accounts = accountsOf(results);
-  if (accounts.length > 1)
-    say(`${path} holds the needs of ${accounts.join(" and ")} together. Run each one's files apart for its own.`);
+  const { text, caveats } = roleFileOf(results);
+  writeReport("--role", path, text);
+  for (const caveat of caveats) say(`${path} ${caveat}`);
 }
 
 function writeReport(flag: string, path: string, text: string): void {

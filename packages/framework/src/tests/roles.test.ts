@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { map, node, ran, rig, watching } from "./fixtures/rigs";
+import { hearWarnings } from "./fixtures/warnings";
 
+const warnings = hearWarnings();
 const RBAC = "rbac.authorization.k8s.io";
 const STRICT = { strict: true, moduleName: "demo" };
 const ACCOUNT = { ...STRICT, serviceAccount: "ops/robot" };
@@ -47,11 +49,9 @@ describe("a binding", () => {
     const config = watching("Secret", { namespaceSelector: { labelSelector: { matchLabels: { on: "yes" } } } });
     const state = [namespace("a", { on: "yes" }), namespace("b")];
     const free = await ran(config, () => {}, { ...STRICT, state });
-    expect(rulesOf(free)).toEqual({
-      "": [core(["namespaces"], ["list", "watch"])],
-      a: [core(["secrets"], ["list", "watch"])],
-    });
-    const f = rig(config, () => {}, { ...ACCOUNT, state: [...state, ...granted(...free.requiredRole())] });
+    expect(rulesOf(free)).toEqual({ "": [core(["namespaces", "secrets"], ["list", "watch"])] });
+    const roles = granted(role([core(["namespaces"], ["list", "watch"])]), role([core(["secrets"], ["*"])], "a"));
+    const f = rig(config, () => {}, { ...ACCOUNT, state: [...state, ...roles] });
     await f.start();
     f.addKubeObject(namespace("b", { on: "yes" }));
     await expect(f.settle()).rejects.toThrow('in the namespace "b"');
@@ -101,6 +101,11 @@ describe("the hook's own client", () => {
     expect(f.hookError()).toMatchObject({ code: 403, message: expect.stringContaining("serviceaccount:ops:robot") });
     expect((await f.kubeClient().list({ kind: "Pod" })).items).toEqual([]);
     expect(rulesOf(f)).toEqual({ "": [core(["secrets"], ["list"])] });
+  });
+
+  test("gets a warning if it swallows a refusal", async () => {
+    await ran(config, (input) => readsSecrets(input).catch(() => {}), ACCOUNT);
+    expect(warnings).toEqual([expect.stringMatching(/succeeded although .* cannot list resource "secrets"/)]);
   });
 
   test("with no account is the test's, and only its requests within a run count", async () => {

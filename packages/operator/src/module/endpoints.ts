@@ -18,13 +18,13 @@ export class Endpoints {
   }
 
   async kubeconfig(): Promise<string> {
-    this.#plain ??= this.#account.store.listen({ namespace: this.#account.namespace });
+    this.#plain ??= this.#account.hooksStore.listen({ namespace: this.#account.namespace });
     return (await this.#plain).kubeconfig;
   }
 
   /** The token and the namespace are those of the kubeconfig. */
   async inCluster(): Promise<PodAccess> {
-    this.#secure ??= this.#account.store.listen({ tls: true, namespace: this.#account.namespace });
+    this.#secure ??= this.#account.hooksStore.listen({ tls: true, namespace: this.#account.namespace });
     const { url, kubeconfig, certificateAuthority = "" } = await this.#secure;
     return { url, kubeconfig, certificateAuthority, token: "hookrig", namespace: this.#account.namespace ?? "default" };
   }

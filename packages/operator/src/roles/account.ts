@@ -1,8 +1,11 @@
 import type { KubeObject, KubernetesClient } from "@hookrig/core";
 import type { FakeCluster } from "@hookrig/fake-cluster";
-import { type Backdoor, backdoor, type StoreChange } from "@hookrig/fake-cluster/internal";
+import { type Backdoor, backdoor, type Question } from "@hookrig/fake-cluster/internal";
 import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
-import { InputError } from "@hookrig/manifests/internal";
+import { InputError, toError } from "@hookrig/manifests/internal";
+import type { Cautions } from "../mode/cautions";
+import type { RunRecord } from "../run/run-record";
+import { ROLE_CURE } from "./cure";
 import { leastRoles } from "./least-roles";
 import { Needs } from "./needs";
 import type { Permission } from "./permission";
@@ -11,42 +14,63 @@ import type { Permission } from "./permission";
 export class Account {
   readonly name: string | undefined;
   readonly namespace: string | undefined;
-  /** Its requests are this account's. */
+  /** For the operator's requests. */
   readonly store: Backdoor;
-  readonly #needs = new Needs();
+  /** For a hook's own requests, whose refusal it may swallow. */
+  readonly hooksStore: Backdoor;
+  readonly needs = new Needs();
   readonly #cluster: FakeCluster;
+  readonly #refusals: string[] = [];
 
   constructor(cluster: FakeCluster, serviceAccount: string | undefined) {
     if (serviceAccount !== undefined) [this.namespace, this.name] = readServiceAccount(serviceAccount);
     const identity = this.name ? { user: `system:serviceaccount:${this.namespace}:${this.name}` } : undefined;
+    const store = backdoor(cluster);
     this.#cluster = cluster;
-    this.store = backdoor(cluster).as(identity, (question, purpose) => this.#needs.hear(question, purpose));
+    this.store = this.hooksStore = store.as(identity, (question, purpose) => this.needs.hear(question, purpose));
+    if (!identity) return;
+    const unheard = store.as(identity);
+    this.hooksStore = store.as(identity, (question, purpose) => {
+      this.needs.hear(question, purpose);
+      if (purpose === "needed") this.#noteRefusal(unheard, question);
+    });
   }
 
   /** An administrator's is the cluster's own, on which a test may spy. */
   get client(): KubernetesClient {
-    return this.name ? this.store.client : this.#cluster.client;
+    return this.name ? this.hooksStore.client : this.#cluster.client;
   }
 
   /** Until the result is called, what is asked through `client` counts as this account's need. */
-  runBegins(): (writes: readonly StoreChange[]) => void {
-    const takeBack = this.name ? undefined : this.store.lendClient();
-    return (writes) => {
-      takeBack?.();
-      this.#needs.noteWrites(writes);
-    };
+  lendClient(): (() => void) | undefined {
+    return this.name ? undefined : this.store.lendClient();
+  }
+
+  runEnded({ writes, error }: RunRecord, cautions: Cautions): void {
+    this.needs.noteWrites(writes);
+    for (const refusal of this.#refusals.splice(0))
+      if (!error)
+        cautions.warn(`the hook succeeded although a request of its own was refused: ${refusal}\n${ROLE_CURE}`);
   }
 
   permissions(): Permission[] {
-    return this.#needs.permissions((question) => this.store.isGivenToEveryone(question));
+    return this.needs.permissions((question) => this.store.isGivenToEveryone(question));
   }
 
   requiredRole(): KubeObject[] {
     return leastRoles(this.permissions(), this.name);
   }
+
+  #noteRefusal(unheard: Backdoor, question: Question): void {
+    try {
+      unheard.authorize(question);
+    } catch (error) {
+      this.#refusals.push(toError(error).message);
+    }
+  }
 }
 
-export function readServiceAccount(text: string): [namespace: string, name: string] {
+function readServiceAccount(text: string): [namespace: string, name: string] {
   const [namespace = "", name = "", ...more] = text.split("/");
   if (more.length + dnsLabelProblems(namespace).length + subdomainProblems(name).length === 0) return [namespace, name];
   throw new InputError(

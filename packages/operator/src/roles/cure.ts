@@ -1,7 +1,7 @@
 import { isApiError } from "@hookrig/core";
 
 export const ROLE_CURE =
-  "Give the account a role for that. Without serviceAccount, requiredRole() and `hookrig test --role` tell all that it needs.";
+  "Put a role that allows it in the state, with a binding to the account. Without serviceAccount, requiredRole() and `hookrig test --role` tell all that it needs.";
 
 /** A 403 may also come from admission. */
 export function isWantOfRole(error: unknown): boolean {

@@ -1,4 +1,4 @@
-import type { Purpose, Question, StoreChange } from "@hookrig/fake-cluster/internal";
+import type { Purpose, Question, Resource, StoreChange } from "@hookrig/fake-cluster/internal";
 import { type Permission, permissionFor } from "./permission";
 
 /** All that an account has asked of the cluster, whether it was allowed or not. */
@@ -12,6 +12,12 @@ export class Needs {
     const { verb, group, resource, namespace, name } = permission;
     const key = `${verb} ${group} ${resource} ${namespace} ${name}`;
     if (!this.#asked.has(key)) this.#asked.set(key, { question, permission });
+  }
+
+  /** For a binding whose namespaces cannot be known beforehand. */
+  watchEverywhere({ group, plural }: Resource): void {
+    for (const verb of ["list", "watch"])
+      this.hear({ verb, group, resource: plural, subresource: "", namespace: "", name: "" }, "needed");
   }
 
   /** No Role can be waiting in a Namespace that a run has created. */

@@ -50,7 +50,7 @@ export class Runner {
     ensureApplicationNamespace(module);
     const unsubscribe = module.store.subscribe((change) => record.writes.push(change));
     const stopNoting = noteNamespaceReads(module);
-    const endLoan = module.account.runBegins();
+    const endLoan = module.account.lendClient();
     try {
       record.begin(module.values);
       record.input = runInput(hook, triggers, module);
@@ -76,7 +76,8 @@ export class Runner {
       this.#isRunning = false;
       unsubscribe();
       stopNoting();
-      endLoan(record.writes);
+      endLoan?.();
+      module.account.runEnded(record, module.cautions);
       noteMissingNamespaces(record.writes, module);
       this.#report(record);
     }

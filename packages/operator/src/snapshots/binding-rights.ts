@@ -9,10 +9,12 @@ const EVERY = [""];
 
 /** The rights for all that a binding watches from its start. One that selects namespaces by label watches those. */
 export function demandRights(binding: KubernetesBinding, resource: Resource | undefined, module: ModuleState): void {
-  const { store, application } = module;
+  const { store, application, account } = module;
   const { labelSelector, nameSelector } = binding.config.namespaceSelector ?? {};
-  if (labelSelector && !application) demandWatch(binding, store.resolve("v1", "Namespace"), "", "", module);
-  else if (resource) {
+  if (labelSelector && !application) {
+    if (resource) account.needs.watchEverywhere(resource);
+    demandWatch(binding, store.resolve("v1", "Namespace"), "", "", module);
+  } else if (resource) {
     const listed = application ? [application.namespace] : nameSelector?.matchNames;
     for (const namespace of listed?.length ? listed : EVERY) demandRightsIn(namespace, binding, resource, module);
   }

@@ -77,8 +77,7 @@ export class ReviewRunner {
     } finally {
       this.#open.delete(controller);
       unsubscribe();
-      // Only for its writes: the test goes on using its client while a review runs.
-      module.account.runBegins()(record.writes);
+      module.account.runEnded(record, module.cautions);
     }
   }
 
