@@ -8,6 +8,8 @@ type NextEvent = () => Promise<Event | undefined>;
 
 /** On a quiet real server a Namespace went 22 to 99 ms after its object. A test's machine is seldom quiet. */
 const LAG_MS = 250;
+/** Sent is not read: the system buffers thousands of events, and a busy kubectl prints only a few each millisecond. */
+const READING_MS = 1;
 
 /** How many deletions of objects whose Namespace is gone each server has sent. */
 const sentContents = new WeakMap<Server, number>();
@@ -34,15 +36,16 @@ function ofNamespaces(server: Server, watch: Watch): NextEvent {
   const { store } = server;
   /** What happened up to this version has waited already. */
   let waitedFor = store.version;
+  let sent = sentContents.get(server) ?? 0;
   let isOver = false;
   let stopWaiting: (() => void) | undefined;
   watch.onEnd(() => {
     isOver = true;
     stopWaiting?.();
   });
-  const lag = () =>
+  const lag = (ms: number) =>
     new Promise<void>((resolve) => {
-      const cancel = afterRealTime(LAG_MS, resolve, { keepsProcessAlive: false });
+      const cancel = afterRealTime(ms, resolve, { keepsProcessAlive: false });
       stopWaiting = () => {
         cancel();
         resolve();
@@ -55,12 +58,12 @@ function ofNamespaces(server: Server, watch: Watch): NextEvent {
     const onlyLeftSelection = store.get(NAMESPACES, "", name)?.metadata.uid === uid;
     if (onlyLeftSelection || Number(resourceVersion) <= waitedFor) return event;
     waitedFor = store.version;
-    // A large Namespace takes its watchers a while to read, so the lag counts from the last of its objects.
-    let sent: number | undefined;
+    const sentSince = () => (sentContents.get(server) ?? 0) - sent;
     do {
-      sent = sentContents.get(server);
-      await lag();
-    } while (!isOver && sent !== sentContents.get(server));
+      const unread = sentSince();
+      sent += unread;
+      await lag(LAG_MS + unread * READING_MS);
+    } while (!isOver && sentSince() > 0);
     return event;
   };
 }
