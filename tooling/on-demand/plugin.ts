@@ -4,7 +4,7 @@
 import { basename, join, relative, resolve, sep } from "node:path";
 import { build, type Metafile, type OutputFile, type Plugin, transform } from "esbuild";
 import { isOnDemand } from "./folders";
-import { hostSource, loaderSource, type Part, partSource, stubSource } from "./sources";
+import { gettersSource, hostSource, LINK_SOURCE, loaderSource, namesSource, type Part, partSource } from "./sources";
 
 const VIRTUAL = "on-demand";
 
@@ -36,8 +36,10 @@ export function loadOnDemand(src: string): Plugin {
       main.onLoad({ filter: /^/, namespace: VIRTUAL }, ({ path }) => {
         if (path === "parts.cjs") return text(loaderSource([...files.keys()]), "copy");
         if (path === "host") return text(hostSource(fromHost));
-        const [role = "", file = ""] = path.split(/\/(.*)/);
-        return text(stubSource(role, file, entries.get(file)));
+        const [role, file = ""] = path.split(/\/(.*)/);
+        const part = entries.get(file);
+        if (!part) return text(LINK_SOURCE);
+        return text(role === "names" ? namesSource(file, part) : gettersSource(part));
       });
       main.onEnd(({ outputFiles }) => {
         const { outdir = "dist", outExtension } = main.initialOptions;

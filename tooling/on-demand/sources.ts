@@ -34,24 +34,27 @@ exports.partLoader = (host) => {
 /** Gives the parts what they import from the main file and from other packages. */
 export function hostSource(imports: string[]): string {
   return `import { partLoader } from "on-demand:parts.cjs";
-import link from "on-demand:link/";
+import link from "on-demand:link";
 ${imports.map((path, index) => `import * as host${index} from ${quoted(path)};`).join("\n")}
 link.load = partLoader((path) => ({ ${imports.map((path, index) => `${quoted(path)}: host${index}`).join(", ")} })[path]);
 `;
 }
 
 /**
- * What stands for a part in the main file. Only CommonJS can export a getter, and esbuild would wrap every ES module
- * that it requires, so the getters reach the loader through an empty `link`.
+ * Only CommonJS can export a getter, and esbuild would wrap every ES module that CommonJS requires. So the getters
+ * reach the loader through this link, which imports nothing.
  */
-export function stubSource(role: string, source: string, part: Part | undefined): string {
-  if (!part) return "module.exports = {};";
-  const { file, names } = part;
-  if (role === "names")
-    return `import "on-demand:host"; export { ${names.join(", ")} } from "on-demand:getters/${source}";`;
-  return `const link = require("on-demand:link/");
-let part;
-for (const name of ${quoted(names)})
-  Object.defineProperty(exports, name, { get: () => (part ??= link.load(${quoted(`./${file}`)}))[name] });
+export const LINK_SOURCE = `exports.expose = (target, file, names) => {
+  let part;
+  for (const name of names) Object.defineProperty(target, name, { get: () => (part ??= exports.load(file))[name] });
+};
 `;
+
+/** What stands for a source file in the main file. */
+export function namesSource(source: string, { names }: Part): string {
+  return `import "on-demand:host"; export { ${names.join(", ")} } from "on-demand:getters/${source}";`;
+}
+
+export function gettersSource({ file, names }: Part): string {
+  return `require("on-demand:link").expose(exports, ${quoted(`./${file}`)}, ${quoted(names)});`;
 }
