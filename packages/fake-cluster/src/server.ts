@@ -50,6 +50,8 @@ export class Server implements ClusterView {
   onDoubtfulFixture: ((message: string) => void) | undefined;
   /** While it is set, a policy refuses no write, and this hears what it would have said. */
   onPolicyRefusal: ((message: string) => void) | undefined;
+  /** The built-in ServiceCIDR, once a fixture has shown that the cluster's addresses lie elsewhere. */
+  disprovedRange: KubeObject | undefined;
   /** Made by the first hold. */
   heldNamespaces: HeldNamespaces | undefined;
   /** The last of them is the user of `cluster.client`. */
@@ -121,6 +123,7 @@ export class Server implements ClusterView {
     fork.installed = this.installed;
     fork.identities = this.identities.fork();
     fork.mentioned = this.mentioned.fork();
+    fork.disprovedRange = this.disprovedRange;
     fork.heldNamespaces = this.heldNamespaces?.fork();
     return fork;
   }

@@ -4,6 +4,7 @@ import { type FieldError, without } from "../fields/errors";
 import { isEmpty } from "../fields/same-meaning";
 import { asJson, asObject } from "../json";
 import { joinPath } from "../typed/duplicate-keys";
+import { followItems } from "./list-items";
 
 /** Each try checks the whole object. Past this many, what is left counts as a change. */
 const MOST_TRIES = 500;
@@ -52,15 +53,9 @@ function additions(old: Json | undefined, next: Json, path: Path, faulty: Set<st
     return Object.entries(next).flatMap(([key, value]) => additions(getOwn(old, key), value, [...path, key], faulty));
   if (isEmpty(old) || (typeof old !== "object" && faulty.has(joinPath(path)))) return [{ path, value: next }];
   if (!Array.isArray(old) || !Array.isArray(next)) return [];
-  const byName = new Map(next.map((item) => [nameOf(item), item]));
-  return old.flatMap((item, index) => {
-    const later = nameOf(item) ? byName.get(nameOf(item)) : next[index];
-    return additions(item, later ?? null, [...path, index], faulty);
-  });
-}
-
-function nameOf(item: Json): Json | undefined {
-  return isObject(item) ? item.name : undefined;
+  return followItems(old, next).flatMap((to, from) =>
+    to === undefined ? [] : additions(old[from], next[to] ?? null, [...path, from], faulty),
+  );
 }
 
 function withValue(parent: Json | undefined, [step, ...rest]: Path, value: Json): Json {

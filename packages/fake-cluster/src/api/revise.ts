@@ -11,9 +11,10 @@ import { ignoreManagerTimes } from "../managed-fields/index";
 import type { Resource } from "../registry/resource";
 import { inStorageVersion, storageOf, view } from "../registry/view";
 import type { Server } from "../server";
-import { differsOnlyInMetadata, hasSeparateStatus } from "./decode";
+import { differsOnlyInMetadata, hasSeparateStatus, withDefaults } from "./decode";
 import { isReleased } from "./deletion";
 import { conflict, invalidObject } from "./errors";
+import { withKeptDefaults } from "./kept-defaults";
 import type { ResourceRequest } from "./request";
 import { withoutUnaskedDefaults } from "./sparse";
 import { storageKey } from "./storage-key";
@@ -47,8 +48,17 @@ export function prepareRevision(server: Server, request: ResourceRequest, propos
     next.metadata.generation = (old.metadata.generation ?? 0) + 1;
   }
   const current = view(resource, stored);
-  const errors = updateErrors(server, request, { next, old, fixture: isFixture ? current : undefined, onlyMetadata });
-  if (errors.length > 0) throw invalidObject({ group, kind: resource.kind }, next.metadata.name, errors);
+  // A PUT that has the uid was read first.
+  const amends = request.verb !== "update" || Boolean(written.metadata.uid);
+  const revision = { old, fixture: isFixture ? current : undefined, onlyMetadata, amends };
+  const errors = updateErrors(server, request, { ...revision, next });
+  if (errors.length > 0) {
+    const refusal = invalidObject({ group, kind: resource.kind }, next.metadata.name, errors);
+    if (!isFixture || !amends || old === current) throw refusal;
+    const sides = { given: current, old, written, fresh: withDefaults(resource, written) };
+    next = withKeptDefaults(next, sides, request.patchType !== "merge");
+    if (updateErrors(server, request, { ...revision, next }).length > 0) throw refusal;
+  }
   request.warnings.push(...warningsOn(request, next, old));
 
   if (old !== current && isFixture) next = withoutUnaskedDefaults(next, { written, current, defaulted: old });

@@ -6,7 +6,7 @@ import { asJson } from "../json";
 import { strategyOf } from "../kinds/index";
 import type { Resource } from "../registry/resource";
 import type { Server } from "../server";
-import { unforgivenErrors } from "./forgive";
+import { type FixtureChange, unforgivenErrors } from "./forgive";
 import type { ResourceRequest } from "./request";
 import { checkScaleFields } from "./scale";
 import { metadataErrors } from "./validate-metadata";
@@ -24,11 +24,12 @@ export interface Revision {
   fixture: KubeObject | undefined;
   /** Whether the kind's rules have nothing new to look at. */
   onlyMetadata: boolean;
+  amends: FixtureChange["amends"];
 }
 
 export function updateErrors(server: Server, request: ResourceRequest, revision: Revision): FieldError[] {
   const { resource, subresource } = request;
-  const { next, old, fixture, onlyMetadata } = revision;
+  const { next, old, fixture, onlyMetadata, amends } = revision;
   const strategy = strategyOf(resource);
   const isWhole = subresource === "" || subresource === "scale";
   const ofPart = subresource === "status" ? strategy.validateStatus : strategy.parts?.[subresource]?.validate;
@@ -46,7 +47,7 @@ export function updateErrors(server: Server, request: ResourceRequest, revision:
   const isNameAlone = Object.keys(fixture).every((key) => ["apiVersion", "kind", "metadata", "status"].includes(key));
   const statesAll = request.verb === "update" || request.patchType === "apply" || isNameAlone;
   return unforgivenErrors(
-    { next, old, given: fixture, statesAll },
+    { next, old, given: fixture, statesAll, amends },
     {
       implied: onlyMetadata ? undefined : strategy.implied,
       ofChange,

@@ -6,6 +6,7 @@ import { noticeForDefinitions } from "./definitions";
 import { noticeForEndpoints } from "./endpoints";
 import { noticeForGarbage } from "./garbage";
 import { noticeForNamespaces, resumeNamespaces } from "./namespaces";
+import { noticeForQuotas } from "./quotas";
 import type { Later, Step } from "./work";
 
 /** Does what follows from the latest writes, and from its own, until nothing more does. A queue keeps long chains off the stack. */
@@ -25,6 +26,7 @@ export function runCollectors(server: Server, resumed = server.heldNamespaces?.t
       noticeForNamespaces(server, change, later);
       noticeForDefinitions(server, change, later);
       noticeForEndpoints(change, later);
+      noticeForQuotas(server, change, later);
       if (server.settings.kubelet) noticeForKubelet(change, later);
     }
   };

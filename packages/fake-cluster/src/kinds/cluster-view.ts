@@ -11,6 +11,8 @@ export interface ClusterView {
     get(table: string, namespace: string, name: string): KubeObject | undefined;
     all(table: string, namespace?: string): KubeObject[];
   };
+  /** A ServiceCIDR that says nothing about this cluster. */
+  readonly disprovedRange?: KubeObject | undefined;
   isFixture(stored: KubeObject): boolean;
   /** The Services that hold an address or a port, stored or about to be. */
   holdersOf(key: string): { namespace: string; name: string }[];
@@ -24,6 +26,7 @@ export function viewForWrite(cluster: ClusterView, dryRun: unknown): ClusterView
   return {
     isDryRun: true,
     store: cluster.store,
+    disprovedRange: cluster.disprovedRange,
     timestamp: () => cluster.timestamp(),
     isFixture: (stored) => cluster.isFixture(stored),
     holdersOf: (key) => cluster.holdersOf(key),

@@ -14,6 +14,14 @@ interface PartRules {
   warnings?(object: Field, old: Field): string[];
 }
 
+/** What else `implied` knows of a write. */
+export interface Origin {
+  /** The fixture without its defaults. */
+  given: Field;
+  /** Whether the write starts from the stored object, as a patch does, or a PUT of what was read. */
+  amends: boolean;
+}
+
 /** The rules that one built-in kind has beyond the generic write path. Those given a `draft` change it in place. */
 export interface Strategy {
   defaults?(draft: Field): void;
@@ -47,7 +55,7 @@ export interface Strategy {
    * Where a fixture lacks what a real object would have had, gives a function that adds it. An update is checked
    * with that added to both sides.
    */
-  implied?(fixture: Field, next: Field): ((draft: Field) => void) | undefined;
+  implied?(fixture: Field, next: Field, origin: Origin): ((draft: Field) => void) | undefined;
   /** What the rules above read of metadata. A write to the rest of metadata alone skips them. */
   readsMetadata?: "labels" | "annotations" | "finalizers";
   /** Set where a finalizer needs no domain. */

@@ -10,6 +10,7 @@ import { ForkableIndex } from "../store/forkable-index";
 import { ownerKey } from "../store/index-keys";
 import { sortKey } from "../store/order";
 import { tellDoubts } from "./doubts";
+import { noticeForeignServices } from "./foreign-services";
 import { plainNamespace } from "./namespaces";
 import { type Plan, planSeed } from "./plan";
 import type { StatePart } from "./read-state";
@@ -44,6 +45,7 @@ export function replace(server: Server, parts: readonly StatePart[]): void {
       if (!system?.has(stored) && !staying?.has(sortKey(stored))) store.remove(table, stored);
   }
   server.mentioned = new ForkableIndex();
+  server.disprovedRange = undefined;
   carryOut(server, plan);
 }
 
@@ -73,6 +75,7 @@ export function carryOut(server: Server, plan: Plan): void {
   const complete = server.settings.serverDefaults ? serverDefaults(server, plan) : undefined;
   for (const [table, objects] of plan.objects)
     for (const object of objects.values()) storeFixture(server, table, object, now, complete);
+  if (server.settings.systemObjects) noticeForeignServices(server, plan);
   if (plan.slips) tellDoubts(server, plan.slips);
 }
 

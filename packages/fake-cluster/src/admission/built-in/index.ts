@@ -13,6 +13,8 @@ import { podSecurity } from "./pod-security/plugin";
 import { resourceQuota } from "./quota/plugin";
 import { runtimeClass } from "./runtime-class";
 
+export { withUseGivenBack } from "./quota/controller";
+
 /** In the real server's order. They come before policies and webhooks, and only quota comes after those. */
 const FIRST_PLUGINS: Plugin[] = [
   limitRanger,

@@ -2,13 +2,25 @@ import { letterLabelProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
 import { fails, textsOf } from "../shared/field-checks/basic";
 import { checkCaBundle, checkClientConfig } from "../shared/webhook-clients";
+import type { Strategy } from "../strategy";
 
-const BUNDLE = "spec.conversion.webhook.clientConfig.caBundle";
+const CLIENT = "spec.conversion.webhook.clientConfig";
+const BUNDLE = `${CLIENT}.caBundle`;
 
 export const isEstablished = (definition: Field) =>
   definition
     .each("status.conditions")
     .some((one) => one.at("type").text === "Established" && one.at("status").text === "True");
+
+/** A real definition that converts by webhook says where that is. */
+export const impliedWebhook: Strategy["implied"] = (fixture, next, { amends }) => {
+  const lacksAddress = (object: Field) =>
+    object.at("spec.conversion.strategy").text === "Webhook" &&
+    !object.at(CLIENT).at("url").isSet &&
+    !object.at(CLIENT).at("service").exists;
+  if (!amends || !lacksAddress(fixture) || !lacksAddress(next)) return undefined;
+  return (draft) => void draft.ensure(CLIENT).fill({ service: { namespace: "implied", name: "implied" } });
+};
 
 /** The server reports the webhook's fields under their older names. */
 export function checkConversion(object: Field, old: Field | undefined): void {

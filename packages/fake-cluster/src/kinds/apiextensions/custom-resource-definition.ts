@@ -5,7 +5,7 @@ import type { Field } from "../../fields/field";
 import { setCondition } from "../shared/conditions";
 import { textsOf } from "../shared/field-checks/basic";
 import type { Strategy } from "../strategy";
-import { checkConversion, isEstablished } from "./conversion-checks";
+import { checkConversion, impliedWebhook, isEstablished } from "./conversion-checks";
 import { CLEANUP_FINALIZER, condition, storageVersions } from "./definition-status";
 import { checkApproval, checkGroup, checkNames, checkOwnName } from "./name-checks";
 import { schemaParts } from "./schema-parts";
@@ -54,6 +54,7 @@ export const customResourceDefinition: Strategy = {
   },
   onCreate: noteStorageVersion,
   onUpdate: noteStorageVersion,
+  implied: impliedWebhook,
   onStatusUpdate(draft) {
     if (draft.at("status.storedVersions").isEmpty) noteStorageVersion(draft);
   },

@@ -44,6 +44,12 @@ export const apiService: Strategy = {
   onCreate(draft, cluster) {
     if (!draft.at("spec.service").exists) setCondition(draft, cluster, LOCAL);
   },
+  implied(fixture, _, { amends }) {
+    // The server labels the local ones that it keeps. Any other is there to name a Service.
+    const isLocal = fixture.at("metadata.labels").key("kube-aggregator.kubernetes.io/automanaged").exists;
+    if (!amends || isLocal || fixture.at("spec.service").exists) return undefined;
+    return (draft) => void draft.ensure("spec.service").fill({ namespace: "implied", name: "implied" });
+  },
   validate(object) {
     checkGroupVersion(object);
     checkPriority(object.at("spec.groupPriorityMinimum"), 20000);

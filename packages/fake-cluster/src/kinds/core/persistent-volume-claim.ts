@@ -1,6 +1,6 @@
 import type { Field } from "../../fields/field";
 import { giveStorageClass } from "../shared/default-class";
-import { roundUpAmounts } from "../shared/field-checks/amounts";
+import { compareAmounts, roundUpAmounts } from "../shared/field-checks/amounts";
 import { copyOf } from "../shared/field-checks/basic";
 import {
   checkClaimSpec,
@@ -48,6 +48,13 @@ export const persistentVolumeClaim: Strategy = {
     const hadSource = old.at("spec.dataSource").exists;
     // A fixture that has only one of the two stays so.
     if (hadSource === old.at("spec.dataSourceRef").exists) pairDataSources(draft.at("spec"), hadSource);
+  },
+  implied(fixture, next, { given }) {
+    const size = "spec.resources.requests.storage";
+    // Only a bound claim can grow.
+    const grows = fixture.at(size).exists && compareAmounts(next.at(size), fixture.at(size)) > 0;
+    if (!grows || given.at("status.phase").exists) return undefined;
+    return (draft) => void draft.ensure("status").set("phase", "Bound");
   },
   validate: (object, _, old) => checkClaimSpec(object.at("spec"), old?.at("spec")),
   validateUpdate: checkClaimUpdate,

@@ -5,6 +5,7 @@ import { invalidInside } from "../shared/inner-form";
 import { REQUIRED } from "../shared/pod-spec/affinity-checks";
 import { checkAnnotationChanges } from "../shared/pod-spec/annotation-checks";
 import { containersOf, nameOf } from "../shared/pod-spec/containers";
+import type { Strategy } from "../strategy";
 
 const CHANGEABLE =
   "`spec.containers[*].image`,`spec.initContainers[*].image`,`spec.activeDeadlineSeconds`,`spec.tolerations` (only additions to existing tolerations),`spec.terminationGracePeriodSeconds` (allow it to be set to 1 if it was previously negative)";
@@ -28,6 +29,19 @@ export function checkPodUpdate(pod: Field, oldPod: Field): void {
   if (rest.sameAs(old)) return;
   spec.forbidden(`pod updates may not change fields other than ${CHANGEABLE}\n${innerDiff(old, rest, "core.PodSpec")}`);
 }
+
+/** The default policy follows from the image, so a container that gives neither may have had any. */
+export const impliedPullPolicies: Strategy["implied"] = (_, next, { given }) => {
+  const open = containersOf(given.at("spec")).map(
+    (one) => !one.at("image").exists && !one.at("imagePullPolicy").exists,
+  );
+  const policies = containersOf(next.at("spec")).map((one) => one.at("imagePullPolicy").text);
+  if (!open.some((isOpen, index) => isOpen && policies[index] === "Always")) return undefined;
+  return (draft) => {
+    for (const [index, container] of containersOf(draft.at("spec")).entries())
+      if (open[index] && policies[index] === "Always") container.set("imagePullPolicy", "Always");
+  };
+};
 
 function withAllowedChangesUndone(spec: Field, old: Field): Json {
   return edited((spec.value ?? {}) as JsonObject, (draft) => {

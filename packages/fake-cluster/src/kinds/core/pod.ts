@@ -10,7 +10,7 @@ import { defaultPod } from "./pod-defaults";
 import { checkEphemeralUpdate, takeEphemeralContainers } from "./pod-ephemeral";
 import { checkResize, takeResources } from "./pod-resize";
 import { checkPodStatus, dropGatedStatusFields, keepServerStatus, podStatusWarnings } from "./pod-status";
-import { checkPodUpdate } from "./pod-update-checks";
+import { checkPodUpdate, impliedPullPolicies } from "./pod-update-checks";
 
 export const pod: Strategy = {
   defaults: defaultPod,
@@ -28,6 +28,7 @@ export const pod: Strategy = {
     checkProfilesAgree(object.at("metadata.annotations"), spec);
   },
   validateUpdate: checkPodUpdate,
+  implied: impliedPullPolicies,
   readsMetadata: "annotations",
   // A stored Pod cannot mend what they are about.
   warnings: (object, old) => (old ? [] : [...nameWarnings(object), ...podTemplateWarnings(object)]),

@@ -4,7 +4,7 @@ import { checkPodTemplate } from "../shared/pod-spec/checks";
 import { defaultPodTemplate } from "../shared/pod-spec/defaults";
 import { dropGatedPodFields } from "../shared/pod-spec/gated-fields";
 import { podTemplateWarnings } from "../shared/pod-spec/warnings";
-import { checkCounts, isNewGeneration, podNameWarnings } from "../shared/workloads";
+import { checkCounts, impliedLabelsOf, isNewGeneration, podNameWarnings } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 
 export const replicationController: Strategy = {
@@ -28,6 +28,16 @@ export const replicationController: Strategy = {
     template.at("spec.restartPolicy").oneOf("Always");
     const deadline = template.at("spec.activeDeadlineSeconds");
     if (deadline.exists) deadline.forbidden("activeDeadlineSeconds in ReplicationController is not Supported");
+  },
+  implied(fixture, next) {
+    if (!next.at("spec.template").exists) return undefined;
+    const addLabels = impliedLabelsOf(fixture, fixture.at("spec.selector"));
+    if (fixture.at("spec.template").exists) return addLabels;
+    // An empty template has the faults that a missing one hides.
+    return (draft) => {
+      draft.ensure("spec.template");
+      addLabels?.(draft);
+    };
   },
   validateUpdate: checkUnconvertedFields,
   validateStatus: checkCounts,

@@ -32,8 +32,11 @@ export function checkPartsOfReplicas(status: Field, parts: string[], readyName =
 
 /** The template of a real workload has the labels that its selector asks for. */
 export function impliedLabels(fixture: Field): ((draft: Field) => void) | undefined {
+  return impliedLabelsOf(fixture, fixture.at("spec.selector.matchLabels"));
+}
+
+export function impliedLabelsOf(fixture: Field, wanted: Field): ((draft: Field) => void) | undefined {
   const labels = fixture.at("spec.template.metadata.labels");
-  const wanted = fixture.at("spec.selector.matchLabels");
   const lacking = wanted.keys.filter((key) => labels.key(key).value === undefined);
   if (lacking.length === 0) return undefined;
   const implied = Object.fromEntries(lacking.map((key) => [key, wanted.key(key).value]));

@@ -5,13 +5,14 @@ import { containersOf, nameOf } from "../../../kinds/shared/pod-spec/containers"
 import { QUOTAS } from "../../plugin-concerns";
 import { type Amounts, amountsIn } from "../amounts";
 import { forbidden, newProblems, type Plugin, type Write } from "../plugin";
+import { countedUse } from "./controller";
 import { hasDeadline, isInScopes } from "./scopes";
-import { computeUsage, isMeasuredBy, sum, usageOf } from "./usage";
+import { computeUsage, isMeasuredBy, negated, sum, usageOf } from "./usage";
 
 /** The kinds whose use can grow after they are made. */
 const GROWING = ["Pod/resize", "Service", "PersistentVolumeClaim"];
 
-/** It goes by a quota's status, which a controller fills in. There is none here, so nothing is ever given back. */
+/** It goes by a quota's status, which a controller fills in. Only a seeded quota is treated as if it had one. */
 export const resourceQuota: Plugin = {
   validate(write) {
     const { server, asked } = write;
@@ -35,14 +36,18 @@ function isCounted({ endpoint, object, old, asked: { request } }: Write): boolea
 function charge(write: Write, stored: KubeObject): KubeObject | undefined {
   const { resource } = write.asked.request;
   const quota = Field.of(stored);
-  const [hard, used] = [amountsIn(quota.at("status.hard")), amountsIn(quota.at("status.used"))];
+  const isSeeded = write.server.isFixture(stored);
+  const hard = amountsIn(quota.at(isSeeded && !quota.at("spec.hard").isEmpty ? "spec.hard" : "status.hard"));
   const names = [...hard.keys()].filter((name) => isMeasuredBy(resource, name)).sort();
   if (names.length === 0 || !isInScopes(quota, resource.table, write.object)) return undefined;
   const { name: title } = stored.metadata;
   const unstated = resource.table === "Pod" ? newProblems(write, (pod) => unstatedAmounts(pod.at("spec"), names)) : [];
   if (unstated.length > 0) throw forbidden(write, `failed quota: ${title}: must specify ${unstated.join("; ")}`);
-  if (!names.every((name) => used.has(name)))
+  const stated = amountsIn(quota.at("status.used"));
+  const unknown = names.filter((name) => !stated.has(name));
+  if (unknown.length > 0 && !isSeeded)
     throw forbidden(write, `status unknown for quota: ${title}, resources: ${names.join(",")}`);
+  const used = new Map([...stated, ...countedUse(write.server, quota, resource, unknown)]);
 
   const before = write.old && isInScopes(quota, resource.table, write.old) ? usageOf(resource, write.old) : [];
   const growth = [...sum(usageOf(resource, write.object), negated(new Map(before)))];
@@ -58,14 +63,11 @@ function charge(write: Write, stored: KubeObject): KubeObject | undefined {
     const figures = `requested: ${print(requested)}, used: ${print(used)}, limited: ${print(hard)}`;
     throw forbidden(write, `exceeded quota: ${title}, ${figures}`);
   }
-  if (after.length === 0) return undefined;
+  const noted = after.filter(([name]) => stated.has(name));
+  if (noted.length === 0) return undefined;
   return edited(stored, (draft) => {
-    for (const [name, total] of after) draft.at("status.used").set(name, canonicalQuantity(total));
+    for (const [name, total] of noted) draft.at("status.used").set(name, canonicalQuantity(total));
   });
-}
-
-function negated(amounts: Amounts): Amounts {
-  return new Map(Array.from(amounts, ([name, amount]) => [name, { ...amount, digits: -amount.digits }]));
 }
 
 /** Where processor time or memory is limited, each container has to say how much it takes, unless its Pod does. */

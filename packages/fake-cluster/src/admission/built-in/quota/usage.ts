@@ -16,7 +16,7 @@ interface Meter {
 const COMPUTE = /^(cpu|memory|ephemeral-storage)$/;
 const MOST_DEVICES = 32;
 
-const count = (n: number): Quantity => ({ digits: BigInt(n), exponent: 0, format: "DecimalSI", isWide: false });
+export const count = (n: number): Quantity => ({ digits: BigInt(n), exponent: 0, format: "DecimalSI", isWide: false });
 const counts = (entries: Record<string, number>): Amounts =>
   new Map(Object.entries(entries).map(([name, n]) => [name, count(n)]));
 
@@ -35,6 +35,10 @@ export function sum(a: Amounts, b: Amounts): Amounts {
   const total = new Map(a);
   for (const [name, amount] of b) total.set(name, addQuantities(total.get(name) ?? count(0), amount));
   return total;
+}
+
+export function negated(amounts: Amounts): Amounts {
+  return new Map(Array.from(amounts, ([name, amount]) => [name, { ...amount, digits: -amount.digits }]));
 }
 
 function podUsage(pod: Field): Amounts {

@@ -21,9 +21,10 @@ export interface Network {
 }
 
 /** The ServiceCIDR `kubernetes` repeats the server's flag, which decides the families. Others only add addresses. */
-export function networkOf({ store }: ClusterView): Network {
+export function networkOf({ store, disprovedRange }: ClusterView): Network {
   const rangesOf = (object: object) => textsOf(Field.of(object).at("spec.cidrs")).filter(familyOf);
-  const primary = rangesOf(store.get(RANGES, "", "kubernetes") ?? {});
+  const flag = store.get(RANGES, "", "kubernetes");
+  const primary = flag && flag !== disprovedRange ? rangesOf(flag) : [];
   if (primary.length === 0) return { isKnown: false, families: ["IPv4"], ranges: ASSUMED_RANGES };
   const added = store.all(RANGES).filter((object) => !object.metadata.deletionTimestamp && isReady(Field.of(object)));
   return {
