@@ -1,6 +1,7 @@
 import type { KubeList, KubernetesClient, ListQuery, ObjectRef, PropagationPolicy } from "@hookrig/kube-client";
 import { type ApiCall, calls } from "@hookrig/kube-client/internal";
 import type { JsonObject, KubeObject } from "@hookrig/manifests";
+import { wouldAsk } from "./admission/index";
 import { inProcessClient, requestOf } from "./api/in-process";
 import { fieldValue, selectionOf } from "./api/selection";
 import { serve } from "./api/serve";
@@ -14,6 +15,7 @@ import { andThen, type Eventually } from "./eventually";
 import { type FakeCluster, serverOf } from "./fake-cluster";
 import { type ListeningCluster, type ListenOptions, listen } from "./http/listen";
 import { INITIAL_NAMESPACES } from "./kinds/core/namespace-names";
+import { type Observer, observeUse } from "./observer";
 import { preparedView, prepareViews } from "./prepared-views";
 import { groupOf, NAMESPACES, type Resource } from "./registry/resource";
 import { describeUnknown } from "./seeding/doubts";
@@ -147,8 +149,15 @@ export class Backdoor {
     return this.server.registry.resolve(apiVersion || undefined, kind);
   }
 
+  /** Every served resource, with the versions of it that are not served. */
+  resources(): Resource[] {
+    const { registry } = this.server;
+    return [...new Set(registry.served.flatMap((served) => [served, ...registry.versionsOf(served.table)]))];
+  }
+
   /** In no order. An unchanged object keeps its identity. */
   objects(resource: Resource): Iterable<KubeObject> {
+    if (this.server.observer) observeUse(this.server, resource);
     return this.server.store.all(resource.table).map((stored) => preparedView(this.server, resource, stored));
   }
 
@@ -219,6 +228,37 @@ export class Backdoor {
   /** Until the result is called, tells once of each webhook that is passed over, which is then not printed. */
   onUnservedWebhook(listener: (message: string) => void): () => void {
     return this.server.webhookServices.onUnserved(listener);
+  }
+
+  /** Until the result is called. It replaces any earlier observer. */
+  observe(observer: Observer): () => void {
+    this.server.observer = observer;
+    return () => {
+      if (this.server.observer === observer) this.server.observer = undefined;
+    };
+  }
+
+  /** Whether this item of a configuration's `webhooks` is about such a write, which is not made. */
+  wouldAsk(webhook: object, verb: "create" | "update" | "delete", given: KubeObject): boolean {
+    const { server, user } = this;
+    const resource = this.resolve(given.apiVersion, given.kind);
+    const { name = "" } = given.metadata;
+    const namespace = (resource.namespaced && given.metadata.namespace) || "";
+    const request = { verb, resource, namespace, name, subresource: "", params: {}, agent: "", user, warnings: [] };
+    const asked = {
+      operation: ({ create: "CREATE", update: "UPDATE", delete: "DELETE" } as const)[verb],
+      request,
+      name,
+      namespace: resource.table === NAMESPACES ? name : namespace,
+      dryRun: false,
+      object: verb === "delete" ? undefined : given,
+      oldObject: verb === "create" ? undefined : server.store.get(resource.table, namespace, name),
+    };
+    return wouldAsk(server, asked, webhook);
+  }
+
+  hasPolicyJudged(): boolean {
+    return this.server.policyJudgements > 0;
   }
 
   /** For a part of an object, each as `has the unknown field "x", …`. */

@@ -30,6 +30,11 @@ export class Identities {
   }
 }
 
+/** Whether `Identities` made it, and not a real cluster. */
+export function isMadeUpUid(uid = ""): boolean {
+  return uid.includes("-0000-4000-8000-0000");
+}
+
 function hash(text: string, seed: number): number {
   let bits = Math.imul(seed, 0x9e3779b1);
   for (let i = 0; i < text.length; i++) bits = Math.imul(bits ^ text.charCodeAt(i), 0x01000193);

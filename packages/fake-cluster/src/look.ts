@@ -4,6 +4,7 @@ import type { KubeObject } from "@hookrig/manifests";
 import { InputError } from "@hookrig/manifests/internal";
 import { selected } from "./api/read";
 import { selectionOf } from "./api/selection";
+import { observeUse } from "./observer";
 import type { Resource } from "./registry/resource";
 import { view } from "./registry/view";
 import type { Server } from "./server";
@@ -16,6 +17,7 @@ export function lookUp(server: Server, ref: ObjectRef): KubeObject | undefined {
   if (resource.namespaced && call.namespace === "") {
     throw new InputError(`${resource.kind} is namespaced: give the namespace of ${JSON.stringify(call.name)}.`);
   }
+  observeUse(server, resource, call);
   const stored = server.store.get(resource.table, call.namespace, call.name);
   return stored && view(resource, stored);
 }
@@ -26,6 +28,7 @@ export function lookThrough(server: Server, query: ListQuery): KubeObject[] {
     throw new InputError("cluster.list gives every match at once. For pages, use cluster.client.list.");
   }
   const resource = resourceOf(server, call);
+  observeUse(server, resource, call);
   return selected(server, resource, selectionOf({ ...call, resource }));
 }
 

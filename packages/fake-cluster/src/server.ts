@@ -8,6 +8,7 @@ import { Faults } from "./faults";
 import type { PathHandler } from "./http/handlers";
 import { Identities } from "./identities";
 import type { ClusterView } from "./kinds/cluster-view";
+import type { Observer } from "./observer";
 import { isOutdated, outdatedCopy } from "./registry/outdated";
 import { Registry } from "./registry/registry";
 import { RequestLog } from "./request-log";
@@ -52,6 +53,9 @@ export class Server implements ClusterView {
   onPolicyRefusal: ((message: string) => void) | undefined;
   /** The built-in ServiceCIDR, once a fixture has shown that the cluster's addresses lie elsewhere. */
   disprovedRange: KubeObject | undefined;
+  /** How often a policy has judged a write. */
+  policyJudgements = 0;
+  observer: Observer | undefined;
   /** Made by the first hold. */
   heldNamespaces: HeldNamespaces | undefined;
   /** The last of them is the user of `cluster.client`. */

@@ -12,7 +12,7 @@ test.each([
   ["expect: {values: {}}", "values is empty"],
   ["expect: {objects: []}", "objects is empty"],
   ['expect: {error: ""}', "error is empty"],
-  ["expect: {error: true}", "must be false"],
+  ["expect: {error: true}", "must be text or false"],
   ["expect: {log: [404]}", "must be text, not 404. Put it in quotes."],
   ["expect: {runs: -1}", "must be 0 or more"],
   ["expect: {objects: [{kind: Node}]}", 'needs the key "metadata"'],

@@ -32,10 +32,16 @@ spec: {policyName: p, validationActions: [Deny]}`;
 const map = (name, more = "") =>
   `{apiVersion: v1, kind: ConfigMap, metadata: {name: ${name}, namespace: default}${more}}`;
 const creates = (name, more = "") => `{submit: {create: ${map(name)}${more}}}`;
+const SECRET = "{submit: {create: {apiVersion: v1, kind: Secret, metadata: {name: a, namespace: default}}}}";
 
-function run(steps, expected, { hook = HOOK, state = "", version = 2 } = {}) {
-  const file = `{version: ${version}, hook: hook.sh, cases: [{name: c, state: [${state}], steps: [${steps}], expect: {${expected}}}]}`;
-  const files = { "hook.sh": hook, "policy.yaml": POLICY, "a.hooktest.yaml": `# A test\n${file}` };
+function run(steps, expected, { hook = HOOK, state = "", version = 2, keys = "" } = {}) {
+  const file = `{version: ${version}, hook: hook.sh, ${keys} cases: [{name: c, state: [${state}], steps: [${steps}], expect: {${expected}}}]}`;
+  const files = {
+    "hook.sh": hook,
+    "policy.yaml": POLICY,
+    "bad.yaml": map("bad"),
+    "a.hooktest.yaml": `# A test\n${file}`,
+  };
   return hookrig("test", folderWith(files));
 }
 
@@ -52,6 +58,18 @@ describe("a case passes", () => {
       `start, ${creates("a")}, {submit: {update: ${map("a", ", data: {k: v}")}}}`,
       `objects: [${map("a", ", data: {k: v}")}]`,
     ],
+    ["start", "runs: 0"],
+    [`start, ${SECRET}`, "denied: false, runs: 0"],
+    [`${SECRET}, start, ${creates("a")}`, "denied: false"],
+    [
+      "start, {submit: {create: {apiVersion: v1, kind: Secret, metadata: {name: A, namespace: default}}}}",
+      "denied: is invalid",
+    ],
+    [`start, {submit: {create: ${map("a", ", dta: {}")}}}`, `warnings: ['unknown field "dta"']`],
+    [`start, ${creates("a", ", dryRun: true")}`, `runs: 1, absent: [${map("a")}]`],
+    [`start, ${creates("a")}, {submit: {delete: ${map("a")}, dryRun: true}}`, `runs: 1, objects: [${map("a")}]`],
+    ["start, {submit: {create: bad.yaml}}", "denied: too bad"],
+    ["{apply: [bad.yaml]}, start, {submit: {update: bad.yaml}}", "denied: too bad"],
     [`start, {apply: [${map("bad")}]}, {submit: {delete: ${map("bad")}}}`, `denied: too bad, objects: [${map("bad")}]`],
   ])("with %s, and %s", async (steps, expected) => {
     expect(await run(steps, expected)).toMatchObject({ code: 0, out: expect.stringMatching(/^ok .*\n\n1 passed/) });
@@ -73,7 +91,15 @@ test.each([
   [`start, ${creates("odd")}`, "warnings: []", /the write got warnings/],
   [`start, ${creates("crash")}`, "denied: a.example.com", /the hook failed: .*exit status 3:\s+out of luck/],
   [`start, ${creates("a", ", user: ann")}`, "denied: false", /Bind a role to "ann"/],
-  [creates("bad"), "denied: false", /Add the step start/],
+  [creates("bad"), "denied: false", /was not asked about the CREATE of the ConfigMap "bad". Put start before/],
+  [`${creates("bad")}, start, ${creates("a")}`, "denied: false", /Put start before/],
+  ["start", "error: false", /never asked.*"runs: 0"/],
+  [`start, {apply: [${map("bad")}]}`, `objects: [${map("bad")}]`, /never asked/],
+  [`start, ${SECRET}`, "denied: false", /never asked/],
+  [`start, ${SECRET}`, "denied: too bad", /not refused, and the hook was not called/],
+  [`start, {submit: {create: ${map("a", ", dta: {}")}}}`, "denied: false", /unknown field "dta".*Did you mean "data"/],
+  [`start, {submit: {create: ${map("odd", ", dta: {}")}}}`, "warnings: [two]", /unknown field "dta"/],
+  [`start, ${creates("a").replace("default", "shop")}`, "denied: false", /Add the Namespace/],
 ])("a case fails with %s, and %s", async (steps, expected, message) => {
   expect(await run(steps, expected)).toMatchObject({ code: 1, out: expect.stringMatching(message) });
 });
@@ -81,12 +107,68 @@ test.each([
 test.each([
   ["start", "denied: false", /denied needs a submit/],
   ["run", "error: false", /Only a review runs this hook/],
+  ["start, {submit: {create: policy.yaml}}", "denied: false", /one object, and .*policy.yaml holds 2/],
+  [`start, ${creates("a")}`, "denied: true", /must be text or false, not true/],
   ["start, {submit: {user: ann}}", "denied: false", /one of create, update and delete/],
   [`start, ${creates("a", ", groups: [a]")}`, "denied: false", /Add "user"/],
   ["start, {submit: {create: {apiVersion: v1, kind: Map, metadata: {name: a}}}}", "denied: Map", /no matches for kind/],
   [`{apply: [${map("bad")}]}, start, {delete: [${map("bad")}]}`, "runs: 0", /too bad\s+To expect a refusal/],
 ])("a case cannot be run with %s, and %s", async (steps, expected, message) => {
   expect(await run(steps, expected)).toMatchObject({ code: 2, out: expect.stringMatching(message) });
+});
+
+test.each([
+  [
+    "a hook that never ran",
+    creates("a"),
+    `error: false, objects: [${map("a")}]`,
+    { hook: PLAIN },
+    1,
+    /the hook never ran/,
+  ],
+  [
+    "a write that only the API judges",
+    creates("a"),
+    "denied: false, runs: 0",
+    { hook: PLAIN },
+    0,
+    /^ok .*\n\n1 passed/,
+  ],
+  ["no review, in version 1", "start", "error: false", { version: 1 }, 0, /never asked.*An error in version 2/s],
+  [
+    "a policy beside a webhook for another kind",
+    creates("a"),
+    "denied: false",
+    { hook: HOOK.replace("configmaps", "secrets"), state: "policy.yaml" },
+    0,
+    /^ok .*\n\n1 passed/,
+  ],
+  [
+    "a misspelt rule",
+    `start, ${creates("a")}`,
+    "runs: 0",
+    { hook: HOOK.replace("configmaps", "configmap") },
+    1,
+    /matches no resource.*Did you mean "configmaps"/s,
+  ],
+  [
+    "a refusal before the hook's turn",
+    `start, ${creates("a", ", user: ann")}`,
+    "denied: forbidden",
+    {},
+    0,
+    /"a.example.com" was not asked, since the API server itself refused.*"runs: 0"/s,
+  ],
+  [
+    "a policy's denial that is waived",
+    creates("bad"),
+    "denied: false",
+    { hook: PLAIN, state: "policy.yaml", keys: "strict: false," },
+    0,
+    /not that name.*Set strict: true/s,
+  ],
+])("the verdict on %s", async (_, steps, expected, options, code, message) => {
+  expect(await run(steps, expected, options)).toMatchObject({ code, out: expect.stringMatching(message) });
 });
 
 test("hookrig run says what runs a webhook", async () => {

@@ -2,7 +2,7 @@
 import type { ResourceRequest } from "../api/request";
 import type { Server } from "../server";
 import { concernsPlugins } from "./plugin-concerns";
-import { POLICY_BINDINGS } from "./policies/tables";
+import { POLICIES, POLICY_BINDINGS } from "./policies/tables";
 
 export const ADMISSION_GROUP = "admissionregistration.k8s.io";
 export const MUTATORS = `MutatingWebhookConfiguration.${ADMISSION_GROUP}`;
@@ -11,6 +11,11 @@ export const VALIDATORS = `ValidatingWebhookConfiguration.${ADMISSION_GROUP}`;
 /** Whether any step of the chain may have a say in a write. */
 export function admissionApplies(server: Server, request: ResourceRequest): boolean {
   const { store } = server;
-  if (concernsPlugins(server, request)) return true;
-  return !store.isEmpty(MUTATORS) || !store.isEmpty(VALIDATORS) || !store.isEmpty(POLICY_BINDINGS);
+  if (server.observer || concernsPlugins(server, request)) return true;
+  return !store.isEmpty(MUTATORS) || !store.isEmpty(VALIDATORS) || hasPolicies(server);
+}
+
+/** A policy with no binding counts, for its warning. */
+export function hasPolicies({ store }: Server): boolean {
+  return !store.isEmpty(POLICY_BINDINGS) || !store.isEmpty(POLICIES);
 }

@@ -2,13 +2,13 @@ import type { KubeObject } from "@hookrig/manifests";
 import type { Admission, AdmissionRequest } from "../api/admission";
 import { perform, type Steps } from "../eventually";
 import type { Server } from "../server";
-import { ADMISSION_GROUP } from "./applies";
+import { ADMISSION_GROUP, hasPolicies } from "./applies";
 import { mutateByPlugins, validateByPlugins } from "./built-in/index";
 import { withSoundManagers } from "./managers";
 import { enforcePolicies } from "./policies/enforce";
-import { POLICY_BINDINGS } from "./policies/tables";
 import { MutatingWebhooks } from "./webhooks/mutate";
 import { askValidatingWebhooks } from "./webhooks/validate";
+import { wouldAsk } from "./webhooks/would-ask";
 
 /** The steps of admission, in the real server's order. They read their configuration from the store. */
 export function admissionChain(server: Server): Admission {
@@ -32,9 +32,14 @@ function* mutate(server: Server, asked: AdmissionRequest): Steps<KubeObject | un
 
 function* validate(server: Server, asked: AdmissionRequest): Steps<void> {
   validateByPlugins(server, asked, "first");
-  if (!server.store.isEmpty(POLICY_BINDINGS)) yield* enforcePolicies(server, asked);
+  if (hasPolicies(server)) yield* enforcePolicies(server, asked);
+  server.observer?.onWrite(describe(asked), (webhook) => wouldAsk(server, asked, webhook));
   if (!isExempt(asked)) yield* askValidatingWebhooks(server, asked);
   validateByPlugins(server, asked, "last");
+}
+
+function describe({ operation, request, name }: AdmissionRequest): string {
+  return `the ${operation} of the ${request.resource.kind} ${JSON.stringify(name)}`;
 }
 
 /** No webhook can keep itself, another or a policy from being mended. */

@@ -1,1 +1,2 @@
 export { admissionChain } from "./chain";
+export { wouldAsk } from "./webhooks/would-ask";

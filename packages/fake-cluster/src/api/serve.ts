@@ -2,6 +2,7 @@ import { isApiError } from "@hookrig/kube-client";
 import { getOwn, isObject } from "@hookrig/manifests/internal";
 import { runCollectors } from "../collectors/run";
 import { type Eventually, isPromise } from "../eventually";
+import { observeUse } from "../observer";
 import type { Server } from "../server";
 import { openWatch } from "../watch/open";
 import type { Watch } from "../watch/watch";
@@ -52,6 +53,10 @@ function receive(server: Server, request: ResourceRequest): string {
   try {
     checkEndpoint(request);
     server.faults.strike(request, name);
+    if (server.observer) {
+      const isWrite = ["create", "update", "patch"].includes(request.verb);
+      observeUse(server, request.resource, { namespace: request.namespace, name, isWrite });
+    }
     return name;
   } catch (error) {
     return failed(server, request, name, error);

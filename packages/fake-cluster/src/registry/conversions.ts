@@ -35,6 +35,6 @@ export function converted<T>({ conversions }: Resource, work: () => T): Eventual
 export function unconvertible({ kind, apiVersion: from, metadata }: KubeObject, apiVersion: string): ApiError {
   return notImplemented(
     "conversion webhooks that nobody serves, or outside the API",
-    `${kind} ${metadata.name} is stored as ${from}, and cannot be served as ${apiVersion} without its webhook. Serve that with cluster.webhook() and read through cluster.client, or use one version throughout.`,
+    `${kind} ${metadata.name} is stored as ${from}, and cannot be served as ${apiVersion} without its webhook. Read it through the API, with await cluster.client.get(…) or await rig.kubeClient().get(…), once cluster.webhook() or a rig's start() serves that. Or use one version throughout.`,
   );
 }

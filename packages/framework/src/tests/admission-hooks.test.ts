@@ -16,7 +16,7 @@ describe("the registration", () => {
       await expect(client.create(map("a"))).rejects.toThrow('"a.example.com" denied the request: no');
     }
     expect(rig.cluster.list({ kind: "ConfigMap" }).map(({ metadata }) => metadata.name)).toEqual(["b"]);
-    expect(cautions).toEqual([]);
+    expect(cautions).toEqual([expect.stringMatching(/not asked about the CREATE of the ConfigMap "early". Put start/)]);
   });
 
   test("is missed aloud if something else removes it", async () => {
@@ -155,7 +155,11 @@ describe("review()", () => {
 });
 
 test.each([
-  ["in a dry run", validates(), { ...ALLOW, operations: [creates("a")] }],
+  [
+    "in a dry run",
+    validates({ rules: [{ ...MAPS[0], operations: ["UPDATE"] }] }),
+    { ...ALLOW, operations: [creates("a")] },
+  ],
   ["Ignore does not let pass", validates({ failurePolicy: "Ignore" }), { error: new Error("no") }],
   ["which nobody gets to see", validates(), { admission: { allowed: true, message: "hm" } }],
   ["Move the binding to kubernetesMutating", validates(), { admission: { allowed: true, patch: base64([]) } }],
@@ -230,15 +234,31 @@ test("the registration needs the operator's rights, and the test's own writes ad
   await expect(confined.rig.start()).rejects.toThrow(/would exit.*cannot list/);
 });
 
-test("a write does not wait past timeoutSeconds, and the hook's patches still come", async () => {
-  let release;
-  const late = new Promise((resolve) => (release = resolve));
-  const { rig, client, cautions } = webhookRig(validates({ timeoutSeconds: 1 }), (context) =>
-    nameOf(context) === "a" ? late : ALLOW,
-  );
-  await rig.start();
-  await expect(client.create(map("a"))).rejects.toThrow("failed calling webhook");
-  setTimeout(release, 20, { ...ALLOW, operations: [creates("late")] });
-  await expect.poll(() => cautions, { timeout: 30_000 }).toContainEqual(expect.stringContaining("took longer"));
-  expect(rig.cluster.list({ kind: "ConfigMap" }).map(({ metadata }) => metadata.name)).toEqual(["late"]);
+describe("a review that times out", () => {
+  function hanging(keys) {
+    const signals = [];
+    const run = async (_, call) => {
+      signals.push(call.signal());
+      await new Promise((resolve) => call.signal().addEventListener("abort", resolve));
+      return { ...ALLOW, operations: [creates("late")] };
+    };
+    return { ...webhookRig(validates({ timeoutSeconds: 1, ...keys }), run), signals };
+  }
+
+  test("has failed by the time that the writer goes on, and nothing comes of it later", async () => {
+    const [failing, ignored, direct] = [hanging(), hanging({ failurePolicy: "Ignore" }), hanging()];
+    await Promise.all([failing.rig.start(), ignored.rig.start()]);
+    await Promise.all([
+      expect(failing.client.create(map("a"))).rejects.toThrow('timeout=1s": context deadline exceeded'),
+      ignored.client.create(map("a")).then(() => expect(ignored.rig.hookError().message).toMatch(/pass unchecked/)),
+      expect(direct.rig.review("a.example.com", { request: {} })).rejects.toThrow("longer than its timeoutSeconds"),
+    ]);
+    for (const { rig, signals, cautions } of [failing, ignored, direct]) {
+      expect(signals).toMatchObject([{ aborted: true }]);
+      expect(rig.hookError().message).toMatch(/took longer than its timeoutSeconds, 1/);
+      await rig.close();
+      expect(rig.kubernetesResource("ConfigMap", "default", "late")).toBeUndefined();
+      expect(cautions).toEqual([]);
+    }
+  });
 });

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { webhookRig } from "./fixtures/webhooks";
 
 const NAME = "widgets.example.com";
@@ -34,6 +34,27 @@ function relabel({ review, toVersion }) {
   const convert = (object) => ({ ...widget(toVersion), metadata: object.metadata });
   return review && { conversion: { convertedObjects: review.request.objects.map(convert) } };
 }
+
+describe("before start", () => {
+  test.each([
+    ["a look", ({ rig }) => rig.cluster.get(refIn("v1"))],
+    ["a list", ({ client }) => client.list({ apiVersion: "example.com/v1", kind: "Widget" })],
+    ["a write", ({ client }) => client.create(widget("v1", "b"))],
+  ])("%s in another version is doubted, and none in the stored one", async (_, use) => {
+    const made = webhookRig(converts(), relabel, { crds: [CRD] });
+    made.rig.kubeStateSet([widget("v2")]);
+    await made.client.get(refIn("v2"));
+    expect(made.cautions).toEqual([]);
+    await use(made);
+    expect(made.cautions).toEqual([expect.stringMatching(/not asked to convert a Widget .*v2 and .*v1. Put start/)]);
+  });
+});
+
+test("review() reads desiredAPIVersion in any case of letters, as the operator does", async () => {
+  const { rig } = webhookRig(converts(), relabel);
+  const request = { desiredApiVersion: "example.com/v1", objects: [widget("v2")] };
+  expect((await rig.review(NAME, { request })).response.convertedObjects).toEqual([widget("v1")]);
+});
 
 test.each([{ crds: [CRD] }, {}])(
   "a read is converted, also after a new state, with the options %#",

@@ -5,6 +5,7 @@ import { cautionOfUnsent } from "../hook/unsent";
 import type { Queue } from "../queue/queue";
 import type { Runner } from "../run/runner";
 import type { ValuesTarget } from "../values/values-store";
+import type { Webhooks } from "../webhooks/webhooks";
 import { whyNoSuchPath } from "./no-such-path";
 import type { ModuleState } from "./state";
 
@@ -77,6 +78,15 @@ export class Doubts {
         `a fault never fired: ${fault}. Make it match a request that the hook sends: cluster.requests() lists them.`,
       );
     }
+  }
+
+  ofWebhooksAtClose({ missed, hasHadReview }: Webhooks): void {
+    missed.atEnd(hasHadReview);
+    const { store, cautions } = this.#state;
+    if (!missed.needsReview || hasHadReview || this.#runner.last || store.hasPolicyJudged()) return;
+    cautions.doubt(
+      "the rig closed, and its hook was never asked. After start(), write through kubeClient() what its rules and selectors match, or read a version that it converts to; or call review(). To show that a write is left out, make one that matches too.",
+    );
   }
 
   #ofUnseenErrors(): void {

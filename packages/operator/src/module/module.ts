@@ -165,6 +165,7 @@ export class Module {
 
   async close(): Promise<void> {
     this.doubts.atClose();
+    if (this.webhooks) this.doubts.ofWebhooksAtClose(this.webhooks);
     this.queue.stop();
     this.#runner.abort();
     if (this.webhooks) await this.webhooks.close();

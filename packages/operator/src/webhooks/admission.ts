@@ -1,10 +1,9 @@
 import type { AdmissionConfig, AdmissionResponse, JsonObject } from "@hookrig/core";
-import { realNow } from "@hookrig/manifests/internal";
 import type { Cautions } from "../mode/cautions";
 import { RunError } from "../run-error";
-import { DEFAULT_TIMEOUT_SECONDS } from "./manifests";
 import type { ReviewRun, ReviewRunner } from "./review-runner";
 import { describeRoute, type Route } from "./routes";
+import { admissionLimit } from "./time-limit";
 
 type Verdict = Omit<AdmissionResponse, "uid">;
 
@@ -22,17 +21,16 @@ export function admit(
   cautions: Cautions,
 ): Promise<Verdict> {
   const { nesting } = runner;
-  return nesting.enter(async (endpoints) => {
+  return runner.open(admissionLimit(route), async (review) => {
     if (nesting.endless) return denial(500, `hookrig: ${nesting.endless}`);
-    const start = realNow();
-    const run = await runner.run(route, { review: { request } }, endpoints);
+    const run = await runner.run(route, { review: { request } }, review);
     const { record, answer } = run;
     const fail = (code: number, excuse: string, error: Error) => {
       runner.conclude(record, { excuse, error });
       return denial(code, excuse);
     };
     if (nesting.endless) return fail(500, `hookrig: ${nesting.endless}`, new RunError("review", nesting.endless));
-    for (const surprise of surprises(route, request, run, realNow() - start))
+    for (const surprise of runner.isClosed ? [] : surprises(route, request, run))
       cautions.warn(`${describeRoute(route)} ${surprise}`);
     if (record.error) return fail(403, "Hook failed", record.error);
     if (!answer.admission)
@@ -53,13 +51,10 @@ function* surprises(
   { binding }: Route<AdmissionConfig>,
   request: JsonObject,
   { record, answer: { admission } }: ReviewRun,
-  milliseconds: number,
 ): Generator<string> {
-  const { failurePolicy, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = binding.config;
+  const { failurePolicy } = binding.config;
   if (request.dryRun && record.output.operations.length > 0 && !record.error)
     yield "wrote object patches in a dry run, and the operator applies them all the same. Write none if review.request.dryRun is true.";
-  if (milliseconds > timeoutSeconds * 1000)
-    yield `took longer than its timeoutSeconds, ${timeoutSeconds}. The API server does not wait for that, but the operator still applies what the hook wrote.`;
   if (!admission && failurePolicy === "Ignore")
     yield "failed, and the operator turns that into a denial, which failurePolicy: Ignore does not let pass. To let it pass, catch the failure and allow the request.";
   if (admission?.allowed && admission.message)

@@ -6,6 +6,7 @@ import { RunError } from "../run-error";
 import { findChains, gapIn, rivalIn } from "./chain";
 import type { ReviewRunner } from "./review-runner";
 import { describeRoute, type Link } from "./routes";
+import { conversionLimit } from "./time-limit";
 
 type Result = Omit<ConversionResponse, "uid">;
 
@@ -22,7 +23,7 @@ export function convert(
   const { nesting } = runner;
   const desired = String(request.desiredAPIVersion);
   const sent = request.objects as Json[] | null;
-  return nesting.enter(async (endpoints) => {
+  return runner.open(conversionLimit(crdName), async (open) => {
     if (nesting.endless) return failure(`hookrig: ${nesting.endless}`);
     let objects = sent;
     let last: RunRecord | undefined;
@@ -36,7 +37,7 @@ export function convert(
       if (last) runner.conclude(last);
       const { fromVersion, toVersion } = link;
       const review = { request: { ...request, objects } };
-      const { record, answer } = await runner.run(link, { fromVersion, toVersion, review }, endpoints);
+      const { record, answer } = await runner.run(link, { fromVersion, toVersion, review }, open);
       last = record;
       if (nesting.endless) return fail(`hookrig: ${nesting.endless}`, new RunError("review", nesting.endless));
       if (record.error) return fail(`Hook failed to convert to ${desired}`, record.error);

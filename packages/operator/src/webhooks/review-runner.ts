@@ -1,6 +1,6 @@
 import type { BindingContext } from "@hookrig/core";
 import type { HookAnswer, HookCall } from "@hookrig/core/internal";
-import { toError } from "@hookrig/manifests/internal";
+import { afterRealTime, toError } from "@hookrig/manifests/internal";
 import type { Endpoints } from "../module/endpoints";
 import type { ModuleState } from "../module/state";
 import type { Queue } from "../queue/queue";
@@ -12,6 +12,7 @@ import { RunError } from "../run-error";
 import { Nesting } from "./nesting";
 import { ReviewSnapshots } from "./review-snapshots";
 import type { Route } from "./routes";
+import { DEADLINE_EXCEEDED, ReviewTimeout, type TimeLimit } from "./time-limit";
 
 type Subject = Pick<BindingContext, "review" | "fromVersion" | "toVersion">;
 
@@ -19,6 +20,15 @@ export interface ReviewRun {
   /** Its `error` is whatever made the operator count the run as failed. */
   record: RunRecord;
   answer: HookAnswer;
+}
+
+/** A review that is waited for. */
+export interface OpenReview {
+  endpoints: Endpoints;
+  /** Aborts at its time limit, or when the rig closes. */
+  signal: AbortSignal;
+  /** Of its latest run. */
+  record: RunRecord;
 }
 
 export interface FailedReview {
@@ -35,9 +45,10 @@ export class ReviewRunner {
   readonly #queue: Queue;
   readonly #runner: Runner;
   readonly #snapshots: ReviewSnapshots;
-  // One for each run, since Node warns of a signal with many listeners.
+  // One for each review, since Node warns of a signal with many listeners.
   readonly #open = new Set<AbortController>();
   isClosed = false;
+  hasHadReview = false;
 
   constructor(module: ModuleState, queue: Queue, runner: Runner) {
     // No other operator serves webhooks.
@@ -48,34 +59,59 @@ export class ReviewRunner {
     this.#snapshots = new ReviewSnapshots(module, queue);
   }
 
-  async run(route: Route, subject: Subject, endpoints: Endpoints): Promise<ReviewRun> {
+  /**
+   * At its time limit a review counts as failed, its hook is ended, and this rejects with a ReviewTimeout. The timer is
+   * set before the API server's, so the failure is known by the time that the writer goes on.
+   */
+  open<T>({ seconds, complaint }: TimeLimit, answer: (review: OpenReview) => Promise<T>): Promise<T> {
+    this.hasHadReview = true;
+    return this.nesting.enter((endpoints) => {
+      const controller = new AbortController();
+      const review = { endpoints, signal: controller.signal, record: new RunRecord("") };
+      this.#open.add(controller);
+      return new Promise<T>((resolve, reject) => {
+        const cancel = afterRealTime(seconds * 1000, () => {
+          const error = new ReviewTimeout(complaint);
+          controller.abort(error);
+          this.conclude(review.record, { excuse: DEADLINE_EXCEEDED, error });
+          reject(error);
+        });
+        controller.signal.addEventListener("abort", cancel);
+        answer(review).finally(cancel).then(resolve, reject);
+      }).finally(() => this.#open.delete(controller));
+    });
+  }
+
+  async run(route: Route, subject: Subject, review: OpenReview): Promise<ReviewRun> {
+    const { endpoints, signal } = review;
     const module = this.#module;
     const { hook, binding } = route;
     const record = new RunRecord(hook.plan.name);
+    review.record = record;
     const items = await this.#snapshots.of(route);
     const snapshots = binding.snapshotsFrom && { snapshots: snapshotsOf(items, () => true) };
     const context = { binding: binding.name, type: binding.type, ...subject, ...snapshots };
     record.input = { contexts: () => [context], bindings: hook.plan.kubernetes.map(({ name }) => name) };
 
-    const controller = new AbortController();
-    this.#open.add(controller);
-    const unsubscribe = module.store.subscribe((change) => record.writes.push(change));
+    const unsubscribe = module.store.subscribe((change) => signal.aborted || record.writes.push(change));
     try {
       // A hook that started now would open a socket that nobody closes.
       if (this.isClosed) throw new Error("The rig was closed.");
-      const call = this.#call(record, endpoints, controller.signal);
+      const call = this.#call(record, endpoints, signal);
       const { output, error, refusal, answer = {}, doubts = [] } = await hook.port.run(call);
+      throwIfLate(signal);
       for (const doubt of doubts) module.cautions.doubt(doubt);
       record.output = output;
       if (error) throw error;
       if (refusal) throw new RunError(refusal.stage, refusal.message);
       await applyOutput(output, hook.plan, module);
+      throwIfLate(signal);
       return { record, answer };
     } catch (error) {
+      throwIfLate(signal);
       record.error = toError(error);
       return { record, answer: {} };
     } finally {
-      this.#open.delete(controller);
       unsubscribe();
       module.account.runEnded(record, module.cautions);
     }
@@ -117,4 +153,9 @@ export class ReviewRunner {
       strict: mode.pick({ lenient: false, strict: true }),
     };
   }
+}
+
+/** A review that has timed out is concluded already, and nothing more may come of it. */
+function throwIfLate({ reason }: AbortSignal): void {
+  if (reason instanceof ReviewTimeout) throw reason;
 }

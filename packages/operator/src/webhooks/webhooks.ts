@@ -6,10 +6,14 @@ import type { ModuleState } from "../module/state";
 import { admit, denial } from "./admission";
 import { convert, failure } from "./conversion";
 import { SERVICES } from "./manifests";
+import { MissedReviews } from "./missed-reviews";
 import { type ReviewType, readReview } from "./read-review";
 import { Registration } from "./registration";
 import type { FailedReview, ReviewRunner } from "./review-runner";
 import { type Routes, routesOf, webhookId } from "./routes";
+import { ReviewTimeout } from "./time-limit";
+
+const OPERATIONS = ["CREATE", "UPDATE", "DELETE", "CONNECT"];
 
 const IN_A_MODULE =
   "addon-operator accepts webhook bindings, but never registers them. The rig serves them as shell-operator would, with no values, so deploy the hook under one, such as Deckhouse's webhook-handler. To test it as it runs there, name no module, and give its crds.";
@@ -17,6 +21,7 @@ const IN_A_MODULE =
 /** The operator's two webhook servers, for all the hooks of a module. */
 export class Webhooks {
   readonly registration: Registration;
+  readonly missed: MissedReviews;
   readonly #module: ModuleState;
   readonly #routes: Routes;
   readonly #runner: ReviewRunner;
@@ -29,14 +34,20 @@ export class Webhooks {
     this.#runner = runner;
     this.#namespace = namespace;
     this.registration = new Registration(module, this.#routes, namespace);
+    this.missed = new MissedReviews(hooks, module, this.#routes);
+  }
+
+  get hasHadReview(): boolean {
+    return this.#runner.hasHadReview;
   }
 
   /** From here on, the cluster sends its reviews to the hooks. */
   start(cluster: FakeCluster): Promise<void> {
+    this.missed.atStart();
     for (const type of ["admission", "conversion"] as const) {
       if (this.#routes[type].size === 0) continue;
       cluster.webhook({ namespace: this.#namespace, name: SERVICES[type] }, (review, path) =>
-        this.serve(type, path, review),
+        this.serve(type, path, review).catch(leaveTimeoutToCaller),
       );
     }
     return this.registration.write();
@@ -50,6 +61,7 @@ export class Webhooks {
     const type = typeOf(review);
     if (type === "admission" ? !this.#routes.admission.has(webhookId(name)) : !this.#routes.conversion.has(name))
       throw this.#noRoute(name, type);
+    if (type === "admission") this.#checkOperation(review);
     return this.serve(type, type === "admission" ? `/hooks/${webhookId(name)}` : `/${name}`, review);
   }
 
@@ -85,6 +97,14 @@ export class Webhooks {
     return failure(`Conversion ${crdName} to ${request.desiredAPIVersion} was not successful`);
   }
 
+  #checkOperation({ request }: JsonObject): void {
+    const operation = isObject(request) && request.operation;
+    if (typeof operation !== "string" || OPERATIONS.includes(operation)) return;
+    this.#module.cautions.doubt(
+      `review.request.operation: no API server sends ${JSON.stringify(operation)}. Write one of ${OPERATIONS.join(", ")}.`,
+    );
+  }
+
   #noRoute(name: string, type: ReviewType): InputError {
     const bindings = [...this.#routes.admission.values()].map(({ binding }) => binding.name);
     const crds = [...this.#routes.conversion.keys()];
@@ -99,7 +119,15 @@ export class Webhooks {
   }
 }
 
+/** The operator has no answer by then. The API server's own timer ends the call, under its `failurePolicy`. */
+function leaveTimeoutToCaller(error: unknown): Promise<never> {
+  if (error instanceof ReviewTimeout) return new Promise(() => {});
+  throw error;
+}
+
+/** The operator reads a key in any case of letters. */
 function typeOf({ kind, request }: JsonObject): ReviewType {
-  const converts = kind === "ConversionReview" || (isObject(request) && "desiredAPIVersion" in request);
+  const keys = Object.keys(isObject(request) ? request : {});
+  const converts = kind === "ConversionReview" || keys.some((key) => key.toLowerCase() === "desiredapiversion");
   return converts ? "conversion" : "admission";
 }

@@ -2,13 +2,13 @@ import type { Expectation, Place } from "../format/types";
 import type { Reply } from "../run/submit";
 import { diffOf, type Failure } from "./failure";
 
-/** Compares the refusal and the warnings with those of the latest `submit`. */
-export function checkReply({ denied, warnings }: Expectation, place: Place, reply: Reply): Failure[] {
+/** Compares the refusal and the warnings with those of the latest `submit`. The `note` tells why there was no refusal. */
+export function checkReply({ denied, warnings }: Expectation, place: Place, reply: Reply, note = ""): Failure[] {
   const failures: Failure[] = [];
   const fail = (path: Place, message: string, expected: string, actual: string[]) =>
     failures.push({ place: [...place, ...path], message, diff: diffOf(expected.split("\n"), actual) });
 
-  if (denied && reply.denied === undefined) fail(["denied"], "the write was not refused", denied, ["(allowed)"]);
+  if (denied && reply.denied === undefined) fail(["denied"], `the write was not refused${note}`, denied, ["(allowed)"]);
   else if (denied && !reply.denied?.includes(denied))
     fail(["denied"], "the write was refused otherwise", denied, refusalLines(reply));
   if (warnings?.length === 0 && reply.warnings.length > 0)

@@ -36,11 +36,11 @@ const TYPE_NAMES: Record<string, string> = {
 /** Checks a file by the very schema that editors get, so that the two cannot disagree. Throws on the first mistake. */
 export function checkSchema(value: Json, schema: Schema = ROOT, place: Place = []): void {
   if (schema.$ref) {
-    checkSchema(value, ROOT.definitions?.[schema.$ref.slice("#/definitions/".length)] ?? {}, place);
+    checkSchema(value, resolved(schema), place);
     return;
   }
   const refuse = (problem: string) => new Mistake(place, `${nameOf(place)} ${problem}`);
-  const choices = schema.anyOf ?? [schema];
+  const choices = schema.anyOf?.map(resolved) ?? [schema];
   const chosen = choices.find(({ type }) => !type || [type].flat().some((name) => isOfType(value, name)));
   if (!chosen) {
     const types = choices.flatMap(({ type }) => type ?? []);
@@ -49,9 +49,9 @@ export function checkSchema(value: Json, schema: Schema = ROOT, place: Place = [
   }
   if (chosen.enum && !chosen.enum.includes(value)) {
     const hint = didYouMean(String(value), chosen.enum.map(String));
-    throw refuse(
-      `must be ${chosen.enum.join(" or ")}, not ${describe(value)}.${typeof value === "string" ? hint : ""}`,
-    );
+    const others = choices.flatMap((choice) => (choice === chosen ? [] : (choice.type ?? [])));
+    const allowed = [...others.map((name) => TYPE_NAMES[name]), ...chosen.enum];
+    throw refuse(`must be ${allowed.join(" or ")}, not ${describe(value)}.${typeof value === "string" ? hint : ""}`);
   }
   if (typeof value === "number" && value < (chosen.minimum ?? value))
     throw refuse(`must be ${chosen.minimum} or more.`);
@@ -69,6 +69,10 @@ export function checkSchema(value: Json, schema: Schema = ROOT, place: Place = [
       throw refuse(`has the keys ${keys.join(" and ")}, but takes only one. Start each with a "-" of its own.`);
     }
   }
+}
+
+function resolved(schema: Schema): Schema {
+  return schema.$ref ? (ROOT.definitions?.[schema.$ref.slice("#/definitions/".length)] ?? {}) : schema;
 }
 
 function checkMembers(value: Record<string, Json>, { properties = {}, additionalProperties }: Schema, place: Place) {

@@ -54,7 +54,7 @@ function stepOf(written: NonNullable<WrittenCase["steps"]>[number], place: Place
 function checkSubmit({ argument, place }: Step<"submit">): void {
   if (["create", "update", "delete"].filter((key) => key in argument).length !== 1)
     throw new Mistake(place, "submit takes one of create, update and delete. Give each write a step of its own.");
-  if (argument.update && !argument.update.apiVersion)
+  if (typeof argument.update === "object" && !argument.update.apiVersion)
     throw new Mistake([...place, "update"], 'update takes a whole object, which needs the key "apiVersion".');
   if (argument.groups && argument.user === undefined)
     throw new Mistake([...place, "groups"], 'groups are those of a user. Add "user".');

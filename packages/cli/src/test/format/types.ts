@@ -34,11 +34,14 @@ export interface Expectation {
 }
 
 /** It has just one of the three writes. */
-export type Submission = { user?: string; groups?: string[] } & (
-  | { create: JsonObject; update?: undefined; delete?: undefined }
-  | { create?: undefined; update: PartialObject; delete?: undefined }
-  | { create?: undefined; update?: undefined; delete: PartialObject }
-);
+export interface Submission {
+  create?: Inline;
+  update?: PartialObject | string;
+  delete?: PartialObject | string;
+  user?: string | undefined;
+  groups?: string[] | undefined;
+  dryRun?: boolean | undefined;
+}
 
 interface StepArguments {
   run: string | undefined;

@@ -32,6 +32,7 @@ export async function changeWorld(
       for (const [index, object] of step.argument.entries()) {
         const write = () => (step.action === "patch" ? patch(rig, object) : rig.kubeClient().delete(refOf(object)));
         await at([...step.place, index], () => write().catch((error: unknown) => explain(error, rig)));
+        await at([...step.place, index], () => refuseFailedReviews(rig));
         if (step.action === "patch") doubts.ofUnknownFields(object);
       }
   }
@@ -39,12 +40,18 @@ export async function changeWorld(
 
 /** These steps go through admission too, but only `submit` can expect a refusal. */
 function explain(error: unknown, rig: HookExecutionConfig): never {
-  if (!isApiError(error) || !/denied (the )?request/.test(error.message)) throw error;
+  if (!isApiError(error) || !/denied (the )?request|failed calling webhook/.test(error.message)) throw error;
   const reasons = moduleOf(rig)
     .takeFailedReviews()
     .map(({ reason }) => reason);
   const cure = "To expect a refusal, use the step submit. To change an object without admission, use apply.";
   throw new InputError([error.message, ...reasons, cure].join("\n"));
+}
+
+/** Under `failurePolicy: Ignore`, a write passes a hook that has timed out. */
+function refuseFailedReviews(rig: HookExecutionConfig): void {
+  const [failed] = moduleOf(rig).takeFailedReviews();
+  if (failed) throw new InputError(`the hook failed: ${failed.reason}\nTo expect that error, use the step submit.`);
 }
 
 /** A test means the status that it writes, so that goes to the subresource where there is one. */

@@ -44,7 +44,11 @@ export async function rigFor(
   file: TestFile,
   testCase: Case,
   { config, handler }: Hook,
-  { clock, onCaution }: { clock: FakeClock } & Pick<InsiderOptions, "onCaution">,
+  {
+    clock,
+    onCaution,
+    onDivergence,
+  }: { clock: FakeClock } & Pick<RigOptions, "onDivergence"> & Pick<InsiderOptions, "onCaution">,
 ): Promise<HookExecutionConfig> {
   const { place, state = [] } = testCase;
   const module = typeof file.module === "string" ? { path: file.module } : file.module;
@@ -64,7 +68,7 @@ export async function rigFor(
     serviceAccount: file.serviceAccount,
     clock,
     [INSIDER]: { onCaution, omitsIdleBindings: file.version > 1 } satisfies InsiderOptions,
-    onDivergence: () => {},
+    onDivergence,
   };
   // A file may name a module or an application, which the constructor's overloads want to know beforehand.
   const rig = await at(place, () => new HookExecutionConfig(config, handler, options as RigOptions));

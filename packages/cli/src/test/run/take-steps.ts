@@ -1,5 +1,5 @@
 import { FakeClock } from "@hookrig/core";
-import { type Caution, moduleOf, type Permission } from "@hookrig/operator/internal";
+import { type Caution, type Divergence, moduleOf, type Permission } from "@hookrig/operator/internal";
 import type { Hook } from "../../load-hook";
 import { checkOutcome } from "../expect/check-outcome";
 import { checkReply, unexpectedInReply } from "../expect/check-reply";
@@ -10,9 +10,11 @@ import { isRunStep, mayRunHook } from "../format/read-cases";
 import type { Case, Expectation, Place, Step, TestFile } from "../format/types";
 import { Calls } from "./calls";
 import { changeWorld } from "./change-world";
+import { readSubmission } from "./read-submission";
 import { type Outcome, outcomeOf, runHook } from "./run-hook";
 import { rigFor } from "./set-up";
 import { type Reply, submit } from "./submit";
+import { unaskedBindings, unknownFieldsOf } from "./submit-cautions";
 
 /** One pass through the steps of a case. */
 export interface Pass {
@@ -27,7 +29,12 @@ export interface Pass {
 }
 
 const UNSEEN = "the hook never runs after the change that comes before this expectation. Add a run after the change.";
-const UNREGISTERED = "no write reaches the hook until the operator has registered it. Add the step start before this.";
+const NOT_CALLED =
+  ", and the hook was not called. See that start comes first, and that its rules, selectors and matchConditions match the write";
+const NEVER_ASKED =
+  'the hook was never asked. After start, submit a write that its rules and selectors match (state and apply ask nobody), or expect an object in a version that it must convert to. If that is the point, expect "runs: 0".';
+const NEVER_RAN =
+  'the hook never ran, so "error: false" says nothing. Add the step run or start; or to test only the write, expect "denied: false" in its place.';
 
 /** Runs the steps up to the first that fails. A mistake in the case is thrown. */
 export async function takeSteps(
@@ -39,27 +46,40 @@ export async function takeSteps(
   const doubts: Failure[] = [];
   const warnings = new Set<string>();
   let place: Place = testCase.place;
-  const onCaution = ({ kind, message }: Caution) =>
-    kind === "doubt" ? doubts.push({ place, message, diff: [] }) : warnings.add(message);
+  const doubt = (message: string) => doubts.push({ place, message, diff: [] });
+  const onCaution = ({ kind, message }: Caution) => (kind === "doubt" ? doubt(message) : warnings.add(message));
+  // `strict: false` asks for the other divergences, but a case that seeds a policy means it to count.
+  const onDivergence = ({ code, message }: Divergence) => {
+    if (code === "admission") warnings.add(message);
+  };
   const clock = new FakeClock(testCase.now);
   const calls = new Calls(hook);
-  await using rig = await rigFor(file, testCase, calls.hook, { clock, onCaution });
+  await using rig = await rigFor(file, testCase, calls.hook, { clock, onCaution, onDivergence });
   const module = moduleOf(rig);
   let outcome: Outcome = { errors: [], excuses: [], runs: [], log: [], warnings: [] };
   let reply: Reply = { denied: undefined, warnings: [] };
+  let hasRefusal = false;
+  let replyNote = "";
 
   async function takeSubmit({ argument }: Step<"submit">, later: Step[]): Promise<Failure[]> {
-    if (module.webhooks && !testCase.steps.some(({ action }) => action === "start"))
-      doubts.push({ place, message: UNREGISTERED, diff: [] });
+    const write = readSubmission(argument, file, doubt);
     outcome = await outcomeOf(rig, calls, async () => {
-      reply = await submit(argument, rig);
+      reply = await submit(write, rig);
     });
     for (const warning of outcome.warnings) warnings.add(warning);
     const expected = [
-      ...expectationsUntil(mayRunHook, later).map(({ error }) => ({ error })),
-      ...expectationsUntil(({ action }) => action === "submit", later).map(({ denied }) => ({ denied })),
+      ...expectationsUntil(mayRunHook, later).map(({ error, runs }) => ({ error, runs })),
+      ...expectationsUntil(({ action }) => action === "submit", later).map(({ denied, warnings }) => ({
+        denied,
+        warnings,
+      })),
     ];
     const problems = unexpectedInReply(reply, outcome.excuses, outcome.errors, expected);
+    hasRefusal ||= reply.denied !== undefined;
+    replyNote = module.webhooks && outcome.runs.length === 0 ? NOT_CALLED : "";
+    unknownFieldsOf(write, module, reply, expected).forEach(doubt);
+    if (problems.length === 0)
+      for (const warning of unaskedBindings(write, module, { reply, outcome, expected })) warnings.add(warning);
     return problems.map((message) => ({ place, message, diff: [] }));
   }
 
@@ -67,10 +87,10 @@ export async function takeSteps(
     if (step.action === "expect") {
       if (!isOfReplyAlone(step.argument)) module.doubts.beforeVerdict();
       module.queue.finishDeletions();
-      if (isUnseen(step, testCase.steps)) doubts.push({ place, message: UNSEEN, diff: [] });
+      if (isUnseen(step, testCase.steps)) doubt(UNSEEN);
       const expected = merge ? { error: step.argument.error } : step.argument;
       return [
-        ...checkReply(step.argument, place, reply),
+        ...checkReply(step.argument, place, reply, replyNote),
         ...checkOutcome(expected, place, outcome),
         ...(await checkState(step.argument, place, rig)),
       ];
@@ -98,10 +118,25 @@ export async function takeSteps(
     failures = await at(place, () => take(step, testCase.steps.slice(index + 1)));
     if (failures.length > 0) break;
   }
+  place = testCase.place;
+  module.state.mode.takeDivergences().forEach(onDivergence);
+  module.webhooks?.missed.atEnd(module.webhooks.hasHadReview);
+  // A refusal or a policy is something to test too, and any other doubt is the likelier cause.
+  const isIdle = !module.lastRun && !hasRefusal && !module.state.store.hasPolicyJudged();
+  if (isIdle && failures.length + doubts.length === 0)
+    idleDoubts(testCase.steps, Boolean(module.webhooks)).forEach(doubt);
   // Copies, since a rig that closes knows nothing of the errors that the steps have dealt with.
   const { couldHaveMerged } = module.queue;
   const permissions = module.state.account.permissions();
   return { failures, doubts: [...doubts], warnings: [...warnings], log: outcome.log, couldHaveMerged, permissions };
+}
+
+/** For a case in which the hook never ran. */
+function idleDoubts(steps: Step[], isWebhook: boolean): string[] {
+  const expected = expectationsUntil(() => false, steps);
+  if (expected.some(({ runs }) => runs === 0)) return [];
+  if (isWebhook) return [NEVER_ASKED];
+  return expected.some(({ error }) => error === false) ? [NEVER_RAN] : [];
 }
 
 /** Such an expectation is met or missed once the write is answered, whatever events wait. */
@@ -116,7 +151,10 @@ function expectationsUntil(isNext: (step: Step) => boolean, later: Step[]): Expe
 
 /** With no start there are no events, so only the order of the steps tells. Objects may change without the hook. */
 function isUnseen(step: Step<"expect">, steps: Step[]): boolean {
-  if (isOfReplyAlone(step.argument)) return false;
+  const { runs: _, ...others } = step.argument;
+  const isOfSubmit =
+    steps.slice(0, steps.indexOf(step)).findLast(({ action }) => action !== "expect")?.action === "submit";
+  if (isOfReplyAlone(isOfSubmit ? others : step.argument)) return false;
   if (step.argument.objects || step.argument.absent || steps.some(({ action }) => action === "start")) return false;
   const [lastRun, index] = [steps.findLastIndex(isRunStep), steps.indexOf(step)];
   return steps.slice(lastRun + 1, index).some(({ action }) => action !== "expect");

@@ -2,7 +2,7 @@ import type { KubeObject } from "@hookrig/manifests";
 import { Field } from "../../fields/field";
 import type { Server } from "../../server";
 import { inListOrder } from "../../store/order";
-import { compilePolicy } from "./compile-policy";
+import { bindingFaults, pairingFaults, policyFaults, policyNameOf, titleOf } from "./fixture-faults";
 import { POLICIES, POLICY_BINDINGS } from "./tables";
 
 export interface BoundPolicy {
@@ -21,7 +21,7 @@ export function boundPolicies(server: Server): BoundPolicy[] {
   const byName = (table: string) => inListOrder([...store.all(table)]);
   const [policies, bindings] = [byName(POLICIES), byName(POLICY_BINDINGS)];
   const tell = (message: string) => server.webhookServices.tellUnserved(message);
-  const policyNameOf = (binding: KubeObject) => Field.of(binding).at("spec.policyName").text;
+  pairingFaults(policies, bindings, (stored) => server.isFixture(stored)).forEach(tell);
   const bound: BoundPolicy[] = [];
   for (const policy of policies) {
     const own = bindings.filter((binding) => policyNameOf(binding) === policy.metadata.name);
@@ -37,29 +37,4 @@ export function boundPolicies(server: Server): BoundPolicy[] {
   }
   known.set(server, { revisions, bound });
   return bound;
-}
-
-const titleOf = ({ kind, metadata }: KubeObject) => `${kind} ${JSON.stringify(metadata.name)}`;
-
-function policyFaults(policy: KubeObject): string[] {
-  const { variables, conditions, validations, annotations } = compilePolicy(policy);
-  if (validations.length + annotations.length === 0)
-    return [`${titleOf(policy)} checks nothing, since it has no spec.validations. Add them.`];
-  const inValidations = validations.flatMap(({ test, wording }) => (wording ? [test, wording] : test));
-  return [...variables.values(), ...conditions, ...inValidations, ...annotations].flatMap(({ source, problem }) =>
-    problem === undefined
-      ? []
-      : `${titleOf(policy)} has an expression that a real cluster would refuse, and that fails whenever it is run. Correct ${JSON.stringify(source)}: ${problem.split("\n")[0]}`,
-  );
-}
-
-function bindingFaults(binding: KubeObject): string[] {
-  const spec = Field.of(binding).at("spec");
-  const actions = spec.each("validationActions");
-  if (!actions.some(({ text }) => /^(Deny|Warn|Audit)$/.test(text)))
-    return [`${titleOf(binding)} refuses nothing, since it names no action. Add spec.validationActions: [Deny].`];
-  if (!spec.at("paramRef").exists || spec.at("paramRef.parameterNotFoundAction").exists) return [];
-  return [
-    `${titleOf(binding)} lets a write pass when it finds no parameters. Set spec.paramRef.parameterNotFoundAction to Deny or Allow.`,
-  ];
 }

@@ -61,6 +61,14 @@ test.for([
   ["has no rules", { matchConstraints: null }, {}, /^allowed$/, /Policy "p" is passed over/],
   ["has no validations", { validations: "none" }, {}, /^allowed$/, /Policy "p" checks nothing/],
   ["is bound with no action", {}, { validationActions: null }, /^allowed$/, /Binding "b" refuses nothing/],
+  ["is bound with an unknown action", {}, { validationActions: ["deny"] }, /^allowed$/, /action "deny".*Deny, Warn/],
+  [
+    "has an unknown operation",
+    { matchConstraints: { resourceRules: [{ ...resourceRules[0], operations: ["create"] }] } },
+    {},
+    /^allowed$/,
+    /Policy "p" has the operation "create".*CREATE/,
+  ],
   [
     "is bound to absent parameters with no action for that",
     { paramKind: { apiVersion: "v1", kind: "Secret" } },
@@ -79,6 +87,20 @@ test.for([
   expect(await verdictOf(cluster, "a")).toMatch(verdict);
   expect(await verdictOf(cluster, "b")).toMatch(verdict);
   expect(told).toEqual(warning ? [expect.stringMatching(warning)] : []);
+});
+
+const named = (object, metadata) => ({ ...object, metadata });
+const uid = "5f0c1d52-7a3e-4b8e-9c41-2d6f0e8a7b13";
+
+test.for([
+  ["a policy", [policy()], [/Policy "p" judges nothing, since no binding/]],
+  ["a binding", [binding()], [/Binding "b" refuses nothing, since there is no policy "p"/]],
+  ["many policies", ["p", "q", "r"].map((name) => named(policy(), { name })), [/"p" judges nothing.* 2 more/]],
+  ["a dump", [named(policy(), { name: "q", uid }), named(binding(), { name: "b", uid: uid.replace("5", "6") })], []],
+])("the warnings for %s with no counterpart", async ([, state, warnings]) => {
+  const { cluster, told } = seeded(state);
+  expect([await verdictOf(cluster, "a"), await verdictOf(cluster, "b")]).toEqual(["allowed", "allowed"]);
+  expect(told).toEqual(warnings.map((warning) => expect.stringMatching(warning)));
 });
 
 test("fixtures ask no policy, and a fork goes its own way", async () => {

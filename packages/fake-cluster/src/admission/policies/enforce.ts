@@ -109,6 +109,7 @@ function* failuresUnder(server: Server, asked: AdmissionRequest, applied: Applic
   const spec = Field.of(binding).at("spec");
   const matched = matchResources(server, asked, spec.at("matchResources"));
   if (typeof matched !== "object") return matched ?? [];
+  server.policyJudgements++;
   const resource = paramResource(server, Field.of(policy).at("spec.paramKind"));
   const reference = spec.at("paramRef");
   const found = resource && reference.exists ? findParams(server, resource, reference, asked.namespace) : undefined;

@@ -31,22 +31,26 @@ const webhooksOf = memoizeByObject((configuration: KubeObject): Webhook[] =>
   Field.of(configuration)
     .each("webhooks")
     .map((entry) => {
-      const name = entry.at("name").text;
-      const versions = entry.each("admissionReviewVersions").map(({ text }) => text);
-      return {
-        name,
-        title: `the webhook ${JSON.stringify(name)} of ${configuration.kind} ${configuration.metadata.name}`,
-        clientConfig: entry.at("clientConfig"),
-        rules: entry.at("rules").value,
-        matchPolicy: entry.at("matchPolicy").value,
-        namespaceSelector: entry.at("namespaceSelector").value,
-        objectSelector: entry.at("objectSelector").value,
-        matchConditions: entry.at("matchConditions").isEmpty ? undefined : entry.at("matchConditions").value,
-        reviewVersions: versions.length > 0 ? versions : ["v1"],
-        ignoresFailure: entry.at("failurePolicy").text === "Ignore",
-        hasSideEffects: ["Some", "Unknown"].includes(entry.at("sideEffects").text),
-        isReinvoked: entry.at("reinvocationPolicy").text === "IfNeeded",
-        timeoutSeconds: entry.at("timeoutSeconds").number ?? 10,
-      };
+      const webhook = readWebhook(entry);
+      const owner = `${configuration.kind} ${configuration.metadata.name}`;
+      return { ...webhook, title: `the webhook ${JSON.stringify(webhook.name)} of ${owner}` };
     }),
 );
+
+export function readWebhook(entry: Field): Omit<Webhook, "title"> {
+  const versions = entry.each("admissionReviewVersions").map(({ text }) => text);
+  return {
+    name: entry.at("name").text,
+    clientConfig: entry.at("clientConfig"),
+    rules: entry.at("rules").value,
+    matchPolicy: entry.at("matchPolicy").value,
+    namespaceSelector: entry.at("namespaceSelector").value,
+    objectSelector: entry.at("objectSelector").value,
+    matchConditions: entry.at("matchConditions").isEmpty ? undefined : entry.at("matchConditions").value,
+    reviewVersions: versions.length > 0 ? versions : ["v1"],
+    ignoresFailure: entry.at("failurePolicy").text === "Ignore",
+    hasSideEffects: ["Some", "Unknown"].includes(entry.at("sideEffects").text),
+    isReinvoked: entry.at("reinvocationPolicy").text === "IfNeeded",
+    timeoutSeconds: entry.at("timeoutSeconds").number ?? 10,
+  };
+}
