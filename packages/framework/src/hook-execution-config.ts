@@ -245,6 +245,8 @@ export class HookExecutionConfig implements AsyncDisposable {
 
   #lastRun(): RunRecord {
     const last = this.#idle().lastRun;
+    if (!last && this.#module.webhooks?.missed.needsReview)
+      throw new InputError("The hook has not been asked yet. After start(), write what it matches, or call review().");
     if (!last)
       throw new InputError(
         "The hook has not run yet. Await runHook() first, or start() if a binding runs it at start-up.",

@@ -10,6 +10,7 @@ test.each([
   const { rig, client, cautions } = webhookRig(validates(keys));
   await client.create(map("a"));
   expect(cautions).toEqual([]);
+  expect(() => rig.hookError()).toThrow("has not been asked yet");
   await rig.close();
   expect(cautions).toEqual([expect.stringContaining("its hook was never asked")]);
 });

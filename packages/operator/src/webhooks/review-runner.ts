@@ -71,7 +71,7 @@ export class ReviewRunner {
       this.#open.add(controller);
       return new Promise<T>((resolve, reject) => {
         const cancel = afterRealTime(seconds * 1000, () => {
-          const error = new ReviewTimeout(complaint);
+          const error = new ReviewTimeout(complaint, () => review.record.seeError());
           controller.abort(error);
           this.conclude(review.record, { excuse: DEADLINE_EXCEEDED, error });
           reject(error);

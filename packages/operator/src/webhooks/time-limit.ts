@@ -8,7 +8,20 @@ export interface TimeLimit {
   complaint: string;
 }
 
-export class ReviewTimeout extends Error {}
+export class ReviewTimeout extends Error {
+  readonly #onSeen: () => void;
+
+  constructor(message: string, onSeen: () => void) {
+    super(message);
+    this.#onSeen = onSeen;
+  }
+
+  /** For a test's own review, which then need not ask for the error again. */
+  handToTest(): never {
+    this.#onSeen();
+    throw this;
+  }
+}
 
 /** All that the writer learns. */
 export const DEADLINE_EXCEEDED = "context deadline exceeded";

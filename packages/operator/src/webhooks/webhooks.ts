@@ -62,7 +62,12 @@ export class Webhooks {
     if (type === "admission" ? !this.#routes.admission.has(webhookId(name)) : !this.#routes.conversion.has(name))
       throw this.#noRoute(name, type);
     if (type === "admission") this.#checkOperation(review);
-    return this.serve(type, type === "admission" ? `/hooks/${webhookId(name)}` : `/${name}`, review);
+    try {
+      return await this.serve(type, type === "admission" ? `/hooks/${webhookId(name)}` : `/${name}`, review);
+    } catch (error) {
+      if (error instanceof ReviewTimeout) error.handToTest();
+      throw error;
+    }
   }
 
   /** Answers a review that is posted to a path of one of the servers. */
