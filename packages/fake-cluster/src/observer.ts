@@ -1,5 +1,5 @@
 import type { Resource } from "./registry/resource";
-import type { Server } from "./server";
+import type { Store } from "./store/store";
 
 /** Hears of what a webhook would be asked, if it were registered. It must not write. */
 export interface Observer {
@@ -9,6 +9,11 @@ export interface Observer {
   onConversion(resource: Resource, storedAs: string): void;
 }
 
+interface Observed {
+  observer: Observer | undefined;
+  store: Store;
+}
+
 interface Use {
   namespace?: string;
   name?: string;
@@ -16,7 +21,7 @@ interface Use {
 }
 
 /** Tells the observer if this use of a resource crosses versions. No namespace or name is all of them. */
-export function observeUse({ observer, store }: Server, resource: Resource, use: Use = {}): void {
+export function observeUse({ observer, store }: Observed, resource: Resource, use: Use = {}): void {
   if (!observer || !resource.custom) return;
   const { namespace, name, isWrite } = use;
   const versions = store
