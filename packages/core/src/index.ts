@@ -1,5 +1,11 @@
 export type {
+  AdmissionRequest,
+  AdmissionResponse,
+  AdmissionReview,
   Clock,
+  ConversionRequest,
+  ConversionResponse,
+  ConversionReview,
   HTTPClient,
   KubeList,
   KubernetesClient,
@@ -7,6 +13,8 @@ export type {
   ListQuery,
   ObjectRef,
   PropagationPolicy,
+  Review,
+  ReviewAnswer,
   WatchEvent,
   WatchQuery,
 } from "@hookrig/kube-client";
@@ -52,14 +60,6 @@ export type {
   RecordedPatch,
 } from "./contracts/patches";
 export { PatchType } from "./contracts/patches";
-export type {
-  AdmissionRequest,
-  AdmissionResponse,
-  ConversionRequest,
-  ConversionResponse,
-  Review,
-  ReviewAnswer,
-} from "./contracts/reviews";
 export type { Snapshots, StandardSchema } from "./contracts/snapshots";
 export type { PatchableValues, ReadableValues, ValueResult, ValuesPatch } from "./contracts/values";
 export { valueResult } from "./values/result";

@@ -2,6 +2,7 @@ import type { KubeList, KubernetesClient, ListQuery, ObjectRef, PropagationPolic
 import { type ApiCall, calls } from "@hookrig/kube-client/internal";
 import type { JsonObject, KubeObject } from "@hookrig/manifests";
 import { wouldAsk } from "./admission/index";
+import type { JsonHandler, WebhookService } from "./admission/services";
 import { inProcessClient, requestOf } from "./api/in-process";
 import { fieldValue, selectionOf } from "./api/selection";
 import { serve } from "./api/serve";
@@ -223,6 +224,11 @@ export class Backdoor {
   /** From now on a policy refuses no write, and the listener hears what it would have said. */
   waivePolicies(listener: (message: string) => void): void {
     this.server.onPolicyRefusal = listener;
+  }
+
+  /** As `cluster.webhook`, for an operator, which itself ends reviews that nest without end and tells of failures. */
+  serveReviews(service: WebhookService, handler: JsonHandler): void {
+    this.server.webhookServices.add(service, { handler, isOperator: true });
   }
 
   /** Until the result is called, tells once of each webhook that is passed over, which is then not printed. */

@@ -1,5 +1,7 @@
 import {
+  type AdmissionReview,
   type Clock,
+  type ConversionReview,
   FakeClock,
   type HTTPClient,
   type KubernetesClient,
@@ -8,7 +10,7 @@ import {
 } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
 import { clone, InputError, isObject, refuseUnknownKeys } from "@hookrig/manifests/internal";
-import type { WebhookHandler, WebhookService } from "./admission/services";
+import type { JsonHandler, WebhookHandler, WebhookService } from "./admission/services";
 import { inProcessClient } from "./api/in-process";
 import { type Identity, userOf } from "./auth/user";
 import type { FaultMatch, FaultStatus } from "./faults";
@@ -141,8 +143,11 @@ export class FakeCluster {
   }
 
   /** Answers the reviews that admission and conversion send to that Service. Gives a function that undoes it. */
-  webhook(service: WebhookService, handler: WebhookHandler): () => void {
-    return this.#server.webhookServices.add(service, handler);
+  webhook<Asked extends AdmissionReview | ConversionReview = AdmissionReview>(
+    service: WebhookService,
+    handler: WebhookHandler<Asked>,
+  ): () => void {
+    return this.#server.webhookServices.add(service, { handler: handler as unknown as JsonHandler, isOperator: false });
   }
 
   /** Ends every open watch, as a restart of the server would. */

@@ -1,10 +1,18 @@
 export type {
+  AdmissionRequest,
+  AdmissionResponse,
+  AdmissionReview,
   Clock,
+  ConversionRequest,
+  ConversionResponse,
+  ConversionReview,
   KubeList,
   KubernetesClient,
   LabelSelector,
   ListQuery,
   ObjectRef,
+  Review,
+  ReviewAnswer,
   WatchEvent,
   WatchQuery,
 } from "@hookrig/kube-client";

@@ -1,6 +1,7 @@
 export type {
   AdmissionRequest,
   AdmissionResponse,
+  AdmissionReview,
   ApplicationHookFunc,
   ApplicationHookInput,
   ApplicationInstance,
@@ -8,6 +9,7 @@ export type {
   Clock,
   ConversionRequest,
   ConversionResponse,
+  ConversionReview,
   DependencyContainer,
   HookConfig,
   HookFunc,

@@ -1,6 +1,16 @@
 export { ApiError, isApiError } from "./api-error";
 export { type Clock, FakeClock } from "./clock";
 export type {
+  AdmissionRequest,
+  AdmissionResponse,
+  AdmissionReview,
+  ConversionRequest,
+  ConversionResponse,
+  ConversionReview,
+  Review,
+  ReviewAnswer,
+} from "./reviews";
+export type {
   HTTPClient,
   KubeList,
   KubernetesClient,

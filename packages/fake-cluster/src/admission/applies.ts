@@ -10,8 +10,11 @@ export const VALIDATORS = `ValidatingWebhookConfiguration.${ADMISSION_GROUP}`;
 
 /** Whether any step of the chain may have a say in a write. */
 export function admissionApplies(server: Server, request: ResourceRequest): boolean {
+  return Boolean(server.observer) || concernsPlugins(server, request) || hasWebhookOrPolicy(server);
+}
+
+export function hasWebhookOrPolicy(server: Server): boolean {
   const { store } = server;
-  if (server.observer || concernsPlugins(server, request)) return true;
   return !store.isEmpty(MUTATORS) || !store.isEmpty(VALIDATORS) || hasPolicies(server);
 }
 

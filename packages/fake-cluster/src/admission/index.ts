@@ -1,2 +1,3 @@
 export { admissionChain } from "./chain";
+export { warnOfUnaskedDeletion } from "./unasked-deletion";
 export { wouldAsk } from "./webhooks/would-ask";

@@ -4,6 +4,7 @@ import type { Json, KubeObject } from "@hookrig/manifests";
 import { isObject, memoizeByObject } from "@hookrig/manifests/internal";
 import type { AdmissionRequest } from "../api/admission";
 import { internalError, NAMESPACE_RESOURCE, notFound } from "../api/errors";
+import type { Field } from "../fields/field";
 import { withMetadata } from "../json";
 import { NAMESPACES } from "../registry/resource";
 import type { Server } from "../server";
@@ -20,7 +21,19 @@ export interface Criteria {
 }
 
 /** The rules for what has none of its own, and then matches every request in its own version. */
-export const EVERY_REQUEST: Json = [{ operations: ["*"], apiGroups: ["*"], apiVersions: ["*"], resources: ["*/*"] }];
+const EVERY_REQUEST: Json = [{ operations: ["*"], apiGroups: ["*"], apiVersions: ["*"], resources: ["*/*"] }];
+
+/** Those of a policy's `matchConstraints`, or of a binding's `matchResources`. */
+export function criteriaOf(resources: Field): Criteria {
+  const rules = resources.at("resourceRules");
+  return {
+    rules: rules.isEmpty ? EVERY_REQUEST : rules.value,
+    excludedRules: resources.at("excludeResourceRules").value,
+    matchPolicy: resources.at("matchPolicy").value,
+    namespaceSelector: resources.at("namespaceSelector").value,
+    objectSelector: resources.at("objectSelector").value,
+  };
+}
 
 const NAME_LABEL = "kubernetes.io/metadata.name";
 

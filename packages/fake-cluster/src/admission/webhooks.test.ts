@@ -5,32 +5,8 @@ import { setImmediate as tick } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { backdoor } from "../backdoor";
 import { configMap, ref } from "../fixtures/objects";
+import { answer, deny, GUARD, guarded, printedWarnings } from "../fixtures/webhooks";
 import { makeServingCertificate } from "../http/certificates";
-import { FakeCluster } from "../index";
-
-const GUARD = { namespace: "ops", name: "guard" };
-const rules = [{ operations: ["*"], apiGroups: [""], apiVersions: ["*"], resources: ["configmaps"] }];
-
-/** As sparse as a fixture may be. */
-const configuration = (more = {}) => ({
-  apiVersion: "admissionregistration.k8s.io/v1",
-  kind: "ValidatingWebhookConfiguration",
-  metadata: { name: "guard" },
-  webhooks: [{ name: "guard.example.com", clientConfig: { service: { ...GUARD, path: "/check" } }, rules, ...more }],
-});
-const answer = ({ apiVersion, kind, request }, allowed = true) => ({
-  apiVersion,
-  kind,
-  response: { uid: request.uid, allowed },
-});
-const deny = (review) => answer(review, false);
-
-function guarded(handler, more = {}, options = {}) {
-  const cluster = new FakeCluster(options);
-  cluster.seed(configuration(more));
-  if (handler) cluster.webhook(GUARD, handler);
-  return cluster;
-}
 
 describe("a handler", () => {
   test("gets its own copy of the review, and the path", async () => {
@@ -48,10 +24,22 @@ describe("a handler", () => {
     ["throws", () => JSON.parse("{"), "JSON"],
     ["rejects", () => Promise.reject(new Error("broken")), "broken"],
     ["gives nothing", async () => {}, "the handler gave nothing"],
+    [
+      "gives a bare response",
+      () => ({ allowed: true }),
+      "{ ...review, response: { uid: review.request.uid, allowed: true } }",
+    ],
+    ["gives a Response", (review) => Response.json(answer(review)), "no review with a response"],
+    ["gives another uid", (review) => answer({ ...review, request: { uid: "" } }), "expected response.uid"],
   ])("that %s is a failed call", async (_, handler, text) => {
-    const create = (more) => guarded(handler, more).client.create(configMap("a"));
-    await expect(create({})).rejects.toMatchObject({ code: 500, message: expect.stringContaining(text) });
-    await expect(create({ failurePolicy: "Ignore" })).resolves.toMatchObject({ kind: "ConfigMap" });
+    await expect(guarded(handler).client.create(configMap("a"))).rejects.toMatchObject({
+      code: 500,
+      message: expect.stringContaining(text),
+    });
+    const printed = printedWarnings();
+    const { client } = guarded(handler, { failurePolicy: "Ignore" });
+    for (const name of ["a", "b"]) await client.create(configMap(name));
+    expect(printed).toEqual([expect.stringContaining(text)]);
   });
 
   test("that never answers times out, though timers are faked", async () => {
@@ -148,17 +136,27 @@ describe("a webhook that nobody here serves", () => {
     },
   );
 
-  test("is printed once, if no listener hears of it", async () => {
-    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-    onTestFinished(() => warn.mockRestore());
-    const cluster = guarded(undefined, { name: "printed.example.com" });
-    for (const name of ["a", "b"]) await cluster.client.create(configMap(name));
-    expect(warn.mock.calls).toEqual([[expect.stringContaining("printed.example.com")]]);
+  test("is printed once for each cluster, fork and reset", async () => {
+    const printed = printedWarnings();
+    const [first, second] = [guarded(), guarded()];
+    for (const { client } of [first, first, second, second.fork()])
+      await client.create(configMap("", { generateName: "a" }));
+    const state = first.dump();
+    first.reset();
+    first.seed(state);
+    await first.client.create(configMap("b"));
+    expect(printed).toEqual(Array(4).fill(expect.stringMatching(/guard.example.com.*https URL on 127.0.0.1/)));
+  });
+
+  test("over plain HTTP is told that it needs TLS", async () => {
+    const printed = printedWarnings();
+    await guarded(undefined, { clientConfig: { url: "http://127.0.0.1/" } }).client.create(configMap("a"));
+    expect(printed).toEqual([expect.stringContaining("URL must be https")]);
   });
 });
 
 describe("a webhook on loopback", () => {
-  async function calling(host, names, respond) {
+  async function calling(host, names, respond, bundleOf = btoa) {
     const { authority, cert, key } = makeServingCertificate(names, ["127.0.0.1"]);
     const paths = [];
     const server = https.createServer({ cert, key }, (request, response) => {
@@ -167,7 +165,7 @@ describe("a webhook on loopback", () => {
     });
     await once(server.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => void server.close().closeAllConnections());
-    const clientConfig = { url: `https://${host}:${server.address().port}/a`, caBundle: btoa(authority) };
+    const clientConfig = { url: `https://${host}:${server.address().port}/a`, caBundle: bundleOf(authority) };
     const cluster = guarded(undefined, { clientConfig, admissionReviewVersions: ["v1beta1"], timeoutSeconds: 30 });
     return { paths, message: await cluster.client.create(configMap("a")).catch(({ message }) => message) };
   }
@@ -179,6 +177,14 @@ describe("a webhook on loopback", () => {
       paths: [],
       message: expect.stringContaining("altnames"),
     });
+  });
+
+  test.each([
+    ["is missing", () => undefined],
+    ["is not PEM in base64", (authority) => authority],
+    ["did not sign", () => btoa(makeServingCertificate([], []).authority)],
+  ])("is told that its caBundle %s", async (fault, bundleOf) => {
+    expect((await calling("127.0.0.1", [], refuse, bundleOf)).message).toContain(`caBundle ${fault}`);
   });
 
   test("is not followed elsewhere", async () => {

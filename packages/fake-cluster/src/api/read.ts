@@ -69,7 +69,8 @@ export function list(server: Server, request: ResourceRequest): KubeList {
     params.resourceVersion === "0" && !params.continue ? 0 : Math.max(integerParam(request, "limit") ?? 0, 0);
   const { rv, start } = startOf(server, request, limit);
   const answer = (items: KubeObject[], more = {}): KubeList => {
-    const metadata = { resourceVersion: String(rv), ...more };
+    // A list of custom objects is a map in the real server, and so prints an empty token too.
+    const metadata = { ...(resource.custom && { continue: "" }), resourceVersion: String(rv), ...more };
     return { kind: resource.listKind, apiVersion: resource.apiVersion, metadata, items };
   };
   if (rv === server.store.version && start === "" && (limit === 0 || selection.name !== "")) {

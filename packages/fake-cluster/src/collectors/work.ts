@@ -1,5 +1,7 @@
 import type { KubeObject } from "@hookrig/manifests";
 import { deepEqual } from "@hookrig/manifests/internal";
+import { hasWebhookOrPolicy } from "../admission/applies";
+import { warnOfUnaskedDeletion } from "../admission/index";
 import type { DeleteOptions } from "../api/delete-options";
 import { deleteObject, isReleased } from "../api/deletion";
 import { unlessEmpty, withMetadata } from "../json";
@@ -24,8 +26,15 @@ export function dropFinalizer(server: Server, table: string, stored: KubeObject,
   amend(server, table, stored, withMetadata(stored, { finalizers }));
 }
 
-/** A collector's deletion. With no version served, there are no rules to follow. */
+/** A collector's deletion, which in a real cluster would pass admission. */
 export function collect(server: Server, table: string, stored: KubeObject, options: DeleteOptions): void {
+  const resource = hasWebhookOrPolicy(server) && server.registry.ofTable(table);
+  if (resource) warnOfUnaskedDeletion(server, resource, stored);
+  discard(server, table, stored, options);
+}
+
+/** A deletion that asks nobody in a real cluster either. With no version served, there are no rules to follow. */
+export function discard(server: Server, table: string, stored: KubeObject, options: DeleteOptions): void {
   const resource = server.registry.ofTable(table);
   if (resource) deleteObject(server, resource, stored, options);
   else server.remove(table, stored);

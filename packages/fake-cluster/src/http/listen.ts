@@ -66,6 +66,7 @@ export async function listen(
   async function shutDown(): Promise<void> {
     // This frees the port at once. Its callback would come through process.nextTick, which a test may have faked.
     acceptor.close();
+    server.webhookServices.abandonPending();
     await withinGrace([...streams].map((stream) => stream.end()));
     await withinGrace([...sockets].map((socket) => new Promise((resolve) => socket.on("close", resolve).destroy())));
   }

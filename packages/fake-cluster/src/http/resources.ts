@@ -68,8 +68,21 @@ function presenter(server: Server, http: HttpRequest, { verb, resource, subresou
       subresource === "scale" ? { group: "autoscaling", kind: "Scale", custom: undefined } : resource;
     const { includeObject } = params;
     const now = server.settings.clock.now();
-    return renderView(json, isList, view, { group, kind, custom, includeObject, noHeaders: shown++ > 0, now });
+    return renderView(isList ? withoutEmptyToken(json) : json, isList, view, {
+      group,
+      kind,
+      custom,
+      includeObject,
+      noHeaders: shown++ > 0,
+      now,
+    });
   };
+}
+
+/** A view is a Go struct, which omits it. */
+function withoutEmptyToken(list: JsonObject): JsonObject {
+  const { continue: token, ...metadata } = list.metadata as JsonObject;
+  return token === "" ? { ...list, metadata } : list;
 }
 
 /** The items of a built-in list do not repeat their kind. */

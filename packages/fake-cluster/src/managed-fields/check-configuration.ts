@@ -17,9 +17,12 @@ export function checkConfiguration(configuration: JsonObject, { apiVersion, kind
     throw badRequest("metadata.managedFields must be nil");
   const problems = misfits(configuration, shape);
   if (problems.length === 0) return;
-  const listed = problems.length === 1 ? problems[0] : ["errors:", ...problems].join("\n  ");
-  const message = `failed to create typed patch object (${describeObject(configuration)}): ${listed}`;
+  const message = `failed to create typed patch object (${describeObject(configuration)}): ${listed(problems)}`;
   throw new ApiError({ code: 500, message });
+}
+
+export function listed(problems: readonly string[]): string {
+  return (problems.length === 1 ? problems : ["errors:", ...problems]).join("\n  ");
 }
 
 const FITS: readonly string[] = [];

@@ -1,8 +1,10 @@
 // A manager's paths are those of the version that it wrote in, where a conversion webhook may give fields other names.
+import { ApiError } from "@hookrig/kube-client";
 import type { JsonObject } from "@hookrig/manifests";
 import { deepEqual, isObject } from "@hookrig/manifests/internal";
-import type { Shape } from "../typed/shape";
+import { type Shape, UNTYPED } from "../typed/shape";
 import { changedFields, removedFields } from "./changes";
+import { listed, misfits } from "./check-configuration";
 import { dispossess, type Entry, fieldsOf } from "./entries";
 import { type Fields, union } from "./field-set";
 import { pruneAbandoned } from "./prune";
@@ -84,6 +86,13 @@ export function withoutAbandoned(
   return writer.versions && deepEqual(result, merged) ? merged : result;
 }
 
+/** Unlike a read, this prunes nothing: what the webhook gives must fit the version's schema. */
 function inVersion({ versions }: Writer, object: JsonObject, apiVersion: string): JsonObject {
-  return versions ? versions.convert(object, apiVersion) : object;
+  if (!versions || object.apiVersion === apiVersion) return object;
+  const misfitsIn = (one: JsonObject) => misfits(one, versions.shapeOf(String(one.apiVersion)) ?? UNTYPED);
+  const converted = versions.convert(object, apiVersion);
+  const problems = misfitsIn(converted);
+  // Only a fixture can have been unfit already, and that is not the webhook's fault.
+  if (problems.length === 0 || misfitsIn(object).length > 0) return converted;
+  throw new ApiError({ code: 500, message: listed(problems) });
 }

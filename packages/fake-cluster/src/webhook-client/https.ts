@@ -28,7 +28,9 @@ export async function post(endpoint: LoopbackEndpoint, body: string, signal: Abo
     response = await send(endpoint, body, signal);
     text = await textOf(response);
   } catch (error) {
-    throw new CallFailure(`Post ${quote(endpoint.url.href)}: ${toError(error).message}`);
+    throw new CallFailure(
+      `Post ${quote(endpoint.url.href)}: ${toError(error).message}${adviceOn(error, endpoint.caBundle)}`,
+    );
   }
   const { statusCode: code = 0, headers } = response;
   const type = headers["content-type"] ?? "";
@@ -57,6 +59,8 @@ async function send(endpoint: LoopbackEndpoint, body: string, signal: AbortSigna
         signal,
       };
       request({ ...options, checkServerIdentity: (_, certificate) => checkServerIdentity(name, certificate) }, resolve)
+        // It is the call's deadline that keeps the process alive, and that can let go.
+        .on("socket", (socket) => socket.unref())
         .on("error", reject)
         .end(body);
     });
@@ -64,6 +68,14 @@ async function send(endpoint: LoopbackEndpoint, body: string, signal: AbortSigna
     if (error.code !== "ECONNREFUSED" || addresses.length === 1) throw error;
     return sendTo(addresses[1]);
   });
+}
+
+function adviceOn(error: unknown, caBundle: string): string {
+  const { code = "" } = toError(error) as NodeJS.ErrnoException;
+  if (!/SELF_SIGNED|UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)|CERT_SIGNATURE_FAILURE/.test(code)) return "";
+  const holdsPem = Buffer.from(caBundle, "base64").includes("-----BEGIN CERTIFICATE-----");
+  const fault = holdsPem ? "did not sign the webhook's certificate" : caBundle ? "is not PEM in base64" : "is missing";
+  return `. Its clientConfig.caBundle ${fault}: give the PEM of the authority that signed that certificate, in base64`;
 }
 
 async function textOf(response: IncomingMessage): Promise<string> {

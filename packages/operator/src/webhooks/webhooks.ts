@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/core";
 import type { FakeCluster } from "@hookrig/fake-cluster";
+import { backdoor } from "@hookrig/fake-cluster/internal";
 import { clone, didYouMean, InputError, isObject, toJson } from "@hookrig/manifests/internal";
 import type { InstalledHook } from "../hook/installed-hook";
 import type { ModuleState } from "../module/state";
@@ -46,7 +47,7 @@ export class Webhooks {
     this.missed.atStart();
     for (const type of ["admission", "conversion"] as const) {
       if (this.#routes[type].size === 0) continue;
-      cluster.webhook({ namespace: this.#namespace, name: SERVICES[type] }, (review, path) =>
+      backdoor(cluster).serveReviews({ namespace: this.#namespace, name: SERVICES[type] }, (review, path) =>
         this.serve(type, path, review).catch(leaveTimeoutToCaller),
       );
     }

@@ -10,7 +10,7 @@ import { converting } from "../../registry/conversions";
 import { NAMESPACES } from "../../registry/resource";
 import { view } from "../../registry/view";
 import type { Server } from "../../server";
-import { EVERY_REQUEST, match, namespaceNamed } from "../matching";
+import { criteriaOf, match, namespaceNamed } from "../matching";
 import { reviewRequest } from "../review-request";
 import { askedAs, type Target } from "../targets";
 import { type BoundPolicy, boundPolicies } from "./bound-policies";
@@ -82,15 +82,8 @@ function* denialsOf(server: Server, asked: AdmissionRequest, { policy, bindings 
 
 /** The version in which the request matches, if it does, or why that cannot be told. */
 function matchResources(server: Server, asked: AdmissionRequest, resources: Field): Target | string | undefined {
-  const rules = resources.at("resourceRules");
   try {
-    return match(server, asked, {
-      rules: rules.isEmpty ? EVERY_REQUEST : rules.value,
-      excludedRules: resources.at("excludeResourceRules").value,
-      matchPolicy: resources.at("matchPolicy").value,
-      namespaceSelector: resources.at("namespaceSelector").value,
-      objectSelector: resources.at("objectSelector").value,
-    });
+    return match(server, asked, criteriaOf(resources));
   } catch (error) {
     if (isApiError(error)) return error.message;
     throw error;

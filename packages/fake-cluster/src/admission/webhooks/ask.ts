@@ -21,10 +21,18 @@ export function* ask(invocation: Invocation, uid: string, isMutating: boolean): 
     return yield* exchange(invocation, uid, isMutating);
   } catch (error) {
     if (!(error instanceof CallFailure)) throw error;
-    if (webhook.ignoresFailure) return [];
+    if (webhook.ignoresFailure) return ignore(invocation, error);
     const failure = internalError(`failed calling webhook ${quote(webhook.name)}: ${error.message}`);
     throw Object.assign(failure, error.cause !== undefined && { cause: error.cause });
   }
+}
+
+/** The real server has a log for this. */
+function ignore({ webhook: { title }, endpoint }: Invocation, { message }: CallFailure): JsonObject[] {
+  if ("handler" in endpoint && endpoint.isOperator) return [];
+  const subject = `${title} failed, and failurePolicy: Ignore lets writes go on without it`;
+  endpoint.services.tellUnserved(`${subject}: ${message}`, subject);
+  return [];
 }
 
 function* exchange(

@@ -3,6 +3,7 @@ import { compareBytes, memoizeByObject } from "@hookrig/manifests/internal";
 import { Field } from "../../fields/field";
 import type { Server } from "../../server";
 import type { Criteria } from "../matching";
+import { ruleSlips, selectorSlips } from "./slips";
 
 /** One entry of a configuration, with the server's defaults for what a fixture leaves out. */
 export interface Webhook extends Criteria {
@@ -17,14 +18,26 @@ export interface Webhook extends Criteria {
   hasSideEffects: boolean;
   isReinvoked: boolean;
   timeoutSeconds: number;
+  ruleSlips: string[];
+  selectorSlips: string[];
 }
 
-/** By the name of the configuration, and then as listed. */
-export function storedWebhooks({ store }: Server, table: string): Webhook[] {
-  return store
+/** By the name of the configuration, and then as listed. Of a fixture whose rules have a slip, a warning tells. */
+export function storedWebhooks(server: Server, table: string): Webhook[] {
+  return server.store
     .all(table)
     .sort((a, b) => compareBytes(a.metadata.name, b.metadata.name))
-    .flatMap((configuration) => webhooksOf(configuration));
+    .flatMap((configuration) => {
+      const webhooks = webhooksOf(configuration);
+      if (server.isFixture(configuration)) for (const webhook of webhooks) tellSlips(server, webhook);
+      return webhooks;
+    });
+}
+
+function tellSlips({ webhookServices }: Server, { title, ruleSlips, selectorSlips }: Webhook): void {
+  const slips = [...ruleSlips, ...selectorSlips];
+  if (slips.length > 0)
+    webhookServices.tellUnserved(`${title} may never be asked as it is written. Correct ${slips.join("; ")}`);
 }
 
 const webhooksOf = memoizeByObject((configuration: KubeObject): Webhook[] =>
@@ -52,5 +65,7 @@ export function readWebhook(entry: Field): Omit<Webhook, "title"> {
     hasSideEffects: ["Some", "Unknown"].includes(entry.at("sideEffects").text),
     isReinvoked: entry.at("reinvocationPolicy").text === "IfNeeded",
     timeoutSeconds: entry.at("timeoutSeconds").number ?? 10,
+    ruleSlips: ruleSlips(entry),
+    selectorSlips: selectorSlips(entry),
   };
 }

@@ -1,6 +1,6 @@
 import { isApiError } from "@hookrig/kube-client";
 import type { AdmissionRequest } from "../../api/admission";
-import { refused } from "../../api/errors";
+import { internalError, refused } from "../../api/errors";
 import type { Steps } from "../../eventually";
 import type { Server } from "../../server";
 import { type Endpoint, endpointOf, howToServe } from "../../webhook-client/endpoint";
@@ -29,8 +29,10 @@ export function* invocationOf(
   try {
     target = match(server, request, webhook);
   } catch (error) {
-    if (!isApiError(error) || endpointOf(server.webhookServices, webhook.clientConfig)) throw error;
-    return passOver(server, webhook);
+    if (!isApiError(error)) throw error;
+    if (!endpointOf(server.webhookServices, webhook.clientConfig)) return passOver(server, webhook);
+    const [slip] = webhook.selectorSlips;
+    throw slip ? internalError(`${webhook.title} has a selector that cannot be tested. Correct ${slip}`) : error;
   }
   if (!target) return undefined;
   const endpoint = endpointOf(server.webhookServices, webhook.clientConfig);
