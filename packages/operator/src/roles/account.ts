@@ -1,14 +1,18 @@
 import type { KubeObject, KubernetesClient } from "@hookrig/core";
 import type { FakeCluster } from "@hookrig/fake-cluster";
-import { type Backdoor, backdoor, type Question } from "@hookrig/fake-cluster/internal";
+import { type Backdoor, backdoor, type Question, type StoreChange } from "@hookrig/fake-cluster/internal";
 import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import { InputError, toError } from "@hookrig/manifests/internal";
 import type { Cautions } from "../mode/cautions";
-import type { RunRecord } from "../run/run-record";
 import { ROLE_CURE } from "./cure";
 import { leastRoles } from "./least-roles";
 import { Needs } from "./needs";
 import type { Permission } from "./permission";
+
+interface EndedRun {
+  writes: readonly StoreChange[];
+  error?: Error | undefined;
+}
 
 /** Who the operator and its hooks are to the cluster: a ServiceAccount, or else an administrator. */
 export class Account {
@@ -46,7 +50,7 @@ export class Account {
     return this.name ? undefined : this.store.lendClient();
   }
 
-  runEnded({ writes, error }: RunRecord, cautions: Cautions): void {
+  runEnded({ writes, error }: EndedRun, cautions: Cautions): void {
     this.needs.noteWrites(writes);
     for (const refusal of this.#refusals.splice(0))
       if (!error)
