@@ -53,7 +53,7 @@ export function beginInsert(server: Server, request: ResourceRequest, written: K
       // Only a client's is wiped.
       const { deletionTimestamp } = given.metadata;
       if (mutated && deletionTimestamp) object = withMetadata(object, { deletionTimestamp });
-      if (!given.metadata.name) yieldingName = object.metadata.name;
+      if (!given.metadata.name && !strategyOf(resource).takesPrefixAsName) yieldingName = object.metadata.name;
       const kept = mutated ? withoutUnknownFields(resource, object) : object;
       return { shown: () => ({ object }), reserves: object, commit: () => commitNew(server, request, kept) };
     },
@@ -136,6 +136,7 @@ export function whyNoRoom(
 }
 
 function freeName({ store, identities }: Server, { resource, namespace }: ResourceRequest, prefix = ""): string {
+  if (strategyOf(resource).takesPrefixAsName) return prefix;
   while (prefix !== "") {
     const name = identities.name(prefix);
     if (!store.get(resource.table, namespace, name)) return name;

@@ -1,7 +1,7 @@
-import { isApiError } from "@hookrig/kube-client";
+import { ApiError, isApiError } from "@hookrig/kube-client";
 import { badRequest } from "@hookrig/kube-client/internal";
 import type { Json, JsonObject, KubeObject } from "@hookrig/manifests";
-import { deepEqual, isObject } from "@hookrig/manifests/internal";
+import { deepEqual, isObject, quote } from "@hookrig/manifests/internal";
 import { schemaOf } from "../custom-schemas/compile";
 import { edited, Field } from "../fields/field";
 import { asJson, asObject, withMetadata } from "../json";
@@ -9,7 +9,8 @@ import { strategyOf } from "../kinds/index";
 import type { Writer } from "../managed-fields/index";
 import { groupOf, type Resource } from "../registry/resource";
 import type { Server } from "../server";
-import { builtInShape, customShape, type DecodeOptions, decodeObject, type Shape } from "../typed/index";
+import { builtInShape, customShape, type DecodeOptions, decodeObject, type Shape, undecodable } from "../typed/index";
+import { typeEntry, typeNameOf } from "../typed/type-table";
 import { internalError, invalidObject } from "./errors";
 import { withoutRepeatedOwners } from "./repeated-owners";
 import type { ResourceRequest } from "./request";
@@ -73,6 +74,12 @@ function asType(
   const { fieldValidation } = request.params;
   const options = { source, stored, pruned, fieldValidation: fieldValidation || undefined, text: request.text };
   const { object, warnings } = decodeObject(json, shapeOf(type), options);
+  const ofKind = type.kind === request.resource.kind ? strategyOf(request.resource) : undefined;
+  const problem = ofKind?.whyUndecodable?.(Field.of(object), current && Field.of(current));
+  if (problem)
+    throw source === "strategic"
+      ? new ApiError({ code: 500, message: problem })
+      : undecodable(object, options, problem);
   request.warnings.push(...warnings);
   const whole = asObject(isObject(object.metadata) ? object : { ...object, metadata: {} });
   return withoutRepeatedOwners(whole, request.warnings);
@@ -135,9 +142,16 @@ function withType(request: ResourceRequest, type: BodyType, written: Json | unde
     );
   }
   if (kind === type.kind) return { ...written, apiVersion, kind };
-  if (!type.custom && !isPatch)
-    throw badRequest(`the kind ${JSON.stringify(kind)} cannot be handled as a ${type.kind}`);
+  if (!type.custom && !isPatch) throw otherKind(String(kind), type);
   throw wrongType(written, "kind", type);
+}
+
+function otherKind(kind: string, type: BodyType): Error {
+  const [group, version] = typeNameOf(type.apiVersion, type.kind).split(".");
+  const cause = typeEntry(typeNameOf(type.apiVersion, kind))
+    ? `converting (${version}.${kind}) to (${group}.${type.kind}): unknown conversion`
+    : `no kind ${quote(kind)} is registered for version "${type.apiVersion}" in scheme "pkg/runtime/scheme.go:110"`;
+  return badRequest(`${kind} in version "${version}" cannot be handled as a ${type.kind}: ${cause}`);
 }
 
 /** The server names the object by the type that it claims. */

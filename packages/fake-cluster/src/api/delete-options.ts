@@ -18,9 +18,18 @@ export interface DeleteOptions {
 
 const POLICIES = ["Foreground", "Background", "Orphan"];
 
-/** From the body if there is one, and else from the parameters. */
 export function deleteOptionsOf(request: ResourceRequest, body: Json | undefined): DeleteOptions {
-  const options = body === undefined || body === null ? fromParams(request) : fromBody(body);
+  const options = readDeleteOptions(request, body);
+  checkDeleteOptions(options);
+  return options;
+}
+
+/** From the body if there is one, and else from the parameters. */
+export function readDeleteOptions(request: ResourceRequest, body: Json | undefined): DeleteOptions {
+  return body === undefined || body === null ? fromParams(request) : fromBody(body);
+}
+
+export function checkDeleteOptions(options: DeleteOptions): void {
   const { propagationPolicy, orphanDependents, dryRun = [] } = options;
   const errors = dryRunErrors(dryRun);
   if (propagationPolicy !== undefined && orphanDependents !== undefined) {
@@ -32,7 +41,6 @@ export function deleteOptionsOf(request: ResourceRequest, body: Json | undefined
     errors.push(notSupported("propagationPolicy", propagationPolicy, [...POLICIES, "nil"]));
   }
   refuseOptions("DeleteOptions", errors);
-  return options;
 }
 
 function fromParams(request: ResourceRequest): DeleteOptions {

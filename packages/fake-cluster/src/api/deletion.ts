@@ -43,7 +43,7 @@ export function prepareDeletion(
   const finalizers = finalizersFor(resource, stored, options);
   const grace = gracePeriodOf(strategy, stored, options);
   let object = stored;
-  if (finalizers || grace !== undefined || strategy.onDelete) {
+  if (finalizers || stored.metadata.finalizers?.length || grace !== undefined || strategy.onDelete) {
     object = terminating(server, strategy, withMetadata(stored, { finalizers }), grace ?? 0);
     if (deepEqual(object, stored)) object = stored;
   }
@@ -94,10 +94,10 @@ export function policyOf({ propagationPolicy, orphanDependents }: DeleteOptions)
 /** The policy becomes a finalizer, which the garbage collector acts on. */
 function finalizersFor(resource: Resource, { metadata }: KubeObject, options: DeleteOptions): string[] | undefined {
   const finalizers = metadata.finalizers ?? [];
-  if (resource.table === "Event") return unlessEmpty(finalizers);
-  const policy = policyOf(options);
+  const { ignoresDeletionPolicy, orphansByDefault } = strategyOf(resource);
+  const policy = ignoresDeletionPolicy ? "Background" : policyOf(options);
   const standing = finalizers.find((name) => name === ORPHAN || name === FOREGROUND);
-  const byDefault = standing ?? (strategyOf(resource).orphansByDefault && ORPHAN);
+  const byDefault = standing ?? (orphansByDefault && ORPHAN);
   const wanted = policy ? { Orphan: ORPHAN, Foreground: FOREGROUND, Background: undefined }[policy] : byDefault;
   if (wanted === standing) return unlessEmpty(finalizers);
   return unlessEmpty([...finalizers.filter((name) => name !== standing), ...(wanted ? [wanted] : [])]);

@@ -7,7 +7,7 @@ import { setCondition } from "../kinds/shared/conditions";
 import { PODS } from "../registry/resource";
 import type { Server } from "../server";
 import { type BodyType, decode, decodeMutated } from "./decode";
-import { type DeleteOptions, deleteOptionsOf } from "./delete-options";
+import { type DeleteOptions, readDeleteOptions } from "./delete-options";
 import { conflict, invalidObject } from "./errors";
 import { evict } from "./pod-eviction";
 import { storedObject } from "./read";
@@ -63,7 +63,7 @@ function evictionOptions(request: ResourceRequest, eviction: KubeObject): Delete
     const message = `Non-matching dry-run options in request and content: [${dryRun}] and [${inBody.join(" ")}]`;
     throw new ApiError({ code: 500, message });
   }
-  const options = deleteOptionsOf(request, given.value ?? {});
+  const options = readDeleteOptions(request, given.value ?? {});
   return dryRun === undefined ? options : { ...options, dryRun: [dryRun] };
 }
 

@@ -1,12 +1,11 @@
-import type { LabelSelector } from "@hookrig/kube-client";
 import { ApiError } from "@hookrig/kube-client";
-import { labelMatcher, labelSelectorProblems } from "@hookrig/kube-client/internal";
 import type { KubeObject } from "@hookrig/manifests";
 import { deepEqual } from "@hookrig/manifests/internal";
 import { edited, Field } from "../fields/field";
 import { setCondition } from "../kinds/shared/conditions";
+import { selects } from "../kinds/shared/field-checks/selectors";
 import type { Server } from "../server";
-import type { DeleteOptions } from "./delete-options";
+import { checkDeleteOptions, type DeleteOptions } from "./delete-options";
 import { checkPreconditions, deleteObject } from "./deletion";
 import { refused } from "./errors";
 import { storedObject } from "./read";
@@ -31,16 +30,17 @@ export function evict(server: Server, request: ResourceRequest, options: DeleteO
     setCondition(draft, server, { type: "DisruptionTarget", status: "True", lastProbeTime: null, ...why }),
   );
   if (!isDry && !deepEqual(marked, pod)) server.save(resource.table, marked);
+  // This late, as on the real server: a refused eviction has used up its allowance.
+  checkDeleteOptions(options);
   deleteObject(server, resource, storedObject(server, request), { ...options, preconditions: undefined });
 }
 
 function budgetToCharge({ store }: Server, pod: KubeObject): KubeObject | undefined {
   const status = Field.of(pod).at("status");
   if (pod.metadata.deletionTimestamp || ["Pending", "Succeeded", "Failed"].includes(status.at("phase").text)) return;
-  const [budget, another] = store.all(BUDGETS, pod.metadata.namespace).filter((candidate) => {
-    const selector = Field.of(candidate).at("spec.selector").value as LabelSelector;
-    return labelSelectorProblems(selector).length === 0 && labelMatcher(selector)(pod.metadata.labels);
-  });
+  const [budget, another] = store
+    .all(BUDGETS, pod.metadata.namespace)
+    .filter((candidate) => selects(Field.of(candidate).at("spec.selector"), Field.of(pod).at("metadata.labels")));
   if (another) {
     const message = "This pod has more than one PodDisruptionBudget, which the eviction subresource does not support.";
     throw new ApiError({ code: 500, message });

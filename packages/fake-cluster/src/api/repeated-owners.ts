@@ -1,6 +1,6 @@
 import type { KubeObject } from "@hookrig/manifests";
+import { marshal } from "@hookrig/manifests/internal";
 import { withMetadata } from "../json";
-import { goJson } from "../typed/go-text";
 
 /** The server drops an owner reference that repeats another in every field, and warns of it. */
 export function withoutRepeatedOwners(object: KubeObject, warnings: string[]): KubeObject {
@@ -9,7 +9,7 @@ export function withoutRepeatedOwners(object: KubeObject, warnings: string[]): K
   const seen = new Set<string>();
   const repeated: unknown[] = [];
   const ownerReferences = owners.filter((owner) => {
-    const isNew = seen.size < seen.add(goJson({ ...owner })).size;
+    const isNew = seen.size < seen.add(marshal({ ...owner })).size;
     if (!isNew) repeated.push(owner?.uid);
     return isNew;
   });

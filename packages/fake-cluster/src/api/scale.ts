@@ -61,17 +61,6 @@ function replicasPaths({ custom, conversions }: Resource): (apiVersion: string) 
   };
 }
 
-/** The fields of a custom object that `/scale` shows must fit a Scale. */
-export function checkScaleFields(root: Field, paths: ScalePaths): void {
-  for (const path of [paths.replicas, paths.statusReplicas]) {
-    const replicas = root.at(path).as(`.${path}`);
-    const { value = 0 } = replicas;
-    if (typeof value !== "number" || !Number.isInteger(value) || value < 0)
-      replicas.invalid("should be a non-negative integer");
-    else if (value > 0x7fffffff) replicas.invalid("should be less than or equal to 2147483647");
-  }
-}
-
 function selectorText({ custom, kind }: Resource, field: Field): string {
   if (custom) return field.text;
   const selector = (kind === "ReplicationController" ? { matchLabels: field.value } : field.value) as LabelSelector;

@@ -68,10 +68,12 @@ function propose(
   { sent, decoded }: Reading,
 ): Proposal {
   const current = view(resource, stored);
-  const { readsMetadata, parts } = strategyOf(resource);
+  const { readsMetadata, readsAnnotation, parts } = strategyOf(resource);
   const onlyMetadata =
     !parts?.[subresource] &&
     (!readsMetadata || deepEqual(decoded.metadata[readsMetadata], current.metadata[readsMetadata])) &&
+    (!readsAnnotation ||
+      decoded.metadata.annotations?.[readsAnnotation] === current.metadata.annotations?.[readsAnnotation]) &&
     differsOnlyInMetadata(decoded, current);
   const mayBeSparse = !onlyMetadata && server.isFixture(stored);
   const written = mayBeSparse && resource.builtIn ? withoutUnaskedZeros(decoded, sent, current) : decoded;

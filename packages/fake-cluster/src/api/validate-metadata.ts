@@ -5,12 +5,11 @@ import {
   qualifiedNameProblems,
   subdomainProblems,
 } from "@hookrig/kube-client/internal";
-import type { Json, ObjectMeta } from "@hookrig/manifests";
+import type { ObjectMeta } from "@hookrig/manifests";
 import { type FieldError, forbidden, invalid, required } from "../fields/errors";
 import { Field } from "../fields/field";
 import { strategyOf } from "../kinds/index";
-import { annotationErrors, labelErrors } from "../kinds/shared/field-checks/metadata";
-import { reportInvalid } from "../kinds/shared/field-checks/shown";
+import { annotationErrors, checkFinalizerDomain, labelErrors } from "../kinds/shared/field-checks/metadata";
 import type { Resource } from "../registry/resource";
 
 const NAME_RULES = {
@@ -19,8 +18,6 @@ const NAME_RULES = {
   label: dnsLabelProblems,
   letterLabel: letterLabelProblems,
 };
-
-const STANDARD_FINALIZERS = ["kubernetes", "orphan", "foregroundDeletion"];
 
 /** The kinds whose update holds `generateName` to no more than the rule of all names, that they fit into a path. */
 const LAX_ON_UPDATE = new Set([
@@ -50,10 +47,6 @@ export function metadataErrors(
   if (ownerReferences !== old?.ownerReferences) errors = errors.concat(ownerErrors(metadata));
   if (finalizers !== old?.finalizers) errors = errors.concat(finalizerErrors(resource, metadata, subresource));
   return errors;
-}
-
-export function isUnqualifiedFinalizer(name: string): boolean {
-  return !name.includes("/") && !STANDARD_FINALIZERS.includes(name);
 }
 
 function nameErrors(resource: Resource, { name, generateName, namespace, generation }: ObjectMeta): FieldError[] {
@@ -108,29 +101,21 @@ function ownerErrors({ ownerReferences = [] }: ObjectMeta): FieldError[] {
       if (!value) errors.push(invalid(`${path}.${key}`, "", "must not be empty"));
     }
     if (apiVersion === "v1" && kind === "Event") {
-      errors.push(...refusedOwners(inGoOrder(owner), "/v1, Kind=Event is disallowed from being an owner"));
+      errors.push(invalid(path, inGoOrder(owner), "/v1, Kind=Event is disallowed from being an owner"));
     }
   }
   const [first, ...rivals] = ownerReferences
     .filter((owner) => owner.controller)
     .map(({ kind, name }) => `${kind}/${name}`);
   const rule = `Only one reference can have Controller set to true. Found "true" in references for ${first}`;
-  return [
-    ...errors,
-    ...rivals.flatMap((rival) => refusedOwners(ownerReferences.map(inGoOrder), `${rule} and ${rival}`)),
-  ];
+  return [...errors, ...rivals.map((rival) => invalid(path, ownerReferences.map(inGoOrder), `${rule} and ${rival}`))];
 }
 
 type Owner = NonNullable<ObjectMeta["ownerReferences"]>[number];
 
-function inGoOrder({ apiVersion, kind, name, uid, controller, blockOwnerDeletion }: Owner): Json {
-  return JSON.parse(JSON.stringify({ apiVersion, kind, name, uid, controller, blockOwnerDeletion }));
-}
-
-function refusedOwners(shown: Json, detail: string): FieldError[] {
-  const owners = Field.of({}).at("metadata.ownerReferences");
-  reportInvalid(owners, shown, detail);
-  return owners.errors;
+function inGoOrder({ apiVersion, kind, name, uid, controller, blockOwnerDeletion }: Owner): Map<string, unknown> {
+  const members = Object.entries({ apiVersion, kind, name, uid, controller, blockOwnerDeletion });
+  return new Map(members.filter(([, value]) => value !== undefined));
 }
 
 function finalizerErrors(resource: Resource, { finalizers = [] }: ObjectMeta, subresource: string): FieldError[] {
@@ -141,11 +126,7 @@ function finalizerErrors(resource: Resource, { finalizers = [] }: ObjectMeta, su
   }
   if (resource.custom || strategyOf(resource).takesPlainFinalizers) return errors;
   if (subresource === "status" && LAX_IN_STATUS.includes(resource.kind)) return errors;
-  for (const [index, name] of finalizers.entries()) {
-    if (!isUnqualifiedFinalizer(name)) continue;
-    errors.push(
-      invalid(`${path}[${index}]`, name, "name is neither a standard finalizer name nor is it fully qualified"),
-    );
-  }
-  return errors;
+  const list = Field.of({}).at(path).holding(finalizers);
+  for (const finalizer of list.each()) checkFinalizerDomain(finalizer);
+  return [...errors, ...list.errors];
 }

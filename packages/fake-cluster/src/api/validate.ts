@@ -1,5 +1,6 @@
 import type { KubeObject } from "@hookrig/manifests";
 import { schemaOf } from "../custom-schemas/compile";
+import { scaleFieldErrors } from "../custom-schemas/scale-fields";
 import type { FieldError } from "../fields/errors";
 import { Field } from "../fields/field";
 import { asJson } from "../json";
@@ -8,7 +9,6 @@ import type { Resource } from "../registry/resource";
 import type { Server } from "../server";
 import { type FixtureChange, unforgivenErrors } from "./forgive";
 import type { ResourceRequest } from "./request";
-import { checkScaleFields } from "./scale";
 import { metadataErrors } from "./validate-metadata";
 
 export function creationErrors(server: Server, resource: Resource, object: KubeObject): FieldError[] {
@@ -35,8 +35,8 @@ export function updateErrors(server: Server, request: ResourceRequest, revision:
   const ofPart = subresource === "status" ? strategy.validateStatus : strategy.parts?.[subresource]?.validate;
   const ofChange = (object: KubeObject, before: KubeObject, alwaysRunsRules = false) => {
     const errors = metadataErrors(resource, object.metadata, before.metadata, subresource);
-    // A subresource such as `resize` may refuse an object whatever is written to it.
-    if (onlyMetadata && !strategy.parts?.[subresource]) return errors;
+    // A schema's rule, such as `self > oldSelf`, may refuse contents that have not changed.
+    if (onlyMetadata && (fixture || !schemaOf(resource.custom)?.hasRules())) return errors;
     const root = Field.of(object);
     (isWhole ? strategy.validateUpdate : ofPart)?.(root, Field.of(before), server);
     const inContent =
@@ -74,7 +74,10 @@ function contentErrors(
 ): FieldError[] {
   const root = Field.of(object);
   strategyOf(resource).validate?.(root, server, old && Field.of(old));
-  if (resource.custom?.scale) checkScaleFields(root, resource.custom.scale);
+  const ofScale = resource.custom?.scale ? scaleFieldErrors(asJson(object), resource.custom.scale) : [];
   const schema = schemaOf(resource.custom);
-  return [...(schema?.validate(asJson(object), old && asJson(old), { alwaysRunsRules }) ?? []), ...root.errors];
+  return [
+    ...(schema?.validate(asJson(object), old && asJson(old), { alwaysRunsRules, ofScale }) ?? ofScale),
+    ...root.errors,
+  ];
 }

@@ -1,9 +1,9 @@
 import type { KubeObject } from "@hookrig/manifests";
 import { Field } from "../fields/field";
 import { strategyOf } from "../kinds/index";
+import { isUnqualifiedFinalizer } from "../kinds/shared/field-checks/metadata";
 import type { Resource } from "../registry/resource";
 import type { ResourceRequest } from "./request";
-import { isUnqualifiedFinalizer } from "./validate-metadata";
 
 const DEPRECATED: Record<string, string> = {
   Endpoints: "v1 Endpoints is deprecated in v1.33+; use discovery.k8s.io/v1 EndpointSlice",

@@ -26,12 +26,17 @@ const RULES_SKIPPED =
  * The steps of a write to a custom resource, in the server's order. None changes its argument, and a result shares
  * its unchanged parts with it. The resource's own `apiVersion`, `kind` and `metadata` are the caller's to check.
  */
-export interface CrdSchema {
+interface CrdSchema {
   /** Also drops the nulls that are neither nullable nor defaulted. */
   prune(object: JsonObject): { object: JsonObject; unknownFields: string[] };
   applyDefaults(object: JsonObject): JsonObject;
   /** With `old`, transition rules run, and faults in what did not change are forgiven. */
-  validate(object: JsonObject, old?: JsonObject, options?: { alwaysRunsRules?: boolean }): FieldError[];
+  validate(
+    object: JsonObject,
+    old?: JsonObject,
+    options?: { alwaysRunsRules?: boolean; ofScale?: FieldError[] },
+  ): FieldError[];
+  hasRules(): boolean;
 }
 
 const compiled = memoizeByObject(compileCrdSchema);
@@ -51,13 +56,15 @@ export function compileCrdSchema(openAPIV3Schema: JsonObject): CrdSchema {
       return { object, unknownFields: unknown.fields.sort(compareBytes).concat(unknown.inMetadata) };
     },
     applyDefaults: (object) => withDefaults(object, read()),
-    validate(object, old, { alwaysRunsRules = false } = {}) {
+    hasRules: () => hasRules(read()),
+    validate(object, old, { alwaysRunsRules = false, ofScale = [] } = {}) {
       const schema = read();
       const history = old && historyOf(schema, object, old);
       const repeats = checkListTypes(schema, object);
       const hadRepeats = repeats.length > 0 && old !== undefined && checkListTypes(schema, old).length > 0;
       const errors = [
         ...checkKeywords(schema, object, "", history),
+        ...ofScale,
         ...checkEmbeddedResources(schema, object, ""),
         ...(hadRepeats ? [] : repeats),
       ];

@@ -60,8 +60,8 @@ export function forbidden(field: string, detail: string): FieldError {
   return fieldError("FieldValueForbidden", field, "Forbidden", detail);
 }
 
-export function duplicate(field: string, value: unknown): FieldError {
-  return fieldError("FieldValueDuplicate", field, "Duplicate value", show(value));
+export function duplicate(field: string, value: unknown, detail = ""): FieldError {
+  return fieldError("FieldValueDuplicate", field, "Duplicate value", show(value), detail);
 }
 
 export function tooLong(field: string, maxBytes: number): FieldError {

@@ -93,6 +93,11 @@ export class Field {
     return new Field(value, this.path, this.errors, this.root);
   }
 
+  /** A copy that may be changed, and whose faults are not the object's. An absent object gives an empty one. */
+  copy(): Field {
+    return new Field(clone(this.value ?? {}), this.path, [], this.root);
+  }
+
   get keys(): string[] {
     return isObject(this.value) ? Object.keys(this.value) : [];
   }

@@ -24,6 +24,8 @@ export interface Origin {
 
 /** The rules that one built-in kind has beyond the generic write path. Those given a `draft` change it in place. */
 export interface Strategy {
+  /** What keeps the server from reading an object that fits its type, if anything does. */
+  whyUndecodable?(object: Field, old: Field | undefined): string | undefined;
   defaults?(draft: Field): void;
   /**
    * Removes the fields whose feature gate is off, unless `old` uses them. It runs in a create and in a write to any
@@ -58,6 +60,10 @@ export interface Strategy {
   implied?(fixture: Field, next: Field, origin: Origin): ((draft: Field) => void) | undefined;
   /** What the rules above read of metadata. A write to the rest of metadata alone skips them. */
   readsMetadata?: "labels" | "annotations" | "finalizers";
+  /** As `readsMetadata`, for one annotation. */
+  readsAnnotation?: string;
+  /** Set where `generateName` becomes the name, with nothing added. */
+  takesPrefixAsName?: true;
   /** Set where a finalizer needs no domain. */
   takesPlainFinalizers?: true;
 
@@ -83,6 +89,8 @@ export interface Strategy {
 
   /** Why no object of this name may be deleted, if none may. */
   whyUndeletable?(name: string): string | undefined;
+  /** Set where every deletion is one in the background. */
+  ignoresDeletionPolicy?: true;
   /** Set where a deletion that names no policy leaves the dependants. */
   orphansByDefault?: true;
   /** The Warning header for such a deletion. */

@@ -1,7 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
-import { compareBytes, deepEqual, isObject } from "@hookrig/manifests/internal";
+import { compareBytes, deepEqual, isObject, marshal } from "@hookrig/manifests/internal";
 import { tooLarge } from "../api/errors";
-import { goJson } from "../typed/go-text";
 import { isEmpty } from "../typed/shape";
 import { type Fields, subtract, withChild } from "./field-set";
 import { stepValue } from "./steps";
@@ -52,7 +51,7 @@ function readFields(node: Json): Fields | undefined {
     const child = readFields(value);
     const key = /^[kvi]:/.test(step) ? stepValue(step) : undefined;
     if (!child || (key === undefined && step !== "." && !step.startsWith("f:"))) return undefined;
-    withChild(fields, key === undefined ? step : step.slice(0, 2) + goJson(key), child);
+    withChild(fields, key === undefined ? step : step.slice(0, 2) + marshal(key), child);
   }
   return fields;
 }

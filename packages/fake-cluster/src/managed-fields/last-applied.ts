@@ -1,6 +1,5 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
-import { isObject, toJson } from "@hookrig/manifests/internal";
-import { goJson } from "../typed/go-text";
+import { isObject, marshal, toJson } from "@hookrig/manifests/internal";
 import { appliedFields } from "./applied-fields";
 import { changedFields, removedFields } from "./changes";
 import { misfits } from "./check-configuration";
@@ -35,7 +34,7 @@ export function withLastApplied(merged: JsonObject, configuration: JsonObject): 
   const { [LAST_APPLIED]: _old, ...others } = annotationsOf(merged);
   const { [LAST_APPLIED]: _sent, ...applied } = annotationsOf(configuration);
   const isAnnotated = isObject(configuration.metadata) && isObject(configuration.metadata.annotations);
-  const text = `${goJson(isAnnotated ? withAnnotations(configuration, applied) : configuration)}\n`;
+  const text = `${marshal(isAnnotated ? withAnnotations(configuration, applied) : configuration)}\n`;
   const annotations = { ...others, [LAST_APPLIED]: text };
   const fits = Buffer.byteLength(Object.entries(annotations).flat().join("")) <= MAX_ANNOTATION_BYTES;
   return withAnnotations(merged, fits ? annotations : others);

@@ -1,6 +1,5 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
-import { compareBytes, getOwn, isObject, toJson } from "@hookrig/manifests/internal";
-import { goJson } from "../typed/go-text";
+import { compareBytes, getOwn, isObject, marshal, toJson } from "@hookrig/manifests/internal";
 import type { Shape } from "../typed/shape";
 
 /** Whether the keys of this value have owners of their own. */
@@ -15,11 +14,11 @@ export function isKeyedList(value: Json | undefined, shape: Shape): value is Jso
 
 /** The step that leads to an item of a keyed list: `k:{"name":"web"}`, or in a set `v:"web"`. */
 export function itemStep(item: Json, { keys = [], keyDefaults = {} }: Shape): string {
-  if (keys.length === 0 || !isObject(item)) return `v:${goJson(item)}`;
+  if (keys.length === 0 || !isObject(item)) return `v:${marshal(item)}`;
   let members = "";
   for (const key of keys) {
     const value = Object.hasOwn(item, key) ? item[key] : getOwn(keyDefaults, key);
-    if (value !== undefined) members += `${members && ","}${goJson(key)}:${goJson(value)}`;
+    if (value !== undefined) members += `${members && ","}${marshal(key)}:${marshal(value)}`;
   }
   return `k:{${members}}`;
 }

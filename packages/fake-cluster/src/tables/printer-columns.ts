@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
-import { goJson } from "../typed/go-text";
+import { marshal } from "@hookrig/manifests/internal";
 import { since } from "./age";
 import { age, type Column, nameColumn } from "./column";
 import { compileJsonPath } from "./json-path";
@@ -27,7 +27,7 @@ function printerColumn(declared: JsonObject): Column {
 /** A value of another type than its column's gives an empty cell. */
 function cellOf(value: Json | undefined, type: string, now: Date): Json {
   if (value === undefined) return null;
-  if (type === "string") return typeof value === "string" ? value : value === null ? "<no value>" : goJson(value);
+  if (type === "string") return typeof value === "string" ? value : value === null ? "<no value>" : marshal(value);
   if (type === "integer") return typeof value === "number" ? Math.trunc(value) : null;
   if (type !== "date") return typeof value === type ? value : null;
   if (typeof value !== "string") return null;

@@ -77,7 +77,7 @@ function fieldFaults(unknown: string[], isBuiltIn: boolean, { source, text, prun
   return [...faults].slice(0, MAX_FIELD_FAULTS);
 }
 
-function undecodable(object: JsonObject, { source, text }: DecodeOptions, problem: string): ApiError {
+export function undecodable(object: JsonObject, { source, text }: DecodeOptions, problem: string): ApiError {
   const { apiVersion, kind } = object;
   if (source === "body") {
     const version = String(apiVersion).split("/").at(-1);

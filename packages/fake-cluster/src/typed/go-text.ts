@@ -18,20 +18,6 @@ export function goTypeOf(value: Json): string {
   return typeof value === "string" ? "string" : "bool";
 }
 
-/** JSON as Go writes it: with sorted keys, and safe inside HTML. */
-export function goJson(value: Json): string {
-  if (Array.isArray(value)) return `[${value.map(goJson).join(",")}]`;
-  if (isObject(value)) {
-    const keys = Object.keys(value).sort(compareBytes);
-    return `{${keys.map((key) => `${goJson(key)}:${goJson(value[key] ?? null)}`).join(",")}}`;
-  }
-  return JSON.stringify(value).replace(/[<>&\u2028\u2029]/g, escapeUnit);
-}
-
-function escapeUnit(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
 /** An object's type as the server's messages give it. */
 export function goKind(apiVersion: Json | undefined, kind: Json | undefined): string {
   const groupVersion = typeof apiVersion === "string" ? apiVersion : "";

@@ -2,6 +2,7 @@ import type { Json, JsonObject } from "@hookrig/manifests";
 import { deepEqual, getOwn, isObject, setOwn } from "@hookrig/manifests/internal";
 import { joinPath } from "./duplicate-keys";
 import { Misfit } from "./misfit";
+import { keepRefusedEmptyLists } from "./refused-empty-lists";
 import { canonicalScalar } from "./scalars";
 import { type Field, isEmpty, type Shape, UNTYPED } from "./shape";
 import { alwaysEncoded, isOmitted, unsetValue, zeroOf } from "./zero";
@@ -52,6 +53,7 @@ function tripStruct(value: JsonObject, stored: JsonObject | undefined, shape: Sh
     } else if (before !== undefined && deepEqual(given, before)) setOwn(result, key, before);
     else if (trip.unknown.length < MAX_FIELD_FAULTS) trip.unknown.push(joinPath([...trip.path, key]));
   }
+  keepRefusedEmptyLists(shape.goType, value, result);
   for (const [key, field] of alwaysEncoded(shape)) {
     // What a fixture lacked, it goes on lacking.
     if (result[key] === undefined && (!stored || key in stored)) result[key] = unsetValue(field);
@@ -63,8 +65,6 @@ function tripStruct(value: JsonObject, stored: JsonObject | undefined, shape: Sh
 function tripField(given: Json, before: Json | undefined, struct: Shape, key: string, field: Field, trip: Trip) {
   // An empty list of managers asks to forget them, which `trackUpdate` must still see.
   if (key === "managedFields" && Array.isArray(given) && given.length === 0) return given;
-  // An autoscaler's empty list of policies is refused, where none gets the default.
-  if (key === "policies" && struct.goType === "v2.HPAScalingRules" && isEmpty(given) && given) return given;
   let decoded: Json;
   trip.path.push(key);
   try {

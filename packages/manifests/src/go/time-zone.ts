@@ -5,6 +5,17 @@ const OF_GO = ["", "Local", "Factory"];
 const CAPITALS =
   /^(?:[CEMW]ET|[EHM]ST|EST5EDT|CST6CDT|MST7MDT|PST8PDT|GB|GMT(?:[+-]?0)?|NZ(?:-CHAT)?|PRC|RO[CK]|UCT|UTC|W-SU)$/;
 
+/** The words of aliases that have a capital after their first letter. */
+const ODD_WORDS = "ACT BajaNorte BajaSur ComodRivadavia DeNoronha EasterIsland GB GMT LHI NSW UCT US UTC".split(" ");
+
+/** `Intl` answers an alias with the name that it stands for, and so does not tell how the alias is spelt. */
+function isSpeltAsAlias(name: string): boolean {
+  return (name.match(/[a-z]+/gi) ?? []).every((word) => {
+    const odd = ODD_WORDS.find((one) => one.toLowerCase() === word.toLowerCase());
+    return odd ? word === odd : /^[A-Z][a-z]*$/.test(word);
+  });
+}
+
 /** Whether Go's `time.LoadLocation` finds the zone on a machine that has the IANA database. */
 export function isTimeZone(name: string): boolean {
   if (OF_GO.includes(name) || CAPITALS.test(name)) return true;
@@ -13,7 +24,7 @@ export function isTimeZone(name: string): boolean {
     return false;
   try {
     const { timeZone } = new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions();
-    return timeZone === name || timeZone.toLowerCase() !== name.toLowerCase();
+    return timeZone.toLowerCase() === name.toLowerCase() ? timeZone === name : isSpeltAsAlias(name);
   } catch {
     return false;
   }

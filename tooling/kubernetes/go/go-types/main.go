@@ -15,7 +15,9 @@ import (
 	apiregistration "k8s.io/kube-aggregator/pkg/apis/apiregistration/v1"
 	"k8s.io/kubernetes/pkg/apis/apps"
 	"k8s.io/kubernetes/pkg/apis/batch"
+	"k8s.io/kubernetes/pkg/apis/core"
 	"k8s.io/kubernetes/pkg/apis/flowcontrol"
+	"k8s.io/kubernetes/pkg/apis/networking"
 	"k8s.io/kubernetes/pkg/apis/policy"
 	"k8s.io/kubernetes/pkg/apis/resource"
 	"k8s.io/kubernetes/pkg/apis/storage"
@@ -98,6 +100,7 @@ func main() {
 		apps.DaemonSet{}, apps.Deployment{}, apps.StatefulSet{}, batch.Job{}, policy.PodDisruptionBudget{},
 		flowcontrol.FlowSchema{}, flowcontrol.PriorityLevelConfiguration{}, innerextensions.CustomResourceDefinition{},
 		resource.ResourceClaim{}, resource.ResourceClaimTemplate{}, resource.ResourceSlice{}, storage.VolumeAttachment{},
+		core.Event{}, core.Node{}, core.ResourceQuota{}, core.Service{}, networking.IPAddress{}, storage.CSINode{},
 	} {
 		describe(reflect.TypeOf(inner))
 	}

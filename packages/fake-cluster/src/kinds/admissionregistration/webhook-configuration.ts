@@ -1,8 +1,9 @@
-import { letterLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
+import { subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
+import { hasEmptyList } from "../shared/empty-lists";
 import { oneOfIfSet } from "../shared/field-checks/pointers";
 import { checkSelector } from "../shared/field-checks/selectors";
-import { checkClientConfig } from "../shared/webhook-clients";
+import { checkClientConfig, checkReviewVersions } from "../shared/webhook-clients";
 import type { Strategy } from "../strategy";
 import { checkMatchConditions } from "./match-conditions";
 import { checkRule, defaultMatching } from "./matching";
@@ -13,17 +14,6 @@ function checkName(name: Field): void {
   if (problems.length > 0) name.invalid(problems.join(","));
   else if (name.text.split(".").length < 3)
     name.invalid("should be a domain with at least three segments separated by dots");
-}
-
-function checkReviewVersions(versions: Field): void {
-  if (!versions.required("must specify one of v1, v1beta1")) return;
-  const seen = new Set<string>();
-  for (const version of versions.each()) {
-    if (seen.has(version.text)) version.invalid("duplicate version");
-    else version.mustFollow(letterLabelProblems);
-    seen.add(version.text);
-  }
-  if (!seen.has("v1") && !seen.has("v1beta1")) versions.invalid("must include at least one of v1, v1beta1");
 }
 
 function checkWebhook(webhook: Field): void {
@@ -41,7 +31,8 @@ function checkWebhook(webhook: Field): void {
   oneOfIfSet(webhook.at("reinvocationPolicy"), "IfNeeded", "Never");
   checkClientConfig(webhook.at("clientConfig"));
   checkMatchConditions(webhook.at("matchConditions"), false);
-  checkReviewVersions(webhook.at("admissionReviewVersions"));
+  const versions = webhook.at("admissionReviewVersions");
+  if (versions.required("must specify one of v1, v1beta1")) checkReviewVersions(versions);
 }
 
 // What the server forgives in an update, only an older server could have stored. Here that is a fixture.
@@ -55,6 +46,7 @@ export const webhookConfiguration: Strategy = {
       webhook.at("clientConfig.service").fill({ port: 443 });
     }
   },
+  countsAsChange: (sent, old) => hasEmptyList(sent.at("webhooks")) && !hasEmptyList(old.at("webhooks")),
   validate(object) {
     const names = new Set();
     for (const webhook of object.each("webhooks")) {

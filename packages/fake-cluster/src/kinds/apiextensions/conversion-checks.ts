@@ -1,7 +1,6 @@
-import { letterLabelProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
-import { fails, textsOf } from "../shared/field-checks/basic";
-import { checkCaBundle, checkClientConfig } from "../shared/webhook-clients";
+import { fails } from "../shared/field-checks/basic";
+import { checkCaBundle, checkClientConfig, checkReviewVersions } from "../shared/webhook-clients";
 import type { Strategy } from "../strategy";
 
 const CLIENT = "spec.conversion.webhook.clientConfig";
@@ -41,13 +40,4 @@ export function checkConversion(object: Field, old: Field | undefined): void {
   // A definition may start with a placeholder, for something else to fill in. Once sound, it must stay so.
   if (old && isEstablished(old) && !fails(old.at(BUNDLE), checkCaBundle)) checkCaBundle(client.at("caBundle"));
   if (versions.required()) checkReviewVersions(versions);
-}
-
-function checkReviewVersions(versions: Field): void {
-  const names = textsOf(versions);
-  for (const [index, version] of versions.each().entries()) {
-    if (names.indexOf(version.text) < index) version.invalid("duplicate version");
-    else version.mustFollow(letterLabelProblems);
-  }
-  if (!names.includes("v1") && !names.includes("v1beta1")) versions.invalid("must include at least one of v1, v1beta1");
 }

@@ -9,7 +9,7 @@ import { podTemplateWarnings } from "../shared/pod-spec/warnings";
 import { checkSelectsTemplate, impliedLabels, isWellFormed } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 import { checkCollisionsGrow } from "./collisions";
-import { numberAnnotation } from "./number-annotations";
+import { numberAnnotationProblem } from "./number-annotations";
 import { checkNotEmpty, checkRunsForever, dropGatedInTemplate, keepSelector, specWithTemplate } from "./templates";
 
 const TEMPLATE_GENERATION = "deprecated.daemonset.template.generation";
@@ -52,6 +52,7 @@ function checkStrategy(strategy: Field): void {
 
 export const daemonSet: Strategy = {
   readsMetadata: "annotations",
+  whyUndecodable: (object, old) => numberAnnotationProblem(object, old, TEMPLATE_GENERATION),
   defaults(draft) {
     // The server adds it in decoding, so whoever leaves it out comes to own it.
     draft.ensure("metadata.annotations").fillUnset({ [TEMPLATE_GENERATION]: "0" });
@@ -61,6 +62,7 @@ export const daemonSet: Strategy = {
       .fill({ type: "RollingUpdate" });
     if (strategy.at("type").text === "RollingUpdate")
       strategy.ensure("rollingUpdate").fillUnset({ maxUnavailable: 1, maxSurge: 0 });
+    else strategy.at("rollingUpdate").fillUnset({ maxUnavailable: 0, maxSurge: 0 });
   },
   dropGated: dropGatedInTemplate,
   onCreate(draft) {
@@ -68,10 +70,7 @@ export const daemonSet: Strategy = {
     const { text } = annotations.key(TEMPLATE_GENERATION);
     if (!integerProblem(text)) annotations.set(TEMPLATE_GENERATION, String(BigInt(text) > 0n ? BigInt(text) : 1));
   },
-  onUpdate(draft, old) {
-    numberAnnotation(draft, old, TEMPLATE_GENERATION);
-    countTemplates(draft, old);
-  },
+  onUpdate: countTemplates,
   onReseed: countTemplates,
   validate(object, _, old) {
     const spec = object.at("spec");
@@ -85,7 +84,6 @@ export const daemonSet: Strategy = {
     checkStrategy(spec.at("updateStrategy"));
     checkNonNegative(spec, "revisionHistoryLimit");
   },
-  validateCreate: (object) => void numberAnnotation(object, undefined, TEMPLATE_GENERATION),
   validateStatus(object, old) {
     checkNonNegative(object.at("status"), ...COUNTS);
     checkCollisionsGrow(object, old);

@@ -6,7 +6,7 @@ import { innerForm } from "../shared/inner-form";
 import { checkPartsOfReplicas, impliedLabels } from "../shared/workloads";
 import type { Strategy } from "../strategy";
 import { checkCollisionsGrow } from "./collisions";
-import { numberAnnotation } from "./number-annotations";
+import { numberAnnotationProblem } from "./number-annotations";
 import {
   checkReplicatedPods,
   dropGatedInTemplate,
@@ -30,19 +30,21 @@ function checkStrategy(strategy: Field): void {
   } else strategy.unsupported(["Recreate", "RollingUpdate"], innerForm(strategy, "apps.DeploymentStrategy"));
 }
 
-function checkRollback(object: Field, old?: Field): void {
-  const { text } = object.at("metadata.annotations").key(ROLLBACK);
-  if (text === "") return;
-  const revision = numberAnnotation(
-    object,
-    old,
-    ROLLBACK,
-    `failed to parse annotation[${ROLLBACK}]=${text} as int64: `,
-  );
-  if ((revision ?? 0) < 0) object.at("spec.rollback.version").invalid("must be greater than or equal to 0", revision);
+const rollbackOf = (object: Field) => object.at("metadata.annotations").key(ROLLBACK).text;
+
+function checkRollback(object: Field): void {
+  object
+    .at("spec.rollback.version")
+    .holding(Number(rollbackOf(object)) || 0)
+    .atLeast(0);
 }
 
 export const deployment: Strategy = {
+  readsAnnotation: ROLLBACK,
+  whyUndecodable(object, old) {
+    const problem = rollbackOf(object) && numberAnnotationProblem(object, old, ROLLBACK);
+    return problem ? `failed to parse annotation[${ROLLBACK}]=${rollbackOf(object)} as int64: ${problem}` : undefined;
+  },
   defaults(draft) {
     const spec = specWithTemplate(draft).fill({ replicas: 1, revisionHistoryLimit: 10, progressDeadlineSeconds: 600 });
     const strategy = spec.ensure("strategy").fill({ type: "RollingUpdate" });
@@ -63,9 +65,9 @@ export const deployment: Strategy = {
     if (deadline.number !== undefined && deadline.number <= (spec.at("minReadySeconds").number ?? 0))
       deadline.invalid("must be greater than minReadySeconds");
   },
-  validateCreate: (object) => checkRollback(object),
+  validateCreate: checkRollback,
   validateUpdate(object, old) {
-    checkRollback(object, old);
+    checkRollback(object);
     keepSelector(object, old);
   },
   validateStatus(object, old) {

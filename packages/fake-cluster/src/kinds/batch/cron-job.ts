@@ -31,7 +31,9 @@ function checkTimeZone(zone: Field): void {
   }
   if (zone.text.toLowerCase() === "local")
     zone.invalid("timeZone must be an explicit time zone as defined in https://www.iana.org/time-zones");
-  if (!isTimeZone(zone.text)) zone.invalid(`unknown time zone ${zone.text}`);
+  // The database has each zone again in two folders.
+  if (!isTimeZone(zone.text.replace(/^(posix|right)\/(?!Local$)(?=.)/, "")))
+    zone.invalid(`unknown time zone ${zone.text}`);
 }
 
 export const cronJob: Strategy = {

@@ -19,7 +19,7 @@ function generatedLabels(job: Field, prefixes: string[]): Record<string, string>
 }
 
 /** `sent` is the Job before its defaults, if that is known. */
-export function generateSelector(draft: Field, sent?: Field): void {
+export function selectOwnPods(draft: Field, sent?: Field): void {
   if (draft.at("spec.manualSelector").isTrue) return;
   const labels = draft.ensure("spec.template.metadata.labels");
   // A Job without labels has its template's very map. If that was none, it gets it only once it has passed its checks.

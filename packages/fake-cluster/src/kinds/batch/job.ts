@@ -13,7 +13,7 @@ import {
   podNameWarnings,
 } from "../shared/workloads";
 import type { Strategy } from "../strategy";
-import { checkGeneratedSelector, generateSelector } from "./job-selector";
+import { checkGeneratedSelector, selectOwnPods } from "./job-selector";
 import { checkJobSpec, defaultJobTemplate, isIndexed, jobSpecWarnings } from "./job-spec";
 import { checkJobStatus } from "./job-status-checks";
 
@@ -65,10 +65,10 @@ export const job: Strategy = {
     draft.at("metadata").fill({ labels: spec.at("template.metadata.labels").value });
   },
   dropGated: (draft, old) => dropGatedPodFields(draft.at("spec.template.spec"), old?.at("spec.template.spec")),
-  onCreateRequest: (draft, { body }) => generateSelector(draft, body),
+  onCreateRequest: (draft, { body }) => selectOwnPods(draft, body),
   // After a request this finds nothing left to add.
-  onCreate: (draft) => generateSelector(draft),
-  implied: (fixture) => (fixture.at("spec.selector").exists ? impliedLabels(fixture) : generateSelector),
+  onCreate: (draft) => selectOwnPods(draft),
+  implied: (fixture) => (fixture.at("spec.selector").exists ? impliedLabels(fixture) : selectOwnPods),
   validate(object, _, old) {
     const [spec, selector] = [object.at("spec"), object.at("spec.selector")];
     checkGeneratedSelector(object, old);

@@ -1,9 +1,7 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
 import { checkBasicAmount, compareAmounts } from "../shared/field-checks/amounts";
-import { copyOf } from "../shared/field-checks/basic";
-import { isUnchanged } from "../shared/field-checks/pointers";
-import { isNativeResource } from "../shared/field-checks/resource-names";
+import { isBuiltInResource } from "../shared/field-checks/resource-names";
 import { innerDiff } from "../shared/inner-diff";
 import { classAnnotationOf, keepVolumeMode } from "../shared/volume-claims";
 
@@ -22,7 +20,7 @@ export function checkClaimUpdate(claim: Field, old: Field): void {
   if (checkClassChange(claim, old)) free.push("storageClassName");
   if (isBound) free.push("volumeAttributesClassName");
   // What may change is first made the same on both sides.
-  const [was, now] = [copyOf(before), copyOf(spec)];
+  const [was, now] = [before.copy(), spec.copy()];
   for (const key of free) {
     if (key === "volumeName") was.set(key, now.at(key).value);
     else now.set(key, was.at(key).value);
@@ -42,18 +40,9 @@ function isSameSpec(spec: Field, old: Field): boolean {
   // A valid claim says the same in both fields, of which a fixture may have only one.
   const sourceOf = (one: Field) => one.at(one.at("dataSourceRef").exists ? "dataSourceRef" : "dataSource");
   return [...spec.keys, ...old.keys].every((key) => {
-    if (key === "resources")
-      return ["resources.limits", "resources.requests"].every((path) => haveSameAmounts(spec.at(path), old.at(path)));
-    if (!key.startsWith("dataSource")) return isUnchanged(spec.at(key), old.at(key));
-    return isUnchanged(spec.at(key).exists ? spec.at(key) : sourceOf(spec), sourceOf(old));
+    if (!key.startsWith("dataSource")) return spec.at(key).sameAs(old.at(key));
+    return (spec.at(key).exists ? spec.at(key) : sourceOf(spec)).sameAs(sourceOf(old));
   });
-}
-
-function haveSameAmounts(amounts: Field, old: Field): boolean {
-  return (
-    amounts.keys.sort().join() === old.keys.sort().join() &&
-    amounts.keys.every((name) => compareAmounts(amounts.key(name), old.key(name)) === 0)
-  );
 }
 
 /** Whether the class may be set: that is once, and only to what the annotation says, which may then go. */
@@ -78,7 +67,7 @@ function checkShrinking(size: Field, old: Field): void {
 }
 
 function checkAttributesStay(name: Field, old: Field): void {
-  if (name.exists || isUnchanged(name, old.at("spec.volumeAttributesClassName"))) return;
+  if (name.exists || name.sameAs(old.at("spec.volumeAttributesClassName"))) return;
   const current = old.at("status.currentVolumeAttributesClassName");
   if (current.isSet)
     name.forbidden(`update to ${name.isSet ? "empty string" : "nil"} is forbidden when ${current.path} is not nil`);
@@ -101,7 +90,7 @@ export function checkClaimStatus(status: Field): void {
 /** Whether it is sound. */
 function checkResourceKey(map: Field, name: string): boolean {
   const problems = qualifiedNameProblems(name);
-  const isForeign = isNativeResource(name) && name !== "storage";
+  const isForeign = isBuiltInResource(name) && name !== "storage";
   for (const problem of problems) map.invalid(problem, name);
   if (problems.length === 0 && isForeign) map.unsupported(["storage"], name);
   return problems.length === 0 && !isForeign;

@@ -1,11 +1,10 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
-import type { JsonObject } from "@hookrig/manifests";
+import type { Json, JsonObject } from "@hookrig/manifests";
 import { setOwn } from "@hookrig/manifests/internal";
 import type { Field } from "../../fields/field";
 import { asJson, asObject } from "../../json";
-import { checkFinalizerDomain } from "../shared/field-checks/basic";
-import { isUnchanged } from "../shared/field-checks/pointers";
-import { asStruct, type Layout, reportInvalid } from "../shared/field-checks/shown";
+import { checkFinalizerDomain } from "../shared/field-checks/metadata";
+import { invalidInside } from "../shared/inner-form";
 import type { Strategy } from "../strategy";
 
 /** The names in v1, and in events.k8s.io/v1. */
@@ -25,31 +24,27 @@ function asInCore(object: Field, name: string): Field {
   return object.at(renamed?.[1] ?? name).as(name);
 }
 
-const REFERENCE: Layout = {
-  Kind: "",
-  Namespace: "",
-  Name: "",
-  UID: "",
-  APIVersion: "",
-  ResourceVersion: "",
-  FieldPath: "",
-};
-
 /** What events.k8s.io lets no update change, by the names in v1, each with what the server shows if it is unset. */
-const FROZEN: Layout = {
-  involvedObject: REFERENCE,
+const FROZEN: Record<string, Json> = {
+  involvedObject: {},
   reason: "",
   message: "",
-  source: { Component: "", Host: "" },
+  source: {},
   firstTimestamp: null,
   lastTimestamp: null,
   count: 0,
   type: "",
   eventTime: null,
   action: "",
-  related: REFERENCE,
+  related: null,
   reportingComponent: "",
   reportingInstance: "",
+};
+
+const STRUCTS: Record<string, string> = {
+  involvedObject: "core.ObjectReference",
+  related: "core.ObjectReference",
+  source: "core.EventSource",
 };
 
 const isCore = (object: Field) => object.at("apiVersion").text === "v1";
@@ -94,12 +89,14 @@ function checkNew(object: Field): void {
 }
 
 function checkChange(object: Field, old: Field): void {
-  if (!isUnchanged(object.at("series"), old.at("series"))) checkSeries(object.at("series"));
+  if (!object.at("series").sameAs(old.at("series"))) checkSeries(object.at("series"));
   for (const [name, zero] of Object.entries(FROZEN)) {
     const field = name === "reportingComponent" ? reporterOf(object) : asInCore(object, name);
     const before = asInCore(old, name);
-    if (name === "related" ? isUnchanged(field, before) : field.sameAs(before)) continue;
-    reportInvalid(field, zero ? asStruct(field, zero) : (field.value ?? zero), "field is immutable");
+    if (field.sameAs(before)) continue;
+    const [shown, struct] = [field.value ?? zero, STRUCTS[name]];
+    if (struct) invalidInside(field.holding(shown), struct, "field is immutable");
+    else field.invalid("field is immutable", shown);
   }
 }
 
@@ -107,6 +104,7 @@ export const event: Strategy = {
   // Only v1 does, so the other group checks them below.
   takesPlainFinalizers: true,
   readsMetadata: "finalizers",
+  ignoresDeletionPolicy: true,
   refusedAsGroup: "",
   validate(object, _, old) {
     checkEvent(object);

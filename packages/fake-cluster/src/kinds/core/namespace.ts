@@ -1,7 +1,7 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import { NAMESPACE_RESOURCE, refused } from "../../api/errors";
 import type { Field } from "../../fields/field";
-import { checkFinalizerDomain } from "../shared/field-checks/basic";
+import { checkFinalizerDomain } from "../shared/field-checks/metadata";
 import { type Strategy, USER_METADATA } from "../strategy";
 import { isProtectedNamespace, NAME_LABEL } from "./namespace-names";
 

@@ -3,8 +3,8 @@ import { cidrProblems, cidrWarnings, familyOf } from "../shared/field-checks/add
 import { roundUpAmounts } from "../shared/field-checks/amounts";
 import { textsOf } from "../shared/field-checks/basic";
 import { checkResourceAmount } from "../shared/field-checks/resource-names";
-import { reportDuplicate } from "../shared/field-checks/shown";
 import { checkTaints } from "../shared/field-checks/taints";
+import { duplicateInside } from "../shared/inner-form";
 import type { Strategy } from "../strategy";
 import { checkConfigSource, checkNodeAnnotations } from "./node-legacy-checks";
 
@@ -33,8 +33,9 @@ function checkPodRanges(list: Field): void {
 function checkAddressesDiffer(status: Field): void {
   const seen = new Set<string>();
   for (const address of status.each("addresses")) {
-    const shown = { Type: address.at("type").text, Address: address.at("address").text };
-    if (seen.size === seen.add(`${shown.Type} ${shown.Address}`).size) reportDuplicate(address, shown);
+    const identity = `${address.at("type").text} ${address.at("address").text}`;
+    if (seen.has(identity)) duplicateInside(address, "core.NodeAddress");
+    seen.add(identity);
   }
 }
 

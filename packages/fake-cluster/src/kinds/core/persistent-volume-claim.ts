@@ -1,7 +1,6 @@
 import type { Field } from "../../fields/field";
 import { giveStorageClass } from "../shared/default-class";
 import { compareAmounts, roundUpAmounts } from "../shared/field-checks/amounts";
-import { copyOf } from "../shared/field-checks/basic";
 import {
   checkClaimSpec,
   claimSpecWarnings,
@@ -18,7 +17,7 @@ function pairDataSources(spec: Field, takesAnySource = false): void {
   const type = `${source.at("kind").text}.${source.at("apiGroup").text}`;
   if (reference.exists) {
     if (!reference.at("namespace").exists)
-      spec.fill({ dataSource: copyOf(reference).set("namespace", undefined).value });
+      spec.fill({ dataSource: reference.copy().set("namespace", undefined).value });
   } else if (takesAnySource || ["PersistentVolumeClaim.", "VolumeSnapshot.snapshot.storage.k8s.io"].includes(type))
     spec.set("dataSourceRef", source.value);
   else spec.set("dataSource", undefined);

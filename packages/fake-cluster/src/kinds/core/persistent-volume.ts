@@ -1,7 +1,5 @@
 import type { Field } from "../../fields/field";
-import { copyOf } from "../shared/field-checks/basic";
 import { nodeTermWarnings, stableNodeLabel } from "../shared/field-checks/node-labels";
-import { isUnchanged } from "../shared/field-checks/pointers";
 import { innerDiff } from "../shared/inner-diff";
 import { invalidInside } from "../shared/inner-form";
 import { PERSISTENT_SOURCES } from "../shared/persistent-volume-sources";
@@ -32,9 +30,9 @@ function checkMountOptions(volume: Field): void {
 /** A CSI volume that has no secret for its expansion may be given one. */
 function checkSourceStays(spec: Field, old: Field): void {
   const secret = "controllerExpandSecretRef";
-  const now = copyOf(spec);
+  const now = spec.copy();
   if (!old.at("csi").at(secret).exists && old.at("csi").exists) now.at("csi").set(secret, undefined);
-  if (PERSISTENT_SOURCES.every((type) => isUnchanged(now.at(type), old.at(type)))) return;
+  if (PERSISTENT_SOURCES.every((type) => now.at(type).sameAs(old.at(type)))) return;
   const diff = innerDiff(old, now, "core.PersistentVolumeSource");
   spec.at("persistentvolumesource").forbidden(`spec.persistentvolumesource is immutable after creation\n${diff}`);
 }
@@ -43,12 +41,12 @@ function checkAffinityStays(spec: Field, old: Field): void {
   if (!old.at("nodeAffinity").exists) return;
   const expressionsOf = (one: Field) => nodeTermsOf(one).flatMap((term) => term.each("matchExpressions"));
   const keys = expressionsOf(spec).map((expression) => expression.at("key").text);
-  const renamed = copyOf(old);
+  const renamed = old.copy();
   for (const [index, expression] of expressionsOf(renamed).entries()) {
     const stable = stableNodeLabel(expression.at("key").text);
     if (stable && stable === keys[index]) expression.set("key", stable);
   }
-  if (isUnchanged(spec.at("nodeAffinity"), renamed.at("nodeAffinity"))) return;
+  if (spec.at("nodeAffinity").sameAs(renamed.at("nodeAffinity"))) return;
   const rule = "field is immutable, except for updating from beta label to GA";
   invalidInside(spec.at("nodeAffinity").as("nodeAffinity"), "core.VolumeNodeAffinity", rule);
 }

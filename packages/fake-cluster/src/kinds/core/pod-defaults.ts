@@ -2,9 +2,10 @@ import type { JsonObject } from "@hookrig/manifests";
 import { canonicalQuantity } from "@hookrig/manifests/internal";
 import type { Field } from "../../fields/field";
 import { roundUpAmounts } from "../shared/field-checks/amounts";
+import { isHugePages } from "../shared/field-checks/resource-names";
 import { containersOf } from "../shared/pod-spec/containers";
 import { defaultPodSpec, dropRetiredAnnotations, roundUpResources } from "../shared/pod-spec/defaults";
-import { isCpuOrMemory, isHugePages } from "../shared/pod-spec/resource-checks";
+import { isCpuOrMemory } from "../shared/pod-spec/resource-checks";
 import { totalsOf } from "../shared/pod-spec/resource-totals";
 import { containerStatusesOf } from "./pod-status";
 

@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
 import { edited, type Field } from "../../fields/field";
+import { tolerationIdentity } from "../shared/field-checks/taints";
 import { innerDiff } from "../shared/inner-diff";
 import { invalidInside } from "../shared/inner-form";
 import { REQUIRED } from "../shared/pod-spec/affinity-checks";
@@ -71,10 +72,8 @@ function checkDeadline(deadline: Field, before: number | undefined): boolean {
 }
 
 function checkTolerationsAreKept(tolerations: Field, old: Field): void {
-  const likeness = (toleration: Field) =>
-    JSON.stringify(["key", "operator", "value", "effect"].map((key) => toleration.at(key).text));
-  const kept = new Set(tolerations.each().map(likeness));
-  if (!old.each().every((toleration) => kept.has(likeness(toleration))))
+  const kept = new Set(tolerations.each().map(tolerationIdentity));
+  if (!old.each().every((toleration) => kept.has(tolerationIdentity(toleration))))
     tolerations.forbidden("existing toleration can not be modified except its tolerationSeconds");
 }
 

@@ -2,7 +2,7 @@ import type { Field } from "../../fields/field";
 import { roundUpAmounts } from "../shared/field-checks/amounts";
 import { textsOf } from "../shared/field-checks/basic";
 import { checkResourceAmount, checkResourceName, isQuotaResource } from "../shared/field-checks/resource-names";
-import { asStruct, reportInvalid } from "../shared/field-checks/shown";
+import { invalidInside } from "../shared/inner-form";
 import type { Strategy } from "../strategy";
 
 const OF_PODS = /^(pods|((requests|limits)\.)?(cpu|memory))$/;
@@ -53,11 +53,11 @@ function checkScopeSelector(spec: Field): void {
   const list = spec.at("scopeSelector.matchExpressions");
   // The server names no index.
   const expressions = list.each().map((expression) => expression.as(list.path));
-  const shown = asStruct(spec.at("scopeSelector"), { MatchExpressions: { ScopeName: "", Operator: "", Values: null } });
+  const selector = spec.at("scopeSelector").as(list.path);
   for (const expression of expressions) {
     const scope = expression.at("scopeName");
     if (!SCOPES.has(scope.text)) scope.invalid("unsupported scope");
-    for (const _ of beyondScope(spec, scope.text)) reportInvalid(list, shown, MISAPPLIED);
+    for (const _ of beyondScope(spec, scope.text)) invalidInside(selector, "core.ScopeSelector", MISAPPLIED);
     checkOperator(expression, SCOPES.has(scope.text) && !scope.text.endsWith("Class"));
   }
   checkConflicts(

@@ -3,7 +3,7 @@ import type { Field } from "../../fields/field";
 import { familyOf, ipProblems, ipWarnings, strictIpProblems } from "../shared/field-checks/addresses";
 import { checkDistinct, checkFullDomain, fitsIn } from "../shared/field-checks/basic";
 import { checkEndpointIp, checkProtocols } from "../shared/field-checks/endpoints";
-import { followsIfSet, isUnchanged } from "../shared/field-checks/pointers";
+import { followsIfSet } from "../shared/field-checks/pointers";
 import type { Strategy } from "../strategy";
 
 const OWN_CONTROLLERS = ["endpointslice-controller.k8s.io", "endpointslicemirroring-controller.k8s.io"];
@@ -58,7 +58,7 @@ const hasTopology = (slice: Field) => slice.all("endpoints.*.deprecatedTopology"
 
 /** No write can set the deprecated topology. An object that has it keeps it until its endpoints change. */
 function dropTopology(draft: Field, old: Field | undefined): void {
-  if (old && isUnchanged(draft.at("endpoints"), old.at("endpoints"))) return;
+  if (old && draft.at("endpoints").sameAs(old.at("endpoints"))) return;
   const hostOf = (endpoint: Field) => endpoint.at("deprecatedTopology").key("kubernetes.io/hostname").text;
   const known = new Set(old?.each("endpoints").map(hostOf));
   for (const endpoint of draft.each("endpoints")) {
@@ -77,7 +77,7 @@ export const endpointSlice: Strategy = {
     const [type, endpoints] = [object.at("addressType"), object.at("endpoints")];
     if (type.required()) type.oneOf("FQDN", "IPv4", "IPv6");
     checkPorts(object.at("ports"));
-    if (!old || !isUnchanged(endpoints, old.at("endpoints"))) checkEndpoints(endpoints, type.text);
+    if (!old || !endpoints.sameAs(old.at("endpoints"))) checkEndpoints(endpoints, type.text);
     if (old && !type.sameAs(old.at("addressType"))) type.invalid("field is immutable");
   },
   warnings(object, old) {

@@ -1,11 +1,11 @@
 import { pathSegmentProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import { strictIpProblems } from "../shared/field-checks/addresses";
 import { requireThat } from "../shared/field-checks/basic";
-import { isUnchanged } from "../shared/field-checks/pointers";
-import { asStruct, reportInvalid } from "../shared/field-checks/shown";
+import { keepInside } from "../shared/inner-form";
 import type { Strategy } from "../strategy";
 
 export const ipAddress: Strategy = {
+  takesPrefixAsName: true,
   nameProblems: strictIpProblems,
   validate(object) {
     const parent = object.at("spec.parentRef");
@@ -15,13 +15,5 @@ export const ipAddress: Strategy = {
     requireThat(parent.at("name"), pathSegmentProblems);
     parent.at("namespace").follows(pathSegmentProblems);
   },
-  validateUpdate(object, old) {
-    const parent = object.at("spec.parentRef");
-    if (!isUnchanged(parent, old.at("spec.parentRef")))
-      reportInvalid(
-        parent,
-        asStruct(parent, { Group: "", Resource: "", Namespace: "", Name: "" }),
-        "field is immutable",
-      );
-  },
+  validateUpdate: (object, old) => keepInside(object, old, "spec.parentRef", "networking.ParentReference"),
 };

@@ -1,5 +1,6 @@
 import { prefixContains } from "@hookrig/manifests/internal";
 import type { Field } from "../../fields/field";
+import { hasEmptyList } from "../shared/empty-lists";
 import { checkPort, cidrProblems, cidrWarnings, portNameProblems, readCidr } from "../shared/field-checks/addresses";
 import { fails, requireThat } from "../shared/field-checks/basic";
 import { oneOfIfSet } from "../shared/field-checks/pointers";
@@ -45,13 +46,6 @@ function checkPeer(peer: Field, takesAnyValue: boolean): void {
   } else if (selectors.length === 0) peer.missing("must specify a peer");
 }
 
-function hasEmptyList(field: Field): boolean {
-  return [...field.members().map(([, member]) => member), ...field.each()].some((part) => {
-    const isList = Array.isArray(part.value) ? part.path !== "spec.policyTypes" : part.path.endsWith(".matchLabels");
-    return (isList && part.isEmpty) || hasEmptyList(part);
-  });
-}
-
 export const networkPolicy: Strategy = {
   defaults(draft) {
     draft.ensure("spec").fill({ policyTypes: draft.at("spec.egress").isEmpty ? ["Ingress"] : ["Ingress", "Egress"] });
@@ -68,8 +62,7 @@ export const networkPolicy: Strategy = {
     if (types.each().length > 2) types.invalid("may not specify more than two policyTypes");
     else for (const type of types.each()) type.mustBeOneOf("Ingress", "Egress");
   },
-  // The server tells an empty list from none when it compares, but not when it stores.
-  countsAsChange: (sent, old) => hasEmptyList(sent.at("spec")) && !hasEmptyList(old.at("spec")),
+  countsAsChange: (sent, old) => hasEmptyList(sent.at("spec"), "spec.policyTypes") && !hasEmptyList(old.at("spec")),
   warnings: (object) =>
     rulesOf(object)
       .flatMap(peersOf)

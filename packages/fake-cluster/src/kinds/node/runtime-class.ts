@@ -1,9 +1,9 @@
 import { dnsLabelProblems } from "@hookrig/kube-client/internal";
-import { duplicate } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import { nodeLabelDeprecation } from "../shared/field-checks/node-labels";
 import { checkLabels } from "../shared/field-checks/selectors";
-import { innerForm } from "../shared/inner-form";
+import { tolerationIdentity } from "../shared/field-checks/taints";
+import { duplicateInside } from "../shared/inner-form";
 import { checkOverhead } from "../shared/pod-spec/resource-checks";
 import { checkTolerations } from "../shared/pod-spec/scheduling-checks";
 import type { Strategy } from "../strategy";
@@ -13,8 +13,8 @@ function checkDistinctTolerations(tolerations: Field): void {
   checkTolerations(tolerations.as(`${tolerations.path}.tolerations`));
   const seen = new Set<string>();
   for (const toleration of tolerations.each()) {
-    const identity = JSON.stringify(["key", "operator", "value", "effect"].map((key) => toleration.at(key).text));
-    if (seen.has(identity)) toleration.report(duplicate(toleration.path, innerForm(toleration, "core.Toleration")));
+    const identity = tolerationIdentity(toleration);
+    if (seen.has(identity)) duplicateInside(toleration, "core.Toleration");
     seen.add(identity);
   }
 }

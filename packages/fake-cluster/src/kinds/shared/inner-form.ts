@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from "@hookrig/manifests";
 import { isObject } from "@hookrig/manifests/internal";
-import { invalid } from "../../fields/errors";
+import { duplicate, invalid } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import { rowReader } from "../../typed/rows";
 import { INNER_ROWS } from "./inner-types.data";
@@ -45,6 +45,10 @@ export function innerForm(field: Field, type: string): unknown {
 
 export function invalidInside(field: Field, type: string, detail: string): void {
   field.report(invalid(field.path, innerForm(field, type), detail));
+}
+
+export function duplicateInside(field: Field, type: string, detail?: string): void {
+  field.report(duplicate(field.path, innerForm(field, type), detail));
 }
 
 /** As `immutable`, for a struct. */

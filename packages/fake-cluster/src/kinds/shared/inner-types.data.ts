@@ -58,6 +58,7 @@ core.EnvVar {"Name":["name",""],"Value":["value",""],"ValueFrom":["valueFrom",nu
 core.EnvVarSource {"FieldRef":["fieldRef",null,"core.ObjectFieldSelector"],"ResourceFieldRef":["resourceFieldRef",null,"core.ResourceFieldSelector"],"ConfigMapKeyRef":["configMapKeyRef",null,"core.ConfigMapKeySelector"],"SecretKeyRef":["secretKeyRef",null,"core.SecretKeySelector"],"FileKeyRef":["fileKeyRef",null,"core.FileKeySelector"]}
 core.EphemeralContainer {"Name":["name",""],"Image":["image",""],"Command":["command",null],"Args":["args",null],"WorkingDir":["workingDir",""],"Ports":["ports",null,"core.ContainerPort"],"EnvFrom":["envFrom",null,"core.EnvFromSource"],"Env":["env",null,"core.EnvVar"],"Resources":["resources",{},"core.ResourceRequirements"],"ResizePolicy":["resizePolicy",null,"core.ContainerResizePolicy"],"RestartPolicy":["restartPolicy",null],"RestartPolicyRules":["restartPolicyRules",null,"core.ContainerRestartRule"],"VolumeMounts":["volumeMounts",null,"core.VolumeMount"],"VolumeDevices":["volumeDevices",null,"core.VolumeDevice"],"LivenessProbe":["livenessProbe",null,"core.Probe"],"ReadinessProbe":["readinessProbe",null,"core.Probe"],"StartupProbe":["startupProbe",null,"core.Probe"],"Lifecycle":["lifecycle",null,"core.Lifecycle"],"TerminationMessagePath":["terminationMessagePath",""],"TerminationMessagePolicy":["terminationMessagePolicy",""],"ImagePullPolicy":["imagePullPolicy",""],"SecurityContext":["securityContext",null,"core.SecurityContext"],"Stdin":["stdin",false],"StdinOnce":["stdinOnce",false],"TTY":["tty",false],"TargetContainerName":["targetContainerName",""]}
 core.EphemeralVolumeSource {"VolumeClaimTemplate":["volumeClaimTemplate",null,"core.PersistentVolumeClaimTemplate"]}
+core.EventSource {"Component":["component",""],"Host":["host",""]}
 core.ExecAction {"Command":["command",null]}
 core.FCVolumeSource {"TargetWWNs":["targetWWNs",null],"Lun":["lun",null],"FSType":["fsType",""],"ReadOnly":["readOnly",false],"WWIDs":["wwids",null]}
 core.FileKeySelector {"VolumeName":["volumeName",""],"Path":["path",""],"Key":["key",""],"Optional":["optional",null]}
@@ -82,6 +83,7 @@ core.LifecycleHandler {"Exec":["exec",null,"core.ExecAction"],"HTTPGet":["httpGe
 core.LocalObjectReference {"Name":["name",""]}
 core.LocalVolumeSource {"Path":["path",""],"FSType":["fsType",null]}
 core.NFSVolumeSource {"Server":["server",""],"Path":["path",""],"ReadOnly":["readOnly",false]}
+core.NodeAddress {"Type":["type",""],"Address":["address",""]}
 core.NodeAffinity {"RequiredDuringSchedulingIgnoredDuringExecution":["requiredDuringSchedulingIgnoredDuringExecution",null,"core.NodeSelector"],"PreferredDuringSchedulingIgnoredDuringExecution":["preferredDuringSchedulingIgnoredDuringExecution",null,"core.PreferredSchedulingTerm"]}
 core.NodeSelector {"NodeSelectorTerms":["nodeSelectorTerms",null,"core.NodeSelectorTerm"]}
 core.NodeSelectorRequirement {"Key":["key",""],"Operator":["operator",""],"Values":["values",null]}
@@ -120,6 +122,8 @@ core.ResourceRequirements {"Limits":["limits",null],"Requests":["requests",null]
 core.SELinuxOptions {"User":["user",""],"Role":["role",""],"Type":["type",""],"Level":["level",""]}
 core.ScaleIOPersistentVolumeSource {"Gateway":["gateway",""],"System":["system",""],"SecretRef":["secretRef",null,"core.SecretReference"],"SSLEnabled":["sslEnabled",false],"ProtectionDomain":["protectionDomain",""],"StoragePool":["storagePool",""],"StorageMode":["storageMode",""],"VolumeName":["volumeName",""],"FSType":["fsType",""],"ReadOnly":["readOnly",false]}
 core.ScaleIOVolumeSource {"Gateway":["gateway",""],"System":["system",""],"SecretRef":["secretRef",null,"core.LocalObjectReference"],"SSLEnabled":["sslEnabled",false],"ProtectionDomain":["protectionDomain",""],"StoragePool":["storagePool",""],"StorageMode":["storageMode",""],"VolumeName":["volumeName",""],"FSType":["fsType",""],"ReadOnly":["readOnly",false]}
+core.ScopeSelector {"MatchExpressions":["matchExpressions",null,"core.ScopedResourceSelectorRequirement"]}
+core.ScopedResourceSelectorRequirement {"ScopeName":["scopeName",""],"Operator":["operator",""],"Values":["values",null]}
 core.SeccompProfile {"Type":["type",""],"LocalhostProfile":["localhostProfile",null]}
 core.SecretEnvSource {"Name":["name",""],"Optional":["optional",null]}
 core.SecretKeySelector {"Name":["name",""],"Key":["key",""],"Optional":["optional",null]}
@@ -128,11 +132,13 @@ core.SecretReference {"Name":["name",""],"Namespace":["namespace",""]}
 core.SecretVolumeSource {"SecretName":["secretName",""],"Items":["items",null,"core.KeyToPath"],"DefaultMode":["defaultMode",null],"Optional":["optional",null]}
 core.SecurityContext {"Capabilities":["capabilities",null,"core.Capabilities"],"Privileged":["privileged",null],"SELinuxOptions":["seLinuxOptions",null,"core.SELinuxOptions"],"WindowsOptions":["windowsOptions",null,"core.WindowsSecurityContextOptions"],"RunAsUser":["runAsUser",null],"RunAsGroup":["runAsGroup",null],"RunAsNonRoot":["runAsNonRoot",null],"ReadOnlyRootFilesystem":["readOnlyRootFilesystem",null],"AllowPrivilegeEscalation":["allowPrivilegeEscalation",null],"ProcMount":["procMount",null],"SeccompProfile":["seccompProfile",null,"core.SeccompProfile"],"AppArmorProfile":["appArmorProfile",null,"core.AppArmorProfile"]}
 core.ServiceAccountTokenProjection {"Audience":["audience",""],"ExpirationSeconds":["expirationSeconds",0],"Path":["path",""]}
+core.ServicePort {"Name":["name",""],"Protocol":["protocol",""],"AppProtocol":["appProtocol",null],"Port":["port",0],"TargetPort":["targetPort",0],"NodePort":["nodePort",0]}
 core.SleepAction {"Seconds":["seconds",0]}
 core.StorageOSPersistentVolumeSource {"VolumeName":["volumeName",""],"VolumeNamespace":["volumeNamespace",""],"FSType":["fsType",""],"ReadOnly":["readOnly",false],"SecretRef":["secretRef",null,"core.ObjectReference"]}
 core.StorageOSVolumeSource {"VolumeName":["volumeName",""],"VolumeNamespace":["volumeNamespace",""],"FSType":["fsType",""],"ReadOnly":["readOnly",false],"SecretRef":["secretRef",null,"core.LocalObjectReference"]}
 core.Sysctl {"Name":["name",""],"Value":["value",""]}
 core.TCPSocketAction {"Port":["port",0],"Host":["host",""]}
+core.Taint {"Key":["key",""],"Value":["value",""],"Effect":["effect",""],"TimeAdded":["timeAdded",null]}
 core.Toleration {"Key":["key",""],"Operator":["operator",""],"Value":["value",""],"Effect":["effect",""],"TolerationSeconds":["tolerationSeconds",null]}
 core.TopologySpreadConstraint {"MaxSkew":["maxSkew",0],"TopologyKey":["topologyKey",""],"WhenUnsatisfiable":["whenUnsatisfiable",""],"LabelSelector":["labelSelector",null,"meta.v1.LabelSelector"],"MinDomains":["minDomains",null],"NodeAffinityPolicy":["nodeAffinityPolicy",null],"NodeTaintsPolicy":["nodeTaintsPolicy",null],"MatchLabelKeys":["matchLabelKeys",null]}
 core.TypedLocalObjectReference {"APIGroup":["apiGroup",null],"Kind":["kind",""],"Name":["name",""]}
@@ -165,6 +171,7 @@ meta.v1.LabelSelector {"matchLabels":["matchLabels","omitted"],"matchExpressions
 meta.v1.LabelSelectorRequirement {"key":["key",""],"operator":["operator",""],"values":["values","omitted"]}
 meta.v1.ManagedFieldsEntry {"manager":["manager","omitted"],"operation":["operation","omitted"],"apiVersion":["apiVersion","omitted"],"time":["time","omitted"],"fieldsType":["fieldsType","omitted"],"fieldsV1":["fieldsV1","omitted"],"subresource":["subresource","omitted"]}
 meta.v1.OwnerReference {"apiVersion":["apiVersion",""],"kind":["kind",""],"name":["name",""],"uid":["uid",""],"controller":["controller","omitted"],"blockOwnerDeletion":["blockOwnerDeletion","omitted"]}
+networking.ParentReference {"Group":["group",""],"Resource":["resource",""],"Namespace":["namespace",""],"Name":["name",""]}
 policy.PodDisruptionBudgetSpec {"MinAvailable":["minAvailable",null],"Selector":["selector",null,"meta.v1.LabelSelector"],"MaxUnavailable":["maxUnavailable",null],"UnhealthyPodEvictionPolicy":["unhealthyPodEvictionPolicy",null]}
 resource.AllocationResult {"Devices":["devices",{},"resource.DeviceAllocationResult"],"NodeSelector":["nodeSelector",null,"core.NodeSelector"],"AllocationTimestamp":["allocationTimestamp",null]}
 resource.CELDeviceSelector {"Expression":["expression",""]}
@@ -184,6 +191,8 @@ resource.ExactDeviceRequest {"DeviceClassName":["deviceClassName",""],"Selectors
 resource.OpaqueDeviceConfiguration {"Driver":["driver",""],"Parameters":["parameters",null]}
 resource.ResourceClaimSpec {"Devices":["devices",{},"resource.DeviceClaim"]}
 resource.ResourceClaimTemplateSpec {"name":["metadata.name","omitted"],"generateName":["metadata.generateName","omitted"],"namespace":["metadata.namespace","omitted"],"selfLink":["metadata.selfLink","omitted"],"uid":["metadata.uid","omitted"],"resourceVersion":["metadata.resourceVersion","omitted"],"generation":["metadata.generation","omitted"],"creationTimestamp":["metadata.creationTimestamp","omitted"],"deletionTimestamp":["metadata.deletionTimestamp","omitted"],"deletionGracePeriodSeconds":["metadata.deletionGracePeriodSeconds","omitted"],"labels":["metadata.labels","omitted"],"annotations":["metadata.annotations","omitted"],"ownerReferences":["metadata.ownerReferences","omitted","meta.v1.OwnerReference"],"finalizers":["metadata.finalizers","omitted"],"managedFields":["metadata.managedFields","omitted","meta.v1.ManagedFieldsEntry"],"Spec":["spec",{},"resource.ResourceClaimSpec"]}
+storage.CSINodeDriver {"Name":["name",""],"NodeID":["nodeID",""],"TopologyKeys":["topologyKeys",null],"Allocatable":["allocatable",null,"storage.VolumeNodeResources"]}
 storage.VolumeAttachmentSource {"PersistentVolumeName":["persistentVolumeName",null],"InlineVolumeSpec":["inlineVolumeSpec",null,"core.PersistentVolumeSpec"]}
 storage.VolumeAttachmentSpec {"Attacher":["attacher",""],"Source":["source",{},"storage.VolumeAttachmentSource"],"NodeName":["nodeName",""]}
+storage.VolumeNodeResources {"Count":["count",null]}
 `;

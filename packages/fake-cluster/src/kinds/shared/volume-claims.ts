@@ -2,7 +2,7 @@ import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/intern
 import type { Field } from "../../fields/field";
 import { compareAmounts, isFractional, roundUpAmounts } from "./field-checks/amounts";
 import { fails, requireAll, textsOf } from "./field-checks/basic";
-import { isUnchanged, oneOfIfSet } from "./field-checks/pointers";
+import { oneOfIfSet } from "./field-checks/pointers";
 import { checkSelector } from "./field-checks/selectors";
 
 const SHARED_MODES = ["ReadOnlyMany", "ReadWriteMany", "ReadWriteOnce"];
@@ -62,7 +62,7 @@ function checkSourcesAgree(spec: Field): void {
   if (!source.exists || !reference.exists) return;
   if (reference.at("namespace").exists)
     spec.invalid("may not be specified when dataSourceRef.namespace is specified", {});
-  else if (!["apiGroup", "kind", "name"].every((key) => isUnchanged(source.at(key), reference.at(key))))
+  else if (!["apiGroup", "kind", "name"].every((key) => source.at(key).sameAs(reference.at(key))))
     spec.invalid("must match dataSourceRef", {});
 }
 

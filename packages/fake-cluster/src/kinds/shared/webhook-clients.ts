@@ -1,5 +1,6 @@
-import { subdomainProblems } from "@hookrig/kube-client/internal";
+import { letterLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
+import { textsOf } from "./field-checks/basic";
 import { isCertificate, pemBlocks } from "./pem";
 import { parseUrl } from "./urls";
 
@@ -61,4 +62,13 @@ export function checkCaBundle(bundle: Field): void {
         ? "no valid certificate authority data seen"
         : "failed to parse certificate: x509: malformed certificate";
   bundle.invalid(`unable to load root certificates: ${cause}`);
+}
+
+export function checkReviewVersions(versions: Field): void {
+  const names = textsOf(versions);
+  for (const [index, version] of versions.each().entries()) {
+    if (names.indexOf(version.text) < index) version.invalid("duplicate version");
+    else version.mustFollow(letterLabelProblems);
+  }
+  if (!names.includes("v1") && !names.includes("v1beta1")) versions.invalid("must include at least one of v1, v1beta1");
 }

@@ -1,11 +1,8 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
 import { checkDistinct, checkDriverName } from "../shared/field-checks/basic";
-import { isUnchanged } from "../shared/field-checks/pointers";
-import { asStruct, type Layout, reportInvalid } from "../shared/field-checks/shown";
+import { invalidInside } from "../shared/inner-form";
 import type { Strategy } from "../strategy";
-
-const DRIVER: Layout = { Name: "", NodeID: "", TopologyKeys: null, Allocatable: { Count: null } };
 
 function checkDriver(driver: Field, names: Set<string>): void {
   const id = driver.at("nodeID");
@@ -32,8 +29,8 @@ export const csiNode: Strategy = {
     const drivers = object.at("spec.drivers");
     for (const before of old.each("spec.drivers")) {
       for (const driver of drivers.each().filter((one) => one.at("name").sameAs(before.at("name")))) {
-        if (isUnchanged(driver, before)) continue;
-        reportInvalid(drivers, asStruct(driver, DRIVER), "field is immutable");
+        if (!driver.sameAs(before))
+          invalidInside(driver.as(drivers.path), "storage.CSINodeDriver", "field is immutable");
       }
     }
   },

@@ -1,9 +1,8 @@
 import { subdomainProblems } from "@hookrig/kube-client/internal";
 import { checkAmount } from "../shared/field-checks/amounts";
 import { nodeLabelDeprecation, nodeTermWarnings } from "../shared/field-checks/node-labels";
-import { isUnchanged } from "../shared/field-checks/pointers";
 import { checkSelector } from "../shared/field-checks/selectors";
-import { inPrintedOrder, reportInvalid } from "../shared/field-checks/shown";
+import { keepInside } from "../shared/inner-form";
 import type { Strategy } from "../strategy";
 
 export const csiStorageCapacity: Strategy = {
@@ -13,9 +12,7 @@ export const csiStorageCapacity: Strategy = {
     checkAmount(object.at("capacity"));
   },
   validateUpdate(object, old) {
-    const topology = object.at("nodeTopology");
-    if (!isUnchanged(topology, old.at("nodeTopology")))
-      reportInvalid(topology, inPrintedOrder(topology) ?? null, "field is immutable");
+    keepInside(object, old, "nodeTopology", "meta.v1.LabelSelector");
     object.immutable(old, "storageClassName");
   },
   warnings(object) {

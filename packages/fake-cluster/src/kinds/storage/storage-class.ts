@@ -1,8 +1,8 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
+import { duplicate } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import { checkDistinct, textsOf } from "../shared/field-checks/basic";
 import { nodeLabelDeprecation } from "../shared/field-checks/node-labels";
-import { reportDuplicate } from "../shared/field-checks/shown";
 import type { Strategy } from "../strategy";
 import { checkParameters, checkProvisioner, forbidUpdates } from "./class-checks";
 
@@ -33,7 +33,7 @@ function checkTopologies(object: Field): void {
   const seen = new Set([""]);
   for (const expressions of object.all("allowedTopologies.*.matchLabelExpressions")) {
     checkTopologyTerm(expressions);
-    if (seen.has(meaningOf(expressions))) reportDuplicate(expressions, "");
+    if (seen.has(meaningOf(expressions))) expressions.report(duplicate(expressions.path, ""));
     seen.add(meaningOf(expressions));
   }
 }

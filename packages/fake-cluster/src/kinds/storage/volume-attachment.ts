@@ -2,9 +2,9 @@ import { subdomainProblems } from "@hookrig/kube-client/internal";
 import { tooLong } from "../../fields/errors";
 import type { Field } from "../../fields/field";
 import { checkDriverName } from "../shared/field-checks/basic";
-import { followsIfSet, isUnchanged } from "../shared/field-checks/pointers";
+import { followsIfSet } from "../shared/field-checks/pointers";
 import { dropFeature } from "../shared/gates";
-import { invalidInside } from "../shared/inner-form";
+import { keepInside } from "../shared/inner-form";
 import { checkInlineVolumeSpec, defaultVolumeSpec } from "../shared/persistent-volume-spec";
 import { type Strategy, USER_METADATA } from "../strategy";
 import { checkMapSize, MAX_MAP_SIZE } from "./class-checks";
@@ -36,8 +36,7 @@ export const volumeAttachment: Strategy = {
     followsIfSet(object.at("spec.source.persistentVolumeName"), subdomainProblems);
   },
   validateUpdate(object, old) {
-    const spec = object.at("spec");
-    if (!isUnchanged(spec, old.at("spec"))) invalidInside(spec, "storage.VolumeAttachmentSpec", "field is immutable");
+    keepInside(object, old, "spec", "storage.VolumeAttachmentSpec");
   },
   validateStatus(object) {
     checkMapSize(object.at("status.attachmentMetadata"));

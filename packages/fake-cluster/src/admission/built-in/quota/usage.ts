@@ -2,7 +2,7 @@ import { addQuantities, type Quantity } from "@hookrig/manifests/internal";
 import type { Field } from "../../../fields/field";
 import { storageClassOf } from "../../../kinds/shared/default-class";
 import { compareAmounts } from "../../../kinds/shared/field-checks/amounts";
-import { isExtendedResource } from "../../../kinds/shared/field-checks/resource-names";
+import { isExtendedResource, isHugePages } from "../../../kinds/shared/field-checks/resource-names";
 import { qualified, type Resource } from "../../../registry/resource";
 import { type Amounts, amountsIn, podAmounts } from "../amounts";
 
@@ -23,7 +23,7 @@ const counts = (entries: Record<string, number>): Amounts =>
 export function computeUsage(requests: Amounts, limits: Amounts): Amounts {
   const usage: Amounts = new Map();
   for (const [name, amount] of requests) {
-    const isStandard = COMPUTE.test(name) || name.startsWith("hugepages-");
+    const isStandard = COMPUTE.test(name) || isHugePages(name);
     if (isStandard) usage.set(name, amount);
     if (isStandard || isExtendedResource(name)) usage.set(`requests.${name}`, amount);
   }

@@ -14,8 +14,8 @@ interface Estimate {
 type Scope = ReadonlyMap<string, Schema | undefined>;
 
 /**
- * The worst-case cost that the server works out for a rule, or less. Whatever has no size that the schema states
- * counts as empty here, so a rule that the server accepts is never refused.
+ * The worst-case cost that the server works out for a rule, or less. Where it is in doubt what size the server
+ * assumes, a value counts as empty here, so a rule that the server accepts is never refused.
  */
 export function estimateCost(program: Program, variables: Record<string, Schema>): number {
   return estimate(program.root, new Map(Object.entries(variables)), program).cost;
@@ -51,8 +51,10 @@ function estimate(node: Expression, scope: Scope, program: Program): Estimate {
     }
     case "logic":
       return { cost: totalCost([of(node.left), of(node.right)]), size: 0 };
-    case "choice":
-      return { cost: of(node.condition).cost + Math.max(of(node.whenTrue).cost, of(node.whenFalse).cost), size: 0 };
+    case "choice": {
+      const [yes, no] = [of(node.whenTrue), of(node.whenFalse)];
+      return { cost: of(node.condition).cost + Math.max(yes.cost, no.cost), size: Math.max(yes.size, no.size) };
+    }
     case "call": {
       const args = node.args.map(of);
       const own = callCost(
@@ -60,7 +62,7 @@ function estimate(node: Expression, scope: Scope, program: Program): Estimate {
         args.map(({ size }) => size),
         node.args.map((arg) => program.types.get(arg)?.name),
       );
-      return { cost: own.cost + totalCost(args), size: own.size ?? 0 };
+      return { cost: own.cost + totalCost(args), size: losesSize(node, program) ? UNBOUNDED : (own.size ?? 0) };
     }
     case "macro":
       return macroCost(node, of(node.range), scope, program);
@@ -70,6 +72,16 @@ function estimate(node: Expression, scope: Scope, program: Program): Estimate {
         size: node.entries.length,
       };
   }
+}
+
+const UNBOUNDED = 2 ** 64;
+
+/** The server knows no bound for what is taken out of an optional, or converted to a string from anything but bytes. */
+function losesSize(call: Node<"call">, { types }: Program): boolean {
+  if (call.name === "string")
+    return call.args.every((arg) => !["bytes", "dyn", undefined].includes(types.get(arg)?.name));
+  const hasSize = ["string", "bytes", "list", "map"].includes(types.get(call)?.name ?? "");
+  return hasSize && (call.name === ".orValue" || call.name === ".value");
 }
 
 /** What a macro costs once, and for each item, beside its body. */

@@ -1,3 +1,4 @@
+import type { Program } from "@hookrig/cel/internal";
 import type { Schema } from "@hookrig/openapi-defaults/internal";
 import { partSchemas } from "../../../custom-schemas/read";
 import { compileRules, hasRules } from "../../../custom-schemas/rules/compile";
@@ -10,6 +11,7 @@ const SCHEMA_LIMIT = 100_000_000;
 
 interface Cost {
   field: string;
+  key: "rule" | "messageExpression";
   cost: number;
 }
 
@@ -18,7 +20,7 @@ export function checkRuleCosts(root: Schema, at: string): FieldError[] {
   const costs = [...ruleCosts(root, at, 1)];
   const errors = costs
     .filter(({ cost }) => cost > RULE_LIMIT)
-    .map(({ field, cost }) => forbidden(field, overBudget("estimated rule cost", cost / RULE_LIMIT)));
+    .map(({ field, key, cost }) => forbidden(field, overBudget(`estimated ${key} cost`, cost / RULE_LIMIT)));
   const total = costs.reduce((sum, { cost }) => sum + cost, 0);
   if (total <= SCHEMA_LIMIT) return errors;
   const dearest = costs
@@ -42,12 +44,14 @@ export function checkRuleCosts(root: Schema, at: string): FieldError[] {
 
 /** `count` is how many values the schema can stand for, if the lists and maps above it are all bounded. */
 function* ruleCosts(schema: Schema, at: string, count: number | undefined): Generator<Cost> {
-  for (const [index, { test }] of compileRules(schema).entries()) {
-    if (test.error !== undefined) continue;
-    yield {
-      field: `${at}.x-kubernetes-validations[${index}].rule`,
-      cost: estimateCost(test, { self: schema, oldSelf: schema }) * (count ?? mostPerRequest(schema)),
-    };
+  for (const [index, { test, wording }] of compileRules(schema).entries()) {
+    const costOf = (key: Cost["key"], program: Program, runs: number): Cost => ({
+      field: `${at}.x-kubernetes-validations[${index}].${key}`,
+      key,
+      cost: estimateCost(program, { self: schema, oldSelf: schema }) * runs,
+    });
+    if (test.error === undefined) yield costOf("rule", test, count ?? mostPerRequest(schema));
+    if (wording && wording.error === undefined) yield costOf("messageExpression", wording, 1);
   }
   const members = schema.items ? schema.maxItems : schema.additionalProperties === undefined ? 1 : schema.maxProperties;
   for (const [part, partAt] of partSchemas(schema, at)) {

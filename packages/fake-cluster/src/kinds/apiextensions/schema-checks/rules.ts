@@ -10,6 +10,8 @@ import {
 } from "../../../custom-schemas/rules/compile";
 import { listTypeOf } from "../../../custom-schemas/structure";
 import { type FieldError, invalid, notSupported, required } from "../../../fields/errors";
+import { Field } from "../../../fields/field";
+import { innerForm } from "../../shared/inner-form";
 
 export const REASONS = ["FieldValueDuplicate", "FieldValueForbidden", "FieldValueInvalid", "FieldValueRequired"];
 
@@ -57,8 +59,8 @@ export function* checkRulesCompile(schema: Schema, at: string, unpairedList?: st
 
 function* checkCompiled(compiled: CompiledRule, at: string, unpairedList: string | undefined): Generator<FieldError> {
   const { test, wording, rule, optionalOldSelf } = compiled;
-  if (test.error !== undefined) yield invalid(`${at}.rule`, asGoStruct(compiled), test.error);
-  if (wording?.error !== undefined) yield invalid(`${at}.messageExpression`, asGoStruct(compiled), wording.error);
+  if (test.error !== undefined) yield invalid(`${at}.rule`, shown(compiled), test.error);
+  if (wording?.error !== undefined) yield invalid(`${at}.messageExpression`, shown(compiled), wording.error);
   if (test.error === undefined && test.used.has("oldSelf")) {
     if (unpairedList)
       yield invalid(
@@ -71,22 +73,5 @@ function* checkCompiled(compiled: CompiledRule, at: string, unpairedList: string
   }
 }
 
-function asGoStruct({
-  rule,
-  message,
-  messageExpression,
-  reason,
-  fieldPath,
-  optionalOldSelf,
-}: Rule): Map<string, unknown> {
-  return new Map(
-    Object.entries({
-      Rule: rule,
-      Message: message,
-      MessageExpression: messageExpression,
-      Reason: reason || null,
-      FieldPath: fieldPath,
-      OptionalOldSelf: optionalOldSelf ?? null,
-    }),
-  );
-}
+const shown = (rule: Rule) =>
+  innerForm(Field.of({ ...rule, reason: rule.reason || null }), "apiextensions.ValidationRule");

@@ -1,10 +1,11 @@
 import { dnsLabelProblems, qualifiedNameProblems, subdomainProblems } from "@hookrig/kube-client/internal";
+import { duplicate } from "../../../fields/errors";
 import type { Field } from "../../../fields/field";
 import { checkPort, cidrProblems, ipProblems, PROTOCOLS } from "../../shared/field-checks/addresses";
 import { checkEndpointIp } from "../../shared/field-checks/endpoints";
 import { followsIfSet, oneOfIfSet } from "../../shared/field-checks/pointers";
 import { checkLabels } from "../../shared/field-checks/selectors";
-import { reportDuplicate } from "../../shared/field-checks/shown";
+import { duplicateInside } from "../../shared/inner-form";
 import { hasHealthPort, hasNodePorts, isAlias, isBalanced, isHeadless, isReachedFromOutside, typeOf } from "./shape";
 
 export const TOPOLOGY_MODE = "service.kubernetes.io/topology-mode";
@@ -73,10 +74,10 @@ function checkPortsDiffer(spec: Field): void {
   if (typeOf(spec) === "ClusterIP")
     for (const port of exposed) port.at("nodePort").forbidden("may not be used when `type` is 'ClusterIP'");
   for (const port of repeats(exposed, "nodePort"))
-    reportDuplicate(port.at("nodePort"), port.at("nodePort").number ?? 0);
+    port.report(duplicate(port.at("nodePort").path, port.at("nodePort").number));
   for (const port of repeats(ports, "port")) {
-    const [Protocol, Port] = [port.at("protocol").text, port.at("port").number ?? 0];
-    reportDuplicate(port, { Name: "", Protocol, AppProtocol: null, Port, TargetPort: 0, NodePort: 0 });
+    const identity = { protocol: port.at("protocol").text, port: port.at("port").number ?? 0 };
+    duplicateInside(port.holding(identity), "core.ServicePort");
   }
 }
 

@@ -1,6 +1,4 @@
 import type { Field } from "../../../fields/field";
-import { copyOf } from "../../shared/field-checks/basic";
-import { isUnchanged } from "../../shared/field-checks/pointers";
 import { balancerWarnings, checkBalancerPoint } from "../../shared/load-balancer-status";
 import type { Strategy } from "../../strategy";
 import { allocate } from "./allocation";
@@ -59,12 +57,12 @@ export const service: Strategy = {
   },
   onUpdate(draft, old, cluster) {
     // So that annotating a fixture adds nothing to it.
-    if (isUnchanged(draft.at("spec"), old.at("spec"))) return;
+    if (draft.at("spec").sameAs(old.at("spec"))) return;
     const [spec, before] = [draft.at("spec"), spelledOut(old)];
     keepAllocated(spec, before);
     if (before.at("clusterIP").exists || typeOf(spec) !== typeOf(before)) allocate(draft, cluster, old);
     // A fixture that has no address is given nothing, but what it asks for must be free.
-    else allocate(copyOf(draft), cluster, old);
+    else allocate(draft.copy(), cluster, old);
     dropUnneeded(spec, before);
     if (isBalanced(before) && !isBalanced(spec)) draft.ensure("status").set("loadBalancer", {});
   },

@@ -1,7 +1,7 @@
 // What a Service's spec needs, by its type.
 import type { Field } from "../../../fields/field";
 import { familyOf } from "../../shared/field-checks/addresses";
-import { copyOf, textsOf } from "../../shared/field-checks/basic";
+import { textsOf } from "../../shared/field-checks/basic";
 
 export const typeOf = (spec: Field) => spec.at("type").text;
 export const isAlias = (spec: Field) => typeOf(spec) === "ExternalName";
@@ -27,7 +27,7 @@ export const nodePortsOf = (spec: Field) => spec.each("ports").flatMap((port) =>
 
 /** A copy of a Service's spec, with the fields that follow from its address, which a fixture may lack. */
 export function spelledOut(service: Field): Field {
-  const spec = copyOf(service.at("spec"));
+  const spec = service.at("spec").copy();
   spec.fill({ clusterIP: addressesOf(spec)[0] });
   if (isAlias(spec) || !spec.at("clusterIP").exists) return spec;
   if (spec.at("clusterIPs").isEmpty) spec.set("clusterIPs", [spec.at("clusterIP").text]);

@@ -1,5 +1,4 @@
 import type { Field } from "../../../fields/field";
-import { isUnchanged } from "../../shared/field-checks/pointers";
 import { addressesOf, familiesOf, hasHealthPort, isAlias, isBalanced, isHeadless, spelledOut } from "./shape";
 
 const SETTLED = "may not change once set";
@@ -8,7 +7,7 @@ export function checkServiceUpdate(service: Field, stored: Field): void {
   const [spec, old] = [service.at("spec"), spelledOut(stored)];
   if (!isAlias(spec) && !isAlias(old)) checkAddressesStay(spec, spelledOut(service), old);
   const [balancerClass, health] = [spec.at("loadBalancerClass"), spec.at("healthCheckNodePort")];
-  if (isBalanced(spec) && isBalanced(old) && !isUnchanged(balancerClass, old.at("loadBalancerClass")))
+  if (isBalanced(spec) && isBalanced(old) && !balancerClass.sameAs(old.at("loadBalancerClass")))
     balancerClass.invalid(SETTLED, balancerClass.value ?? null);
   const oldHealth = old.at("healthCheckNodePort");
   if (hasHealthPort(spec) && hasHealthPort(old) && oldHealth.exists && !health.sameAs(oldHealth))

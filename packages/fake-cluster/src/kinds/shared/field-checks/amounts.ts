@@ -19,9 +19,7 @@ export function isFractional(amount: Field): boolean {
 
 /** Negative if the first quantity is the smaller; 0 also where either is absent. */
 export function compareAmounts(a: Field, b: Field | 0): number {
-  const [x, y] = [a.value, b === 0 ? 0 : b.value].map((value) =>
-    value === undefined ? undefined : parseQuantity(String(value)),
-  );
+  const [x, y] = [amountOf(a), b === 0 ? parseQuantity(0) : amountOf(b)];
   return x && y ? compareQuantities(x, y) : 0;
 }
 

@@ -1,7 +1,6 @@
 import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
-import { clone } from "@hookrig/manifests/internal";
 import { duplicate } from "../../../fields/errors";
-import { Field } from "../../../fields/field";
+import type { Field } from "../../../fields/field";
 
 export function checkNonNegative(parent: Field, ...keys: string[]): void {
   for (const key of keys) parent.at(key).atLeast(0);
@@ -11,7 +10,7 @@ export function requireAll(parent: Field, ...keys: string[]): void {
   if (parent.exists) for (const key of keys) parent.at(key).required();
 }
 
-export function domainPathProblems(text: string): string[] {
+function domainPathProblems(text: string): string[] {
   const [, domain] = /^([^/]+)\/./.exec(text) ?? [];
   return domain ? subdomainProblems(domain) : ['must be a domain-prefixed path (such as "acme.io/foo")'];
 }
@@ -60,11 +59,6 @@ export function checkFullDomain(field: Field): void {
   else if (longLabel) field.invalid(dnsLabelProblems(longLabel).join(","), longLabel);
 }
 
-export function checkFinalizerDomain(finalizer: Field): void {
-  if (!/\/|^(kubernetes|orphan|foregroundDeletion)$/.test(finalizer.text))
-    finalizer.invalid("name is neither a standard finalizer name nor is it fully qualified");
-}
-
 /** As `unique`, but an empty text counts too. Whether the text is new. */
 export function checkDistinct(field: Field, seen: Set<string>): boolean {
   const isNew = !seen.has(field.text);
@@ -78,9 +72,3 @@ export function fitsIn(list: Field, most: number): boolean {
   list.atMostItems(most);
   return !Array.isArray(list.value) || list.value.length <= most;
 }
-
-/** A copy that may be changed, and whose faults are not the object's. An absent object gives an empty one. */
-export const copyOf = (field: Field) =>
-  Field.of({ copy: clone(field.value ?? {}) })
-    .at("copy")
-    .as(field.path);

@@ -1,6 +1,7 @@
 import { labelValueProblems, qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import { getOwn } from "@hookrig/manifests/internal";
 import { type FieldError, invalid, tooLong } from "../../../fields/errors";
+import type { Field } from "../../../fields/field";
 
 type Texts = Record<string, string> | undefined;
 
@@ -27,4 +28,13 @@ export function annotationErrors(path: string, annotations: Texts, old: Texts = 
     for (const problem of qualifiedNameProblems(key.toLowerCase())) errors.push(invalid(path, key, problem));
   }
   return size > MAX_ANNOTATIONS_SIZE ? [...errors, tooLong(path, MAX_ANNOTATIONS_SIZE)] : errors;
+}
+
+export function isUnqualifiedFinalizer(name: string): boolean {
+  return !name.includes("/") && !["kubernetes", "orphan", "foregroundDeletion"].includes(name);
+}
+
+export function checkFinalizerDomain(finalizer: Field): void {
+  if (isUnqualifiedFinalizer(finalizer.text))
+    finalizer.invalid("name is neither a standard finalizer name nor is it fully qualified");
 }

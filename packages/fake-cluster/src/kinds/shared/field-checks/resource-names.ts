@@ -7,14 +7,15 @@ const COUNTED =
 const MEASURED = /^((requests|limits)\.)?(cpu|memory|ephemeral-storage)$|^requests\.storage$|^(requests\.)?hugepages-/;
 const OF_CONTAINERS = /^(cpu|memory|ephemeral-storage)$|^hugepages-/;
 
+export const isHugePages = (name: string) => name.startsWith("hugepages-");
 export const isQuotaResource = (name: string) => MEASURED.test(name) || COUNTED.test(name);
-export const isNativeResource = (name: string) => !name.includes("/") || name.includes("kubernetes.io/");
-export const allowsOvercommit = (name: string) => isNativeResource(name) && !name.startsWith("hugepages-");
+export const isBuiltInResource = (name: string) => !name.includes("/") || name.includes("kubernetes.io/");
+export const allowsOvercommit = (name: string) => isBuiltInResource(name) && !isHugePages(name);
 
 /** Such a resource must also be fit for a quota, which puts `requests.` before it. */
 export function isExtendedResource(name: string): boolean {
   return (
-    !isNativeResource(name) && !name.startsWith("requests.") && qualifiedNameProblems(`requests.${name}`).length === 0
+    !isBuiltInResource(name) && !name.startsWith("requests.") && qualifiedNameProblems(`requests.${name}`).length === 0
   );
 }
 
@@ -31,7 +32,7 @@ export function checkContainerResourceName(at: Field, name: string): void {
   checkResourceName(at, name);
   if (!name.includes("/")) {
     if (!OF_CONTAINERS.test(name)) at.invalid("must be a standard resource for containers", name);
-  } else if (!isNativeResource(name) && !isExtendedResource(name))
+  } else if (!isBuiltInResource(name) && !isExtendedResource(name))
     at.invalid("doesn't follow extended resource name standard", name);
 }
 

@@ -1,6 +1,6 @@
 import { labelValueProblems, qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../../fields/field";
-import { reportDuplicate } from "./shown";
+import { duplicateInside } from "../inner-form";
 
 export const TAINT_EFFECTS = ["NoSchedule", "PreferNoSchedule", "NoExecute"];
 
@@ -13,15 +13,12 @@ export function checkTaints(taints: Field): void {
     if (problems.length > 0) value.invalid(problems.join(";"));
     if (effect.required()) effect.oneOf(...TAINT_EFFECTS);
     const pair = `${key.text}:${effect.text}`;
-    if (seen.has(pair)) {
-      const shown = {
-        Key: key.text,
-        Value: value.text,
-        Effect: effect.text,
-        TimeAdded: taint.at("timeAdded").value ?? null,
-      };
-      reportDuplicate(taint, shown, "taints must be unique by key and effect pair");
-    }
+    if (seen.has(pair)) duplicateInside(taint, "core.Taint", "taints must be unique by key and effect pair");
     seen.add(pair);
   }
+}
+
+/** Equal for two tolerations that differ at most in their seconds. */
+export function tolerationIdentity(toleration: Field): string {
+  return JSON.stringify(["key", "operator", "value", "effect"].map((key) => toleration.at(key).text));
 }

@@ -37,7 +37,7 @@ const FEATURES: Record<string, Feature> = {
   },
   HostnameOverride: { uses: keyIn("hostnameOverride", (spec) => [spec]) },
   EnvFiles: { uses: keyIn("fileKeyRef", valueSourcesOf) },
-  ImageVolume: { uses: keyIn("image", (spec) => spec.each("volumes")), drop: dropImageVolumes },
+  ImageVolume: { uses: keyIn("image", (spec) => spec.each("volumes")), drop: removeImageVolumes },
   ContainerStopSignals: { uses: keyIn("stopSignal", lifecyclesOf), drop: dropStopSignals },
 };
 
@@ -50,7 +50,7 @@ export function dropGatedPodFields(spec: Field, old?: Field): void {
   }
 }
 
-function dropImageVolumes(spec: Field): void {
+function removeImageVolumes(spec: Field): void {
   const isImage = (volume: Field) => volume.at("image").exists;
   const names = spec.each("volumes").filter(isImage).map(nameOf);
   removeItems(spec, "volumes", isImage);

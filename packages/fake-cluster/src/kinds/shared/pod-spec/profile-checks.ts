@@ -30,7 +30,7 @@ export function appArmorFieldFor(annotation: string): Profile | undefined {
   const profile = profileIn(annotation, "apparmor");
   if (!profile) return undefined;
   const trial = Field.of(profile);
-  checkAppArmorProfile(trial);
+  checkAppArmor(trial);
   return trial.errors.length === 0 ? profile : undefined;
 }
 
@@ -45,7 +45,7 @@ export function checkSeccompProfile(profile: Field): void {
   else file.missing("must be set when seccomp type is Localhost");
 }
 
-export function checkAppArmorProfile(profile: Field): void {
+export function checkAppArmor(profile: Field): void {
   if (!profile.exists) return;
   const [type, name] = [profile.at("type"), profile.at("localhostProfile")];
   if (type.required("type is required when appArmorProfile is set")) type.oneOf(...TYPES);

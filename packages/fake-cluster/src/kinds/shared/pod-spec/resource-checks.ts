@@ -6,13 +6,13 @@ import {
   checkContainerResourceName,
   checkResourceAmount,
   checkResourceName,
+  isHugePages,
 } from "../field-checks/resource-names";
 import { checkClaimUses } from "./claim-checks";
 import { isWindows } from "./containers";
 import { totalsOf } from "./resource-totals";
 import type { PodScope } from "./scope";
 
-export const isHugePages = (name: string) => name.startsWith("hugepages-");
 export const isCpuOrMemory = (name: string) => name === "cpu" || name === "memory";
 
 export function checkContainerResources(resources: Field, scope: PodScope): void {

@@ -3,9 +3,9 @@ import { oneOfIfSet } from "../field-checks/pointers";
 import { invalidInside } from "../inner-form";
 import { allContainersOf } from "./containers";
 import { checkWindowsOptions } from "./os-checks";
-import { checkAppArmorProfile, checkSeccompProfile } from "./profile-checks";
+import { checkAppArmor, checkSeccompProfile } from "./profile-checks";
 import type { PodScope } from "./scope";
-import { checkSysctls } from "./sysctl-checks";
+import { checkKernelSettings } from "./sysctl-checks";
 
 /** That of a user or of a group. */
 export const checkUnixId = (id: Field) => id.between(0, 2147483647);
@@ -21,11 +21,11 @@ export function checkPodSecurity(scope: PodScope): void {
   if (sharing.isTrue && spec.at("hostPID").isTrue)
     sharing.invalid("ShareProcessNamespace and HostPID cannot both be enabled");
   if (security.isEmpty) return;
-  checkSysctls(scope);
+  checkKernelSettings(scope);
   oneOfIfSet(security.at("fsGroupChangePolicy"), "Always", "OnRootMismatch");
   checkSeccompProfile(security.at("seccompProfile"));
   checkWindowsOptions(security.at("windowsOptions"));
-  checkAppArmorProfile(security.at("appArmorProfile"));
+  checkAppArmor(security.at("appArmorProfile"));
   oneOfIfSet(security.at("supplementalGroupsPolicy"), "Merge", "Strict");
   // MountOption is behind a gate that is off, which any stored policy opens.
   const hadPolicy = old?.at("securityContext.seLinuxChangePolicy").isSet;
@@ -49,7 +49,7 @@ export function checkContainerSecurity(security: Field, spec: Field): void {
       if (text === "CAP_SYS_ADMIN") refuse("`capabilities.Add` CAP_SYS_ADMIN");
   }
   checkWindowsOptions(security.at("windowsOptions"));
-  checkAppArmorProfile(security.at("appArmorProfile"));
+  checkAppArmor(security.at("appArmorProfile"));
 }
 
 /** A Pod with users of its own shares nothing else with the host. */

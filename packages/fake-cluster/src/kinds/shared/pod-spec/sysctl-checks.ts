@@ -16,7 +16,7 @@ function dotted(name: string): string {
   return /^[^./]*\//.test(name) ? name.replace(/[./]/g, (sign) => (sign === "." ? "/" : ".")) : name;
 }
 
-export function checkSysctls(scope: PodScope): void {
+export function checkKernelSettings(scope: PodScope): void {
   const names = new Set();
   for (const sysctl of scope.spec.each("securityContext.sysctls")) {
     const name = sysctl.at("name");
