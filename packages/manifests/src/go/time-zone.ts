@@ -6,12 +6,14 @@ const CAPITALS =
   /^(?:[CEMW]ET|[EHM]ST|EST5EDT|CST6CDT|MST7MDT|PST8PDT|GB|GMT(?:[+-]?0)?|NZ(?:-CHAT)?|PRC|RO[CK]|UCT|UTC|W-SU)$/;
 
 /** The words of aliases that have a capital after their first letter. */
-const ODD_WORDS = "ACT BajaNorte BajaSur ComodRivadavia DeNoronha EasterIsland GB GMT LHI NSW UCT US UTC".split(" ");
+const ODD_WORDS =
+  "BajaNorte BajaSur ComodRivadavia DeNoronha EasterIsland ACT CET CHAT EET EST GB GMT HST IN LHI MET MST NSW NZ PRC ROC ROK SU UCT US UTC WET";
 
 /** `Intl` answers an alias with the name that it stands for, and so does not tell how the alias is spelt. */
 function isSpeltAsAlias(name: string): boolean {
+  const odds = ODD_WORDS.split(" ");
   return (name.match(/[a-z]+/gi) ?? []).every((word) => {
-    const odd = ODD_WORDS.find((one) => one.toLowerCase() === word.toLowerCase());
+    const odd = odds.find((one) => one.toLowerCase() === word.toLowerCase());
     return odd ? word === odd : /^[A-Z][a-z]*$/.test(word);
   });
 }

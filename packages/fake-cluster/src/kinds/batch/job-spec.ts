@@ -1,5 +1,6 @@
 import type { Field } from "../../fields/field";
-import { checkDomainPath, checkNonNegative } from "../shared/field-checks/basic";
+import { checkNonNegative } from "../shared/field-checks/basic";
+import { checkDomainPath } from "../shared/field-checks/domains";
 import { invalidInside } from "../shared/inner-form";
 import { checkPodTemplate } from "../shared/pod-spec/checks";
 import { defaultPodTemplate } from "../shared/pod-spec/defaults";

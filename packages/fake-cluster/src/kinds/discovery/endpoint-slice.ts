@@ -1,7 +1,8 @@
 import { dnsLabelProblems, labelValueProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
 import { familyOf, ipProblems, ipWarnings, strictIpProblems } from "../shared/field-checks/addresses";
-import { checkDistinct, checkFullDomain, fitsIn } from "../shared/field-checks/basic";
+import { checkDistinct, fitsIn } from "../shared/field-checks/basic";
+import { checkFullDomain } from "../shared/field-checks/domains";
 import { checkEndpointIp, checkProtocols } from "../shared/field-checks/endpoints";
 import { followsIfSet } from "../shared/field-checks/pointers";
 import type { Strategy } from "../strategy";

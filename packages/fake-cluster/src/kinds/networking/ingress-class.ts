@@ -1,6 +1,6 @@
 import { dnsLabelProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
-import { checkDomainPath } from "../shared/field-checks/basic";
+import { checkDomainPath } from "../shared/field-checks/domains";
 import type { Strategy } from "../strategy";
 import { checkReference } from "./references";
 

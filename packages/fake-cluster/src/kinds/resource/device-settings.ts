@@ -1,7 +1,7 @@
 import { isObject } from "@hookrig/manifests/internal";
 import { tooLong } from "../../fields/errors";
 import type { Field } from "../../fields/field";
-import { checkDriverName } from "../shared/field-checks/basic";
+import { checkDriverName } from "../shared/field-checks/domains";
 import { checkSelectorExpression } from "./device-selectors";
 import { checkList, MOST_ITEMS } from "./lists";
 

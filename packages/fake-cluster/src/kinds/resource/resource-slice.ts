@@ -1,6 +1,6 @@
 import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
-import { checkDriverName } from "../shared/field-checks/basic";
+import { checkDriverName } from "../shared/field-checks/domains";
 import { checkNodeSelector } from "../shared/field-checks/selectors";
 import { dropFeature, usesFeature } from "../shared/gates";
 import { invalidInside } from "../shared/inner-form";

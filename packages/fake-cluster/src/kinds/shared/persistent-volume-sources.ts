@@ -1,6 +1,7 @@
 import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
-import { checkDriverName, requireAll, requireThat } from "./field-checks/basic";
+import { requireAll, requireThat } from "./field-checks/basic";
+import { checkDriverName } from "./field-checks/domains";
 import { backstepProblems } from "./pod-spec/paths";
 import { checkVolumeSource } from "./pod-spec/volume-sources";
 

@@ -1,6 +1,7 @@
 import { qualifiedNameProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../fields/field";
-import { checkDistinct, checkDriverName } from "../shared/field-checks/basic";
+import { checkDistinct } from "../shared/field-checks/basic";
+import { checkDriverName } from "../shared/field-checks/domains";
 import { invalidInside } from "../shared/inner-form";
 import type { Strategy } from "../strategy";
 

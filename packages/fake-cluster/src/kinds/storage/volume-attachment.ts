@@ -1,7 +1,7 @@
 import { subdomainProblems } from "@hookrig/kube-client/internal";
 import { tooLong } from "../../fields/errors";
 import type { Field } from "../../fields/field";
-import { checkDriverName } from "../shared/field-checks/basic";
+import { checkDriverName } from "../shared/field-checks/domains";
 import { followsIfSet } from "../shared/field-checks/pointers";
 import { dropFeature } from "../shared/gates";
 import { keepInside } from "../shared/inner-form";

@@ -1,7 +1,8 @@
 import { dnsLabelProblems, subdomainProblems } from "@hookrig/kube-client/internal";
 import type { Field } from "../../../fields/field";
 import { compareAmounts } from "../field-checks/amounts";
-import { checkDriverName, requireAll, requireThat } from "../field-checks/basic";
+import { requireAll, requireThat } from "../field-checks/basic";
+import { checkDriverName } from "../field-checks/domains";
 import { annotationErrors } from "../field-checks/metadata";
 import { oneOfIfSet } from "../field-checks/pointers";
 import { checkLabels } from "../field-checks/selectors";
