@@ -2,11 +2,13 @@ import { badRequest } from "@hookrig/kube-client/internal";
 import type { Json, JsonObject } from "@hookrig/manifests";
 import { isObject, quote } from "@hookrig/manifests/internal";
 import { Field } from "../fields/field";
-import { groupOf } from "../registry/resource";
+import { groupOf, type Resource } from "../registry/resource";
 import { typeEntry, typeNameOf } from "../typed/type-table";
-import type { BodyType } from "./decode";
 import { invalidObject } from "./errors";
 import type { ResourceRequest } from "./request";
+
+/** The type of what a request writes: the resource's own, or one such as Scale. */
+export type BodyType = Pick<Resource, "apiVersion" | "kind" | "custom">;
 
 /** The body with the `apiVersion` and `kind` of its endpoint. One that claims another type is refused. */
 export function withType(request: ResourceRequest, type: BodyType, written: Json | undefined): JsonObject {

@@ -10,13 +10,10 @@ import type { Writer } from "../managed-fields/index";
 import type { Resource } from "../registry/resource";
 import type { Server } from "../server";
 import { builtInShape, customShape, type DecodeOptions, decodeObject, type Shape, undecodable } from "../typed/index";
-import { withType } from "./claimed-type";
+import { type BodyType, withType } from "./claimed-type";
 import { internalError } from "./errors";
 import { withoutRepeatedOwners } from "./repeated-owners";
 import type { ResourceRequest } from "./request";
-
-/** The type of what a request writes: the resource's own, or one such as Scale. */
-export type BodyType = Pick<Resource, "apiVersion" | "kind" | "custom">;
 
 export function shapeOf({ apiVersion, kind, custom }: BodyType): Shape {
   return custom ? customShape(custom.schema) : builtInShape(apiVersion, kind);
