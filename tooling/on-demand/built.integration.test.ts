@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadScenarios, replay } from "../../packages/fake-cluster/src/fixtures/replay.mjs";
+import { replay } from "../../packages/fake-cluster/src/fixtures/replay.mjs";
+import { recordedScenarios } from "../../packages/fake-cluster/src/fixtures/scenarios";
 import { checkout, run } from "../packaging/scratch";
-import { recordingPath } from "../test-data";
 
 const dist = join(checkout, "packages/fake-cluster/dist");
 
@@ -28,8 +28,7 @@ test.each(["index.js", "index.cjs"])("%s loads a kind's rules at its first write
 test("the built package answers every recorded scenario", async () => {
   const { FakeCluster } = createRequire(import.meta.url)(join(dist, "index.cjs"));
   const cluster = new FakeCluster({ systemObjects: true });
-  const folders = ["apiserver", "apiserver/admission", "apiserver/validation"];
-  for (const scenario of folders.flatMap((folder) => loadScenarios(recordingPath(folder))))
+  for (const scenario of recordedScenarios())
     expect(await replay(scenario, cluster.fetch, "http://cluster", { patience: 5000 }), scenario.name).toEqual({
       ok: true,
     });

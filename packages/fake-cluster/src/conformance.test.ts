@@ -1,12 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { recordingPath } from "../../../tooling/test-data";
-import { loadScenarios, replay, waitsForTimeouts } from "./fixtures/replay.mjs";
+import { replay, waitsForTimeouts } from "./fixtures/replay.mjs";
+import { recordedScenarios } from "./fixtures/scenarios";
 import { FakeCluster } from "./index";
 
-const scenarios = ["apiserver", "apiserver/admission", "apiserver/validation"]
-  .map((folder) => recordingPath(folder))
-  .flatMap((folder) => loadScenarios(folder))
-  .filter((scenario) => !waitsForTimeouts(scenario));
+const scenarios = recordedScenarios().filter((scenario) => !waitsForTimeouts(scenario));
 
 // Collectors finish within a call, so no step has to wait for anything but a socket.
 describe("the recorded kube-apiserver, through fetch", () => {

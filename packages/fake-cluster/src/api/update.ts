@@ -1,17 +1,16 @@
 import { isApiError } from "@hookrig/kube-client";
 import { badRequest } from "@hookrig/kube-client/internal";
 import type { Json, KubeObject } from "@hookrig/manifests";
-import { deepEqual } from "@hookrig/manifests/internal";
 import { asJson, asObject, withMetadata } from "../json";
-import { strategyOf } from "../kinds/index";
 import { trackUpdate, type Writer } from "../managed-fields/index";
 import type { Resource } from "../registry/resource";
 import { view, withoutUnknownFields } from "../registry/view";
 import type { Server } from "../server";
 import type { BodyType } from "./claimed-type";
 import { beginInsert } from "./create";
-import { decode, decodeMutated, differsOnlyInMetadata, shapeOf, withDefaults, writerOf } from "./decode";
+import { decode, decodeMutated, shapeOf, withDefaults, writerOf } from "./decode";
 import { conflict, notFound } from "./errors";
+import { changesOnlyMetadata } from "./only-metadata";
 import { patched } from "./patch";
 import { hasChanged, storedObject } from "./read";
 import type { Answer, ResourceRequest } from "./request";
@@ -62,20 +61,10 @@ export function beginUpdate(server: Server, request: ResourceRequest): Attempt<A
   };
 }
 
-function propose(
-  server: Server,
-  { resource, subresource }: ResourceRequest,
-  stored: KubeObject,
-  { sent, decoded }: Reading,
-): Proposal {
+function propose(server: Server, request: ResourceRequest, stored: KubeObject, { sent, decoded }: Reading): Proposal {
+  const { resource } = request;
   const current = view(resource, stored);
-  const { readsMetadata, readsAnnotation, parts } = strategyOf(resource);
-  const onlyMetadata =
-    !parts?.[subresource] &&
-    (!readsMetadata || deepEqual(decoded.metadata[readsMetadata], current.metadata[readsMetadata])) &&
-    (!readsAnnotation ||
-      decoded.metadata.annotations?.[readsAnnotation] === current.metadata.annotations?.[readsAnnotation]) &&
-    differsOnlyInMetadata(decoded, current);
+  const onlyMetadata = changesOnlyMetadata(request, decoded, current);
   const mayBeSparse = !onlyMetadata && server.isFixture(stored);
   const written = mayBeSparse && resource.builtIn ? withoutUnaskedZeros(decoded, sent, current) : decoded;
   // A fixture may lack its defaults. It is compared as if it had them, so that they do not count as changes.

@@ -58,10 +58,8 @@ export interface Strategy {
    * with that added to both sides.
    */
   implied?(fixture: Field, next: Field, origin: Origin): ((draft: Field) => void) | undefined;
-  /** What the rules above read of metadata. A write to the rest of metadata alone skips them. */
+  /** What the rules above read of metadata: of annotations, only Kubernetes' own. A write to the rest of metadata alone skips them. */
   readsMetadata?: "labels" | "annotations" | "finalizers";
-  /** As `readsMetadata`, for one annotation. */
-  readsAnnotation?: string;
   /** Set where `generateName` becomes the name, with nothing added. */
   takesPrefixAsName?: true;
   /** Set where a finalizer needs no domain. */

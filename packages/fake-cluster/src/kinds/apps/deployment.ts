@@ -40,7 +40,7 @@ function checkRollback(object: Field): void {
 }
 
 export const deployment: Strategy = {
-  readsAnnotation: ROLLBACK,
+  readsMetadata: "annotations",
   whyUndecodable(object, old) {
     const problem = rollbackOf(object) && numberAnnotationProblem(object, old, ROLLBACK);
     return problem ? `failed to parse annotation[${ROLLBACK}]=${rollbackOf(object)} as int64: ${problem}` : undefined;
