@@ -1,5 +1,5 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
-import { quote } from "@hookrig/manifests/internal";
+import { afterRealTime, quote } from "@hookrig/manifests/internal";
 import { internalError } from "../api/errors";
 import { type Eventually, isPromise } from "../eventually";
 
@@ -15,8 +15,10 @@ interface Cascade {
   endless?: string;
 }
 
-/** One for all clusters, since each slows every promise of the process. */
+/** One for all clusters, since each slows every promise of the process while it is on. */
 let causes: AsyncLocalStorage<{ cascade: Cascade; depth: number }> | undefined;
+let openCalls = 0;
+let cancelEnd: (() => void) | undefined;
 
 /** Calls a handler, unless it triggers itself without end. That is an ApiError, which no `failurePolicy` ignores. */
 export function inCascade<T>(url: string, call: () => Eventually<T>): Eventually<T> {
@@ -32,10 +34,29 @@ export function inCascade<T>(url: string, call: () => Eventually<T>): Eventually
     if (cascade.endless) throw internalError(cascade.endless);
   };
   refuseIfEndless();
-  const outcome = causes.run({ cascade, depth: depth + 1 }, call);
+  const storage = causes;
+  const outcome = whileTracing(() => storage.run({ cascade, depth: depth + 1 }, call));
   if (isPromise(outcome)) return outcome.finally(refuseIfEndless);
   refuseIfEndless();
   return outcome;
+}
+
+function whileTracing<T>(call: () => Eventually<T>): Eventually<T> {
+  openCalls++;
+  let outcome: Eventually<T> | undefined;
+  try {
+    outcome = call();
+    return isPromise(outcome) ? outcome.finally(callEnded) : outcome;
+  } finally {
+    if (!isPromise(outcome)) callEnded();
+  }
+}
+
+/** Tracing ends a moment late, since a handler may have started a write that it did not await. */
+function callEnded(): void {
+  if (--openCalls > 0) return;
+  cancelEnd?.();
+  cancelEnd = afterRealTime(0, () => openCalls === 0 && causes?.disable(), { keepsProcessAlive: false });
 }
 
 function endless(url: string, evidence: string): string {

@@ -32,12 +32,15 @@ export class Nesting {
     try {
       return await this.#depths.run(depth, review, this.#endpointsByDepth[depth]);
     } finally {
-      if (--this.#open === 0) this.#isEndless = false;
+      if (--this.#open === 0) {
+        this.#isEndless = false;
+        // Until then, it slows each promise of the process, and a rig need not be closed.
+        this.#depths.disable();
+      }
     }
   }
 
   async close(): Promise<void> {
-    this.#depths?.disable();
     await Promise.all(this.#endpointsByDepth.map((endpoints) => endpoints.close()));
   }
 }
