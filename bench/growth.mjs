@@ -78,6 +78,13 @@ other("`fork()` of 10,000 objects, and a lookup", duration(forking));
 const writing = await medianMicros(() => () => large.fork().client.delete({ kind: "Node", name: "node-0-9999" }));
 other("The same fork, and its first write", duration(writing));
 
+const starts = [];
+for (const systemObjects of [false, true]) {
+  const start = () => check(new FakeCluster({ systemObjects }).get({ kind: "Namespace", name: "default" }), "cluster");
+  starts.push(duration(await medianMicros(() => start)));
+}
+other("A new cluster, and a lookup; the same with `systemObjects`", starts.join("; "));
+
 const listening = await medianMicros(() => async () => {
   const server = await new FakeCluster().listen();
   check((await (await fetch(`${server.url}/api/v1/namespaces`)).json()).items.length === 4, "answer");

@@ -13,7 +13,7 @@ export interface Permission {
 }
 
 /** These verbs give away another's rights, so they keep the name. Any other name is only that of a test's object. */
-const BY_NAME = ["bind", "impersonate", "approve", "sign", "attest"];
+export const KEEPS_NAME = ["bind", "impersonate", "approve", "sign", "attest"];
 
 export function permissionFor(question: Question, purpose: Purpose): Permission {
   const { verb } = question;
@@ -25,7 +25,7 @@ export function permissionFor(question: Question, purpose: Purpose): Permission 
     resource: subresource ? `${resource}/${subresource}` : resource,
     // The server takes a Namespace to lie in itself, but a Role there would come and go with it.
     namespace: purpose !== "held" && group === "" && resource === "namespaces" ? "" : namespace,
-    name: purpose === "held" || BY_NAME.includes(verb) ? name : "",
+    name: purpose === "held" || KEEPS_NAME.includes(verb) ? name : "",
   };
 }
 
