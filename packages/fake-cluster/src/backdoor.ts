@@ -1,18 +1,17 @@
-import type { KubeList, KubernetesClient, ListQuery, ObjectRef, PropagationPolicy } from "@hookrig/kube-client";
-import { type ApiCall, calls } from "@hookrig/kube-client/internal";
+import type { KubernetesClient } from "@hookrig/kube-client";
 import type { JsonObject, KubeObject } from "@hookrig/manifests";
 import { wouldAsk } from "./admission/index";
 import type { JsonHandler, WebhookService } from "./admission/services";
-import { inProcessClient, requestOf } from "./api/in-process";
+import { inProcessClient } from "./api/in-process";
 import { fieldValue, selectionOf } from "./api/selection";
-import { serve } from "./api/serve";
 import { demand } from "./auth/gate";
 import { isGivenToEveryone } from "./auth/index";
 import type { Question, QuestionListener } from "./auth/question";
 import { questionOf } from "./auth/request-question";
 import { administrator, type Identity, type User, userOf } from "./auth/user";
+import { Requests } from "./backdoor-requests";
 import { holdNamespaces, type NamespaceHold } from "./collectors/hold";
-import { andThen, type Eventually } from "./eventually";
+import type { Eventually } from "./eventually";
 import { type FakeCluster, serverOf } from "./fake-cluster";
 import { type ListeningCluster, type ListenOptions, listen } from "./http/listen";
 import { INITIAL_NAMESPACES } from "./kinds/core/namespace-names";
@@ -37,56 +36,6 @@ export interface StoreChange {
 }
 
 type ReadTarget = Partial<Record<"namespace" | "name" | "fieldSelector", string | undefined>>;
-
-interface WriteOptions {
-  fieldManager?: string | undefined;
-  subresource?: string | undefined;
-}
-
-/**
- * The client's calls. They throw an ApiError, honour `failOn` and show in `requests()`. Await each write: it gives a
- * promise if it has to wait for admission.
- */
-class Requests {
-  constructor(
-    private readonly server: Server,
-    private readonly user: User | undefined,
-  ) {}
-
-  get(ref: ObjectRef): Eventually<KubeObject> {
-    return this.#send(calls.get(ref));
-  }
-
-  list(query: ListQuery): Eventually<KubeList> {
-    return this.#send(calls.list(query)) as Eventually<unknown> as Eventually<KubeList>;
-  }
-
-  create(object: object, { fieldManager, subresource }: WriteOptions = {}): Eventually<KubeObject> {
-    return this.#send(Object.assign(calls.create(object), { subresource }), fieldManager);
-  }
-
-  update(object: object, { fieldManager, subresource }: WriteOptions = {}): Eventually<KubeObject> {
-    return this.#send(calls.update(object, { subresource }), fieldManager);
-  }
-
-  patch(
-    ref: ObjectRef,
-    patch: unknown,
-    options: WriteOptions & { type?: "merge" | "json" | "strategic" } = {},
-  ): Eventually<KubeObject> {
-    const { fieldManager, subresource, type } = options;
-    return this.#send(calls.patch(ref, patch, { subresource, type }), fieldManager);
-  }
-
-  delete(ref: ObjectRef, options?: { propagationPolicy?: PropagationPolicy }): Eventually<unknown> {
-    return this.#send(calls.delete(ref, options));
-  }
-
-  #send(call: ApiCall, fieldManager?: string): Eventually<KubeObject> {
-    call.params.fieldManager = fieldManager;
-    return andThen(serve(this.server, requestOf(this.server, call, this.user)), ({ body }) => body as KubeObject);
-  }
-}
 
 /** Synchronous access to the stored objects themselves. Never change one, or hand one to a user. */
 export class Backdoor {

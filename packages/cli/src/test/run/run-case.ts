@@ -22,13 +22,10 @@ export async function runCase(file: TestFile, testCase: Case, hook: Hook): Promi
   const merged = couldHaveMerged && failures.length === 0 ? await runMerged(file, testCase, hook) : undefined;
   const unproven = [...doubts, ...(merged?.failures ?? [])];
   const permissions = [...plain.permissions, ...(merged?.permissions ?? [])];
-  if (file.version > 1)
-    return {
-      failures: [...unproven, ...failures],
-      warnings,
-      log: merged?.failures.length ? merged.log : log,
-      permissions,
-    };
+  if (file.version > 1) {
+    const shownLog = merged?.failures.length ? merged.log : log;
+    return { failures: [...unproven, ...failures], warnings, log: shownLog, permissions };
+  }
   const said = unproven.map(({ place, message }) => `${file.where(place)}: ${message} (An error in version 2.)`);
   return { failures, warnings: [...said, ...warnings], log, permissions };
 }

@@ -7,7 +7,7 @@ import { checkState } from "../expect/check-state";
 import type { Failure } from "../expect/failure";
 import { at } from "../format/mistake";
 import { isRunStep, mayRunHook } from "../format/read-cases";
-import type { Case, Expectation, Place, Step, TestFile } from "../format/types";
+import type { Case, Place, Step, TestFile } from "../format/types";
 import { Calls } from "./calls";
 import { changeWorld } from "./change-world";
 import { readSubmission } from "./read-submission";
@@ -15,6 +15,7 @@ import { type Outcome, outcomeOf, runHook } from "./run-hook";
 import { rigFor } from "./set-up";
 import { type Reply, submit } from "./submit";
 import { unaskedBindings, unknownFieldsOf } from "./submit-cautions";
+import { expectationsUntil, idleDoubts, isOfReplyAlone, isUnseen, needsRun, ranNothing } from "./what-steps-prove";
 
 /** One pass through the steps of a case. */
 export interface Pass {
@@ -31,10 +32,6 @@ export interface Pass {
 const UNSEEN = "the hook never runs after the change that comes before this expectation. Add a run after the change.";
 const NOT_CALLED =
   ", and the hook was not called. See that start comes first, and that its rules, selectors and matchConditions match the write";
-const NEVER_ASKED =
-  'the hook was never asked. After start, submit a write that its rules and selectors match (state and apply ask nobody), or expect an object in a version that it must convert to. If that is the point, expect "runs: 0".';
-const NEVER_RAN =
-  'the hook never ran, so "error: false" says nothing. Add the step run or start; or to test only the write, expect "denied: false" in its place.';
 
 /** Runs the steps up to the first that fails. A mistake in the case is thrown. */
 export async function takeSteps(
@@ -129,50 +126,4 @@ export async function takeSteps(
   const { couldHaveMerged } = module.queue;
   const permissions = module.state.account.permissions();
   return { failures, doubts: [...doubts], warnings: [...warnings], log: outcome.log, couldHaveMerged, permissions };
-}
-
-/** For a case in which the hook never ran. */
-function idleDoubts(steps: Step[], isWebhook: boolean): string[] {
-  const expected = expectationsUntil(() => false, steps);
-  if (expected.some(({ runs }) => runs === 0)) return [];
-  if (isWebhook) return [NEVER_ASKED];
-  return expected.some(({ error }) => error === false) ? [NEVER_RAN] : [];
-}
-
-/** Such an expectation is met or missed once the write is answered, whatever events wait. */
-function isOfReplyAlone(expected: Expectation): boolean {
-  return Object.keys(expected).every((key) => key === "denied" || key === "warnings");
-}
-
-function expectationsUntil(isNext: (step: Step) => boolean, later: Step[]): Expectation[] {
-  const next = later.findIndex(isNext);
-  return (next < 0 ? later : later.slice(0, next)).flatMap((step) => (step.action === "expect" ? step.argument : []));
-}
-
-/** With no start there are no events, so only the order of the steps tells. Objects may change without the hook. */
-function isUnseen(step: Step<"expect">, steps: Step[]): boolean {
-  const { runs: _, ...others } = step.argument;
-  const isOfSubmit =
-    steps.slice(0, steps.indexOf(step)).findLast(({ action }) => action !== "expect")?.action === "submit";
-  if (isOfReplyAlone(isOfSubmit ? others : step.argument)) return false;
-  if (step.argument.objects || step.argument.absent || steps.some(({ action }) => action === "start")) return false;
-  const [lastRun, index] = [steps.findLastIndex(isRunStep), steps.indexOf(step)];
-  return steps.slice(lastRun + 1, index).some(({ action }) => action !== "expect");
-}
-
-/** A start that nothing is expected of may be there only to begin watching. */
-function needsRun({ action }: Step, expected: Expectation[]): boolean {
-  return (action === "settle" || expected.length > 0) && expected.every(({ runs }) => runs === undefined);
-}
-
-function ranNothing({ action, place }: Step): Failure {
-  const cause =
-    action === "start"
-      ? "no binding of it runs at start-up"
-      : "nothing that its bindings select and filter had changed";
-  return {
-    place,
-    message: `${action} did not run the hook: ${cause}. Correct the steps, or if that is the point, expect "runs: 0".`,
-    diff: [],
-  };
 }
