@@ -22,7 +22,7 @@ export default defineConfig({
         test: { name: "unit", include: ["**/*.test.ts"], exclude: [integration, ...never], testTimeout: 60_000 },
       },
       {
-        // These install packages or build Go, so they are too slow for every day.
+        // These install packages, build Go or start many processes, so they are too slow for every day.
         extends: true,
         test: {
           name: "integration",
