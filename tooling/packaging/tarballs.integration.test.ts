@@ -22,7 +22,7 @@ test.each(names)("publint and attw find nothing in %s, and it holds only what is
   await run(checkout, join(checkout, "node_modules/.bin/publint"), "run", tarballOf(name), "--strict");
   await run(checkout, join(checkout, "node_modules/.bin/attw"), tarballOf(name));
   const files = (await packs.run("tar", "-tzf", tarballOf(name))).trim().split("\n");
-  const loose = files.filter((file) => !/^package\/dist\/[^/]+\.(c?js|d\.c?ts)$|\.schema\.json$/.test(file));
+  const loose = files.filter((file) => !/^package\/dist\/(parts\/)?[^/]+\.(c?js|d\.c?ts)$|\.schema\.json$/.test(file));
   expect(loose.sort()).toEqual(["package/LICENSE", "package/README.md", "package/package.json"]);
 });
 
