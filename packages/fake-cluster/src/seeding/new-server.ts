@@ -13,7 +13,7 @@ interface Template {
 /** The latest with Namespaces, and the latest without. Most clusters start at the same time, a fake clock's. */
 const templates = new Map<boolean, Template>();
 
-/** A cluster as it is before anything is added. With system objects it is a fork, so that they cost nothing. */
+/** A cluster as it is before anything is added. With system objects it is a fork, so that they are shared. */
 export function newServer(settings: Settings): Server {
   if (!settings.systemObjects) return plainServer(settings);
   const { server: template, system } = templateFor(settings);
