@@ -151,6 +151,15 @@ test.each([
   expect(process.exit).toBe(exit);
 });
 
+test("--system-objects and --service-account reach the rig", async () => {
+  const body = 'input.logger.info("services: " + input.snapshots.get("all").length)';
+  const counting = hook("services.mjs", body, { kubernetes: [{ name: "all", kind: "Service" }] });
+  expect((await run([counting])).out).toContain("services: 0");
+  expect((await run([counting, "--system-objects"])).out).toContain("services: 1");
+  const { code, out, err } = await run([counting, "--service-account", "ops/robot"]);
+  expect([code, out + err]).toEqual([1, expect.stringContaining('ops:robot" cannot list resource "services"')]);
+});
+
 test("--server-defaults and --platform reach the rig, and its warnings reach standard error", async () => {
   const service = file("service.yaml", "{apiVersion: v1, kind: Service, metadata: {name: a, namespace: default}}");
   const body = `input.logger.info(input.snapshots.get("all")[0].spec?.type ?? "none");

@@ -56,6 +56,11 @@ describe("with a command", () => {
     expect(Date.parse(answer[0].metadata.creationTimestamp)).toBeGreaterThan(before);
   });
 
+  test("starts with the system objects", async () => {
+    const { answer } = await askClient([], 'await get("/api/v1/namespaces/default/services/kubernetes")');
+    expect(answer.spec.clusterIP).toBe("10.96.0.1");
+  });
+
   test("tells where it serves on standard error, and leaves nothing behind", async () => {
     const { answer, err } = await askClient([], "{ url, ...process.env }");
     expect(err).toBe(`Serving a fake cluster at ${answer.url}\nexport KUBECONFIG=${answer.KUBECONFIG}\n`);

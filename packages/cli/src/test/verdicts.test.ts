@@ -142,6 +142,16 @@ test.each([
   expect(await run(version, script(maps()), keys, { top })).toMatchObject({ code: 0 });
 });
 
+test.each([
+  [1, "", "absent"],
+  [1, "systemObjects: true", "objects"],
+  [2, "", "objects"],
+  [2, "systemObjects: false", "absent"],
+])("in version %i with %j, the Service kubernetes is among the %s", async (version, top, key) => {
+  const keys = `expect: {${key}: [{kind: Service, metadata: {name: kubernetes, namespace: default}}]}`;
+  expect(await run(version, script(maps()), keys, { top })).toMatchObject({ code: 0 });
+});
+
 test("an expectation that no settle precedes finds a deleted Namespace gone", async () => {
   const old = "[{apiVersion: v1, kind: Namespace, metadata: {name: old}}]";
   const keys = `state: ${old}, steps: [start, {delete: ${old}}], expect: {absent: ${old}}`;

@@ -67,6 +67,8 @@ test("they are as old as the cluster, and leave its own uids as they would be", 
   const clock = new FakeClock("2030-05-06T07:08:09Z");
   expect(system({ clock }).get(VIEW).metadata.creationTimestamp).toBe("2030-05-06T07:08:09Z");
   expect(system().get(VIEW).metadata.creationTimestamp).toBe("2025-01-01T00:00:00Z");
+  const [ready] = system({ clock }).get({ kind: "ServiceCIDR", name: "kubernetes" }).status.conditions;
+  expect(ready.lastTransitionTime).toBe("2030-05-06T07:08:09Z");
   const uidIn = async (cluster) => (await cluster.client.create(configMap("a"))).metadata.uid;
   expect(await uidIn(system())).toBe(await uidIn(new FakeCluster()));
 });
