@@ -1,6 +1,6 @@
 import type { KubernetesClient } from "@hookrig/kube-client";
 import type { JsonObject, KubeObject } from "@hookrig/manifests";
-import { wouldAsk } from "./admission/index";
+import { unmadeWrite, wouldAsk } from "./admission/index";
 import type { JsonHandler, WebhookService } from "./admission/services";
 import { inProcessClient } from "./api/in-process";
 import { fieldValue, selectionOf } from "./api/selection";
@@ -35,7 +35,7 @@ export interface StoreChange {
   after?: KubeObject | undefined;
 }
 
-type ReadTarget = Partial<Record<"namespace" | "name" | "fieldSelector", string | undefined>>;
+type ReadTarget = Partial<Record<"namespace" | "name", string | undefined>>;
 
 /** Synchronous access to the stored objects themselves. Never change one, or hand one to a user. */
 export class Backdoor {
@@ -78,9 +78,9 @@ export class Backdoor {
 
   /** Asks what such a request would, and throws its Forbidden error. No namespace is all of them. */
   authorizeRead(verb: "get" | "list" | "watch", resource: Resource, target: ReadTarget = {}): void {
-    const { name = "", fieldSelector } = target;
+    const { name = "" } = target;
     const namespace = (resource.namespaced && target.namespace) || "";
-    const request = { verb, resource, namespace, name, subresource: "", params: { fieldSelector } };
+    const request = { verb, resource, namespace, name, subresource: "", params: {} };
     demand(this.server, this.user, questionOf(request));
   }
 
@@ -112,13 +112,13 @@ export class Backdoor {
   }
 
   find(resource: Resource, namespace: string | undefined, name: string): KubeObject | undefined {
-    const stored = this.server.store.get(resource.table, resource.namespaced ? (namespace ?? "") : "", name);
+    const stored = this.#stored(resource, namespace, name);
     return stored && preparedView(this.server, resource, stored);
   }
 
   /** As it is stored, so that it needs no conversion. */
   metadataOf(resource: Resource, namespace: string | undefined, name: string): KubeObject["metadata"] | undefined {
-    return this.server.store.get(resource.table, resource.namespaced ? (namespace ?? "") : "", name)?.metadata;
+    return this.#stored(resource, namespace, name)?.metadata;
   }
 
   /** Changes whenever an object of the resource does, or its definition. */
@@ -199,17 +199,9 @@ export class Backdoor {
     const resource = this.resolve(given.apiVersion, given.kind);
     const { name = "" } = given.metadata;
     const namespace = (resource.namespaced && given.metadata.namespace) || "";
-    const request = { verb, resource, namespace, name, subresource: "", params: {}, agent: "", user, warnings: [] };
-    const asked = {
-      operation: ({ create: "CREATE", update: "UPDATE", delete: "DELETE" } as const)[verb],
-      request,
-      name,
-      namespace: resource.table === NAMESPACES ? name : namespace,
-      dryRun: false,
-      object: verb === "delete" ? undefined : given,
-      oldObject: verb === "create" ? undefined : server.store.get(resource.table, namespace, name),
-    };
-    return wouldAsk(server, asked, webhook);
+    const object = verb === "delete" ? undefined : given;
+    const oldObject = verb === "create" ? undefined : this.#stored(resource, namespace, name);
+    return wouldAsk(server, unmadeWrite({ verb, resource, namespace, name, user }, { object, oldObject }), webhook);
   }
 
   hasPolicyJudged(): boolean {
@@ -273,6 +265,10 @@ export class Backdoor {
     return (
       INITIAL_NAMESPACES.includes(name) || Boolean(store.get(NAMESPACES, "", name) ?? mentioned.get("namespaces", name))
     );
+  }
+
+  #stored(resource: Resource, namespace: string | undefined, name: string): KubeObject | undefined {
+    return this.server.store.get(resource.table, resource.namespaced ? (namespace ?? "") : "", name);
   }
 }
 

@@ -11,7 +11,7 @@ import { digest } from "./digest";
 import { valueAt } from "./paths";
 import { CUSTOM } from "./schema";
 
-export const SAMPLES = fileURLToPath(new URL("samples", import.meta.url));
+const SAMPLES = fileURLToPath(new URL("samples", import.meta.url));
 
 /** An object, and where it is served. */
 export interface Located {

@@ -6,6 +6,7 @@ import type { AdmissionRequest } from "../api/admission";
 import { internalError, NAMESPACE_RESOURCE, notFound } from "../api/errors";
 import type { Field } from "../fields/field";
 import { withMetadata } from "../json";
+import { NAME_LABEL } from "../kinds/core/namespace-names";
 import { NAMESPACES } from "../registry/resource";
 import type { Server } from "../server";
 import { equivalentTargets, requestTarget, type Target } from "./targets";
@@ -34,8 +35,6 @@ export function criteriaOf(resources: Field): Criteria {
     objectSelector: resources.at("objectSelector").value,
   };
 }
-
-const NAME_LABEL = "kubernetes.io/metadata.name";
 
 /**
  * The resource and version in which a request meets the criteria, if it does. A selector that cannot be tested

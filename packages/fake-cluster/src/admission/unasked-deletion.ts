@@ -1,21 +1,22 @@
 import { isApiError } from "@hookrig/kube-client";
 import type { KubeObject } from "@hookrig/manifests";
 import type { AdmissionRequest } from "../api/admission";
-import type { ResourceRequest } from "../api/request";
 import { Field } from "../fields/field";
-import { CRDS, NAMESPACES, type Resource } from "../registry/resource";
+import { CRDS, type Resource } from "../registry/resource";
 import type { Server } from "../server";
 import { ADMISSION_GROUP, MUTATORS, VALIDATORS } from "./applies";
 import { type Criteria, criteriaOf, match } from "./matching";
 import { boundPolicies } from "./policies/bound-policies";
 import { POLICIES, POLICY_BINDINGS } from "./policies/tables";
+import { unmadeWrite } from "./unmade-write";
 import { storedWebhooks } from "./webhooks/configurations";
 
 /** The real collectors are clients, whose deletions pass admission. Tells once of each guard that could have refused. */
 export function warnOfUnaskedDeletion(server: Server, resource: Resource, stored: KubeObject): void {
   if (goesWithDefinition(server, resource)) return;
   const { name, namespace = "" } = stored.metadata;
-  for (const title of guardsOf(server, deletionOf(resource, stored))) {
+  const asked = unmadeWrite({ verb: "delete", resource, namespace, name }, { oldObject: stored });
+  for (const title of guardsOf(server, asked)) {
     const subject = `${title} is not asked about what the collectors delete`;
     server.webhookServices.tellUnserved(
       `${subject}, such as ${stored.kind} ${namespace && `${namespace}/`}${name}. A real cluster asks it, and keeps the object if it refuses. To test that, delete the object itself.`,
@@ -27,28 +28,6 @@ export function warnOfUnaskedDeletion(server: Server, resource: Resource, stored
 /** The real server removes the objects of a deleted definition by itself, past admission. */
 function goesWithDefinition({ store }: Server, { custom }: Resource): boolean {
   return Boolean(custom?.crdName && store.get(CRDS, "", custom.crdName)?.metadata.deletionTimestamp);
-}
-
-function deletionOf(resource: Resource, oldObject: KubeObject): AdmissionRequest {
-  const { name, namespace = "" } = oldObject.metadata;
-  const request: ResourceRequest = {
-    verb: "delete",
-    resource,
-    namespace,
-    name,
-    subresource: "",
-    params: {},
-    agent: "",
-    warnings: [],
-  };
-  return {
-    operation: "DELETE",
-    request,
-    name,
-    namespace: resource.table === NAMESPACES ? name : namespace,
-    dryRun: false,
-    oldObject,
-  };
 }
 
 function* guardsOf(server: Server, asked: AdmissionRequest): Generator<string> {

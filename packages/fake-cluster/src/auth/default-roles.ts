@@ -1,17 +1,12 @@
 import type { KubeObject } from "@hookrig/manifests";
 import { once } from "@hookrig/manifests/internal";
+import { allRows } from "../typed/rows";
 import { DEFAULT_ROLES } from "./default-roles.data";
-import { expandRow } from "./role-rows";
+import { expandRow, type RoleRow } from "./role-rows";
 
 export type RbacKind = "ClusterRole" | "ClusterRoleBinding" | "Role" | "RoleBinding";
 
-const expanded = once(() =>
-  frozen(
-    DEFAULT_ROLES.trim()
-      .split("\n")
-      .map((line) => expandRow(line.slice(0, line.indexOf(" ")), JSON.parse(line.slice(line.indexOf(" "))))),
-  ),
-);
+const expanded = once(() => frozen(allRows<RoleRow>(DEFAULT_ROLES).map(([key, row]) => expandRow(key, row))));
 
 /** The roles and bindings that a real server starts with: frozen, and with no uid, version or time of creation. */
 export function defaultRoles(): readonly KubeObject[] {

@@ -62,7 +62,7 @@ test("a read is authorized with no request, and is heard although it is refused"
   cluster.seed([binding("view", { name: "jane" }, "default")]);
   const pods = actor.resolve("v1", "Pod");
   actor.authorizeRead("list", pods, { namespace: "default" });
-  expect(() => actor.authorizeRead("watch", pods, { fieldSelector: "metadata.name=a" })).toThrow(
+  expect(() => actor.authorizeRead("watch", pods, { name: "a" })).toThrow(
     'pods "a" is forbidden: User "jane" cannot watch resource "pods" in API group "" at the cluster scope',
   );
   expect(heard).toEqual(["needed list pods//default/", "needed watch pods///a"]);

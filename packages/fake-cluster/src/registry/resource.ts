@@ -62,6 +62,7 @@ export interface Resource extends ServedKind {
 export const NAMESPACES = "Namespace";
 export const PODS = "Pod";
 export const SERVICES = "Service";
+export const SERVICE_RANGES = "ServiceCIDR.networking.k8s.io";
 export const CRDS = "CustomResourceDefinition.apiextensions.k8s.io";
 
 /** A kind or plural with its group, as in `deployments.apps`. */

@@ -1,6 +1,6 @@
 import { parseIp, parsePrefix, prefixContains } from "@hookrig/manifests/internal";
 import { Field } from "../fields/field";
-import { SERVICES } from "../registry/resource";
+import { SERVICE_RANGES, SERVICES } from "../registry/resource";
 import type { Server } from "../server";
 import type { Plan } from "./plan";
 import { isSystemObject } from "./system-objects";
@@ -8,7 +8,7 @@ import { isSystemObject } from "./system-objects";
 /** A seeded Service outside the built-in range shows that the state is another cluster's, whose range is unknown. */
 export function noticeForeignServices(server: Server, plan: Plan): void {
   const services = plan.objects.get(SERVICES);
-  const builtIn = services && server.store.get("ServiceCIDR.networking.k8s.io", "", "kubernetes");
+  const builtIn = services && server.store.get(SERVICE_RANGES, "", "kubernetes");
   if (!builtIn || !isSystemObject(server, builtIn)) return;
   const ranges = Field.of(builtIn)
     .each("spec.cidrs")

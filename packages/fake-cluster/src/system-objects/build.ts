@@ -1,7 +1,9 @@
 import type { KubeObject } from "@hookrig/manifests";
 import { defaultRoles } from "../auth/default-roles";
+import { Field } from "../fields/field";
 import { Identities } from "../identities";
 import { withMetadata } from "../json";
+import { allRows } from "../typed/rows";
 import { SYSTEM_OBJECTS } from "./objects.data";
 
 /** Far from the serials of a cluster's own uids, which are then the same with these objects and without. */
@@ -16,11 +18,8 @@ export function buildSystemObjects(now: string): KubeObject[] {
 }
 
 function fromTable(now: string): KubeObject[] {
-  return SYSTEM_OBJECTS.trim()
-    .split("\n")
-    .map((row) => {
-      const object = JSON.parse(row.slice(row.indexOf(" ")));
-      for (const condition of object.status?.conditions ?? []) condition.lastTransitionTime = now;
-      return object;
-    });
+  return allRows<KubeObject>(SYSTEM_OBJECTS).map(([, object]) => {
+    for (const condition of Field.of(object).each("status.conditions")) condition.set("lastTransitionTime", now);
+    return object;
+  });
 }

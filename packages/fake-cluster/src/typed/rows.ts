@@ -15,3 +15,11 @@ export function rowReader<Row>(table: string): (name: string) => Row | undefined
     return row;
   };
 }
+
+/** Every row of such a table, with its name. */
+export function allRows<Row>(table: string): [name: string, row: Row][] {
+  return table
+    .trim()
+    .split("\n")
+    .map((line) => [line.slice(0, line.indexOf(" ")), JSON.parse(line.slice(line.indexOf(" ")))]);
+}

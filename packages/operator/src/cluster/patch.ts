@@ -73,8 +73,7 @@ async function rewrite(
   { ref, resource }: Target,
   { store, compileFilter }: ModuleState,
 ): Promise<object | undefined> {
-  const read = store.write.get(ref);
-  const object = read instanceof Promise ? await read : read;
+  const object = await store.write.get(ref);
   let result: Json;
   try {
     result = filterResult(await compileFilter(filter).run(object));

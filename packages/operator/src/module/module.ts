@@ -29,8 +29,6 @@ export interface ModuleOptions {
   name: string | undefined;
   folder?: string | undefined;
   application: ApplicationInstance | undefined;
-  /** The operator's, where its webhooks have their Services. By default its account's, or `operator`. */
-  namespace?: string | undefined;
   strict: boolean;
   sources: ValuesSources;
   crds: FakeClusterOptions["crds"];
@@ -101,7 +99,7 @@ export class Module {
     this.#omitsIdleBindings = options.omitsIdleBindings ?? false;
     if (this.#hooks.some(({ plan }) => plan.webhooks)) {
       const reviews = new ReviewRunner(this.state, this.queue, this.#runner);
-      this.webhooks = new Webhooks(this.#hooks, this.state, reviews, options.namespace ?? account.namespace);
+      this.webhooks = new Webhooks(this.#hooks, this.state, reviews, account.namespace);
     }
   }
 

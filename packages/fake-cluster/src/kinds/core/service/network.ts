@@ -1,10 +1,10 @@
 import { type IpPrefix, prefixContains, printIp } from "@hookrig/manifests/internal";
 import { Field } from "../../../fields/field";
+import { SERVICE_RANGES } from "../../../registry/resource";
 import type { ClusterView } from "../../cluster-view";
 import { familyOf, readCidr, readIp } from "../../shared/field-checks/addresses";
 import { textsOf } from "../../shared/field-checks/basic";
 
-const RANGES = "ServiceCIDR.networking.k8s.io";
 const ASSUMED_RANGES = ["10.96.0.0/16", "fd00:10:96::/112"];
 
 /** The first addresses of a range are left to Services that ask for one, until there are no others. */
@@ -23,10 +23,12 @@ export interface Network {
 /** The ServiceCIDR `kubernetes` repeats the server's flag, which decides the families. Others only add addresses. */
 export function networkOf({ store, disprovedRange }: ClusterView): Network {
   const rangesOf = (object: object) => textsOf(Field.of(object).at("spec.cidrs")).filter(familyOf);
-  const flag = store.get(RANGES, "", "kubernetes");
+  const flag = store.get(SERVICE_RANGES, "", "kubernetes");
   const primary = flag && flag !== disprovedRange ? rangesOf(flag) : [];
   if (primary.length === 0) return { isKnown: false, families: ["IPv4"], ranges: ASSUMED_RANGES };
-  const added = store.all(RANGES).filter((object) => !object.metadata.deletionTimestamp && isReady(Field.of(object)));
+  const added = store
+    .all(SERVICE_RANGES)
+    .filter((object) => !object.metadata.deletionTimestamp && isReady(Field.of(object)));
   return {
     isKnown: true,
     families: primary.flatMap((range) => familyOf(range) ?? []),
